@@ -1,0 +1,3 @@
+//! The `lexloom` program.
+
+fn main() {}

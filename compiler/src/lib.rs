@@ -1,0 +1,3 @@
+//! Compiles lexloom rules to automata, tables and Rust.
+
+#![forbid(unsafe_code)]

@@ -1,0 +1,1 @@
+//! The `lexer!` macro of lexloom.

@@ -1,0 +1,3 @@
+//! Runs the tables of a lexloom lexer.
+
+#![no_std]

@@ -1,0 +1,1 @@
+//! A lexer generator: token rules in, a fast table-driven lexer out.
