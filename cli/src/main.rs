@@ -1,3 +1,21 @@
 //! The `lexloom` program.
 
-fn main() {}
+#![forbid(unsafe_code)]
+
+mod commands;
+mod error;
+mod input;
+mod output;
+mod rules;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    match commands::Cli::parse().run() {
+        Ok(answer) => answer.into(),
+        Err(error) => error.report().into(),
+    }
+}

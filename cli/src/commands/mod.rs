@@ -1,0 +1,53 @@
+//! The commands, a module each. A module has its `Args`, with an example, and `Args::run`.
+
+mod completions;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::{Result, Status};
+
+/// Compiles token rules into lexers, and shows every automaton on the way.
+#[derive(Parser)]
+#[command(name = "lexloom", version, max_term_width = 100)]
+#[command(after_help = "\
+Examples:
+  lexloom scan rust src/main.rs
+  lexloom show '(a|b)*abb' --steps
+
+Exit status: 0 yes or done; 1 no; 2 bad usage or a file that cannot be used.")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+impl Cli {
+    pub(crate) fn run(self) -> Result<Status> {
+        match self.command {
+            Command::Completions(args) => args.run(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::Cli;
+
+    #[test]
+    fn every_command_has_an_example_in_its_help() {
+        Cli::command().debug_assert();
+
+        for command in Cli::command().get_subcommands() {
+            let help = command.get_after_help().map(ToString::to_string);
+            let example = format!("lexloom {} ", command.get_name());
+
+            assert!(help.unwrap_or_default().contains(&example), "{example}");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! How a command ends: with an exit status, or with an error that stopped it.
+
+use std::fmt::Display;
+use std::io;
+use std::process::ExitCode;
+
+use crate::terminal;
+
+/// The exit status. When there are several results, the greatest stands for them all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    /// Yes, or done.
+    Yes = 0,
+    /// No: there were lexical errors, a word was rejected, or languages differ.
+    No = 1,
+    /// Bad usage, or a file that cannot be used.
+    Unusable = 2,
+}
+
+impl From<bool> for Status {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What stops a command.
+#[derive(Debug)]
+pub(crate) enum Error {
+    /// A sentence, to be printed after `error:`.
+    Message(String),
+    /// Diagnostics that are already drawn, to be printed as they are.
+    Rendered(String),
+    /// Standard output cannot be written.
+    Output(io::Error),
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Display) -> Self {
+        Self::Message(message.to_string())
+    }
+
+    /// A fault of a file, or of whatever else `place` names.
+    pub(crate) fn at(place: impl Display, cause: impl Display) -> Self {
+        Self::Message(format!("{place}: {cause}"))
+    }
+
+    /// A file that the system would not read or write.
+    pub(crate) fn file(name: impl Display, error: &io::Error) -> Self {
+        let cause = error.to_string();
+        let without_number = cause.split(" (os error").next().unwrap_or_default();
+
+        Self::at(name, without_number)
+    }
+
+    /// Tells the user, and gives the status to end with.
+    pub(crate) fn report(self) -> Status {
+        match self {
+            Self::Message(message) => terminal::error(message),
+            Self::Rendered(text) => terminal::diagnostics(&text),
+            // The reader has seen all it wanted, as with `| head`.
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Yes,
+            Self::Output(error) => return Self::file("standard output", &error).report(),
+        }
+
+        Status::Unusable
+    }
+}
+
+/// Lets `?` follow a write to standard output. Errors of other files go through [`Error::file`].
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}

@@ -1,0 +1,53 @@
+//! Writes results, to standard output or to the file that `-o` names.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::error::{Error, Result};
+
+/// Writes to standard output. Unlike `print!`, it does not panic when the pipe is closed.
+pub(crate) fn print(text: &str) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes())?;
+
+    Ok(stdout.flush()?)
+}
+
+/// Writes to the file at `path`, wholly or not at all; with no path, or `-`, to standard output.
+pub(crate) fn write(path: Option<&Path>, text: &str) -> Result<()> {
+    match path {
+        Some(path) if path != Path::new("-") => {
+            replace(path, text).map_err(|error| Error::file(path.display(), &error))
+        }
+        _ => print(text),
+    }
+}
+
+/// Writes a new file beside `path`, then renames it into place.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+
+    // A device or a named pipe must be written to, not replaced.
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, text);
+    }
+
+    // Through a link, it is the file pointed to that changes.
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = target.parent().unwrap_or(&target);
+
+    // A temporary file's own permissions would be private to its owner.
+    let mut file = tempfile::Builder::new()
+        .prefix(".lexloom-")
+        .make_in(folder, |path| fs::File::create_new(path))?;
+
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    file.persist(&target)?;
+
+    Ok(())
+}
