@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod automata;
 mod id;
 pub mod limits;
 pub mod pattern;
