@@ -6,3 +6,5 @@ pub mod automata;
 mod id;
 pub mod limits;
 pub mod pattern;
+#[cfg(feature = "workbench")]
+pub mod workbench;

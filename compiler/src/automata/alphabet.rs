@@ -63,6 +63,20 @@ impl Alphabet {
         (first <= character).then_some(symbol)
     }
 
+    /// The symbols that have a character in `set`, in order.
+    pub fn symbols_within(&self, set: &CharSet) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        for &(first, last) in set.ranges() {
+            let skipped = self.ranges.partition_point(|range| range.1 < first);
+            let overlapping = self.ranges[skipped..].iter().take_while(|r| r.0 <= last);
+            symbols.extend(overlapping.map(|range| range.2));
+        }
+
+        symbols.sort_unstable();
+        symbols.dedup();
+        symbols
+    }
+
     /// Every range of every class as `(first, last, symbol)`, in the order of the characters.
     pub fn ranges(&self) -> &[(u32, u32, Symbol)] {
         &self.ranges

@@ -1,0 +1,151 @@
+//! Making an automaton state by state.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{Automaton, Error, Kind};
+use crate::automata::nfa::NfaBuilder;
+use crate::automata::{NfaState, RuleId};
+use crate::limits::{Budget, Limits};
+use crate::pattern::CharSet;
+
+/// An [`Automaton`] under construction.
+///
+/// ```
+/// use lexloom_compiler::pattern::CharSet;
+/// use lexloom_compiler::workbench::{Builder, Kind};
+///
+/// let mut builder = Builder::new(Kind::Acceptor, &[]);
+/// let (even, odd) = (builder.add_state("even"), builder.add_state("odd"));
+/// builder.add_move(even, &CharSet::single('a'), odd);
+/// builder.add_move(odd, &CharSet::single('a'), even);
+/// builder.accept(odd);
+///
+/// assert!(builder.finish(even)?.nfa().run("aaa".chars()).is_some());
+/// # Ok::<(), lexloom_compiler::workbench::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Builder {
+    nfa: NfaBuilder,
+    kind: Kind,
+    names: Vec<String>,
+    /// How many states have asked for each name.
+    uses: HashMap<String, usize>,
+    origins: BTreeMap<NfaState, String>,
+    rules: Vec<String>,
+    state_outputs: BTreeMap<NfaState, String>,
+    move_outputs: Vec<(NfaState, CharSet, String)>,
+}
+
+impl Builder {
+    /// Starts an automaton. Its symbols are `columns` in order, then whatever else a move reads.
+    ///
+    /// Sets that overlap are split into disjoint symbols.
+    pub fn new(kind: Kind, columns: &[CharSet]) -> Self {
+        Self {
+            nfa: NfaBuilder::with_columns(columns),
+            kind,
+            names: Vec::new(),
+            uses: HashMap::new(),
+            origins: BTreeMap::new(),
+            rules: Vec::new(),
+            state_outputs: BTreeMap::new(),
+            move_outputs: Vec::new(),
+        }
+    }
+
+    /// Adds a state. An empty name becomes `q` and a number; a taken one gets a suffix.
+    pub fn add_state(&mut self, name: &str) -> NfaState {
+        let mut name = match name {
+            "" => format!("q{}", self.names.len()),
+            _ => name.to_owned(),
+        };
+
+        loop {
+            let uses = self.uses.entry(name.clone()).or_default();
+            *uses += 1;
+            match *uses {
+                1 => break,
+                2 => name.push('\''),
+                uses => name = format!("{name}'{uses}"),
+            }
+        }
+
+        self.names.push(name);
+        self.nfa.add_state()
+    }
+
+    /// Makes `state` accept.
+    pub fn accept(&mut self, state: NfaState) {
+        self.nfa.accept(state, RuleId::new(0));
+    }
+
+    /// Adds a move that reads nothing.
+    pub fn add_epsilon(&mut self, from: NfaState, to: NfaState) {
+        self.nfa.add_epsilon(from, to);
+    }
+
+    /// Adds a move that reads any one of `chars`.
+    pub fn add_move(&mut self, from: NfaState, chars: &CharSet, to: NfaState) {
+        let label = self.nfa.label(chars);
+        self.nfa.add_move(from, label, to);
+    }
+
+    /// Sets what a Moore machine writes in `state`.
+    pub fn set_state_output(&mut self, state: NfaState, output: &str) {
+        self.state_outputs.insert(state, output.to_owned());
+    }
+
+    /// Sets what a Mealy machine writes on leaving `state` by one of `chars`.
+    pub fn set_move_output(&mut self, state: NfaState, chars: &CharSet, output: &str) {
+        self.nfa.label(chars);
+        self.move_outputs
+            .push((state, chars.clone(), output.to_owned()));
+    }
+
+    /// The automaton that starts in `start`.
+    ///
+    /// # Errors
+    ///
+    /// If a Mealy or Moore machine is not deterministic, or the sets overlap in very many ways.
+    ///
+    /// # Panics
+    ///
+    /// If a state given to this builder did not come from it.
+    pub fn finish(self, start: NfaState) -> Result<Automaton, Error> {
+        assert!(start.index() < self.names.len(), "no such start state");
+
+        let mut automaton = Automaton {
+            nfa: self
+                .nfa
+                .finish(start, &mut Budget::new(&Limits::default()))?,
+            names: self.names,
+            numbered: false,
+            origins: self.origins,
+            rules: self.rules,
+            kind: self.kind,
+            state_outputs: self.state_outputs,
+            move_outputs: BTreeMap::new(),
+        };
+
+        let mut choice = None;
+        for (state, chars, output) in self.move_outputs {
+            for symbol in automaton.nfa.alphabet().symbols_within(&chars) {
+                let earlier = automaton
+                    .move_outputs
+                    .insert((state, symbol), output.clone());
+                if earlier.is_some_and(|earlier| earlier != output) {
+                    choice = Some(state);
+                }
+            }
+        }
+
+        if self.kind != Kind::Acceptor
+            && let Some(state) = choice.or_else(|| automaton.first_choice())
+        {
+            let state = automaton.name(state).to_owned();
+            return Err(Error::Nondeterministic { state });
+        }
+
+        Ok(automaton)
+    }
+}
