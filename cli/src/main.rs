@@ -5,7 +5,9 @@
 mod commands;
 mod error;
 mod input;
+mod jflap;
 mod output;
+mod picture;
 mod rules;
 mod terminal;
 
