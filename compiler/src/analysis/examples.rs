@@ -1,0 +1,107 @@
+//! Shortest texts that show what an automaton does.
+
+use std::fmt::Write;
+
+use crate::automata::{Dfa, DfaState, Symbol};
+use crate::grammar::Source;
+use crate::pattern::{END_OF_INPUT, LINE_START};
+
+/// The most characters of an example to spell out.
+const LONGEST_SHOWN: usize = 40;
+
+/// A shortest way from the start to each state of a DFA.
+pub(super) struct Paths<'a> {
+    dfa: &'a Dfa,
+    /// The character that stands for each symbol.
+    characters: Vec<u32>,
+    last_steps: Vec<Option<(DfaState, Symbol)>>,
+    /// Every state, nearest first.
+    pub(super) order: Vec<DfaState>,
+}
+
+impl<'a> Paths<'a> {
+    pub(super) fn new(dfa: &'a Dfa) -> Self {
+        let classes = dfa.alphabet().classes().iter();
+        let characters: Vec<_> = classes.map(|c| c.example().unwrap_or(0)).collect();
+
+        let mut last_steps = vec![None; dfa.state_count()];
+        let mut order = vec![dfa.start()];
+        let mut visited = 0;
+
+        while let Some(&state) = order.get(visited) {
+            let mut row = dfa.transitions(state).to_vec();
+            row.sort_by_key(|&(symbol, _)| awkwardness(characters[symbol.index()]));
+
+            for (symbol, target) in row {
+                if target != dfa.start() && last_steps[target.index()].is_none() {
+                    last_steps[target.index()] = Some((state, symbol));
+                    order.push(target);
+                }
+            }
+            visited += 1;
+        }
+
+        Self {
+            dfa,
+            characters,
+            last_steps,
+            order,
+        }
+    }
+
+    /// A shortest text that leads to `state`.
+    pub(super) fn text_to(&self, mut state: DfaState) -> Vec<u32> {
+        let mut text = Vec::new();
+        while let Some((source, symbol)) = self.last_steps[state.index()] {
+            text.push(self.characters[symbol.index()]);
+            state = source;
+        }
+
+        text.reverse();
+        text
+    }
+
+    /// A shortest text that is accepted.
+    pub(super) fn shortest_match(&self) -> Option<Vec<u32>> {
+        let accepts = |state: &&DfaState| self.dfa.accepts(**state).is_some();
+
+        self.order.iter().find(accepts).map(|&s| self.text_to(s))
+    }
+}
+
+/// Orders characters so that the easiest to read come first.
+fn awkwardness(character: u32) -> u8 {
+    match char::from_u32(character) {
+        Some('a'..='z') => 0,
+        Some('A'..='Z' | '0'..='9') => 1,
+        Some('!'..='~') => 2,
+        Some(' ') => 3,
+        Some(_) => 4,
+        None => 5,
+    }
+}
+
+/// `text` as a pattern that matches just it, such as `"if"` or `^"#" eof`.
+pub(super) fn spell(text: &[u32], source: Source) -> String {
+    let real = text.iter().filter_map(|&member| char::from_u32(member));
+    let mut literal = String::new();
+
+    for c in real.clone().take(LONGEST_SHOWN) {
+        match c {
+            '\'' => literal.push(c),
+            _ if source == Source::Bytes && !c.is_ascii() => {
+                let _ = write!(literal, "\\x{:02X}", u32::from(c));
+            }
+            _ => literal.extend(c.escape_debug()),
+        }
+    }
+
+    let marker = |present, text| if present { text } else { "" };
+    format!(
+        "{}{}\"{literal}\"{}{}",
+        marker(text.first() == Some(&LINE_START), "^"),
+        marker(source == Source::Bytes, "b"),
+        marker(real.count() > LONGEST_SHOWN, "…"),
+        marker(text.last() == Some(&END_OF_INPUT), " eof"),
+    )
+}

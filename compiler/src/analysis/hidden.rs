@@ -1,0 +1,88 @@
+//! Finds the rules that never win: those that match nothing, and those that others hide.
+
+use super::Stages;
+use super::examples::{Paths, spell};
+use crate::automata::{determinize, thompson};
+use crate::diagnostic::{Allowances, Diagnostic, Lint};
+use crate::grammar::{Branch, Grammar};
+use crate::pattern::LINE_START;
+
+/// The branches of a rule, each with the index of its mode.
+type Uses<'a> = Vec<(usize, &'a Branch)>;
+
+/// Warns of each rule that wins in no mode. A shared rule may well be overridden in some.
+pub(super) fn warnings(
+    grammar: &Grammar,
+    stages: &[Stages],
+    allowed: &Allowances,
+) -> Vec<Diagnostic> {
+    let mut wins = vec![false; grammar.rules.len()];
+    for (mode, Stages { minimal, .. }) in grammar.modes.iter().zip(stages) {
+        for winner in minimal.states().filter_map(|state| minimal.accepts(state)) {
+            wins[mode.branches[winner.index()].rule] = true;
+        }
+    }
+
+    let mut losers = vec![Uses::new(); grammar.rules.len()];
+    for (index, mode) in grammar.modes.iter().enumerate() {
+        for branch in mode.branches.iter().filter(|branch| !wins[branch.rule]) {
+            losers[branch.rule].push((index, branch));
+        }
+    }
+
+    let is_of_interest = |(rule, uses): &(usize, &Uses)| {
+        let is_allowed = |lint| allowed.allows(lint, grammar.rules[*rule].span);
+        !(uses.is_empty() || is_allowed(Lint::HiddenRule) && is_allowed(Lint::MatchesNothing))
+    };
+    let losers = losers.iter().enumerate().filter(is_of_interest);
+
+    losers
+        .filter_map(|(rule, uses)| warning(grammar, stages, rule, uses))
+        .collect()
+}
+
+fn warning(grammar: &Grammar, stages: &[Stages], rule: usize, uses: &Uses) -> Option<Diagnostic> {
+    let (name, span) = (grammar.rule_name(rule), grammar.rules[rule].span);
+
+    for &(mode, branch) in uses {
+        let nfa = thompson(std::slice::from_ref(&branch.pattern), &grammar.limits).ok()?;
+        let alone = determinize(&nfa, &grammar.limits).ok()?;
+        let Some(text) = Paths::new(&alone).shortest_match() else {
+            continue;
+        };
+
+        let winner = stages[mode].minimal.run(text.iter().copied())?;
+        let winner = grammar.modes[mode].branches[winner.index()].rule;
+        return Some(hidden(grammar, rule, winner, &text));
+    }
+
+    let warning = Diagnostic::warning(
+        Lint::MatchesNothing,
+        span,
+        format!("`{name}` matches nothing"),
+    )
+    .help("look for a `&` whose sides share no text, a `-` that takes all, or an empty class");
+    Some(warning)
+}
+
+fn hidden(grammar: &Grammar, rule: usize, winner: usize, text: &[u32]) -> Diagnostic {
+    let (name, winner_name) = (grammar.rule_name(rule), grammar.rule_name(winner));
+    let example = spell(text, grammar.source);
+    let place = match text.first() {
+        Some(&LINE_START) => "at the start of a line ",
+        _ => "",
+    };
+    let example = example.trim_start_matches('^');
+
+    let message = format!("`{name}` can never win: {place}`{example}` goes to `{winner_name}`");
+    Diagnostic::warning(Lint::HiddenRule, grammar.rules[rule].span, message)
+        .label("earlier rules match all that this does")
+        .related(
+            grammar.rules[winner].span,
+            format!("this takes `{example}`"),
+        )
+        .note("of two matches of the same length, the earlier rule's wins")
+        .help(format!(
+            "move `{name}` before `{winner_name}`, or remove it"
+        ))
+}

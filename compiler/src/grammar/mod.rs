@@ -1,0 +1,158 @@
+//! Rules with their names resolved: the kinds of token, and the patterns of each mode.
+
+mod anchors;
+mod kinds;
+mod lower;
+mod modes;
+mod names;
+mod resolve;
+mod types;
+mod variant;
+
+pub(crate) use resolve::resolve;
+
+use crate::diagnostic::Diagnostic;
+use crate::id::define_id;
+use crate::limits::{LimitError, Limits};
+use crate::pattern::Pattern;
+use crate::source::Span;
+pub use crate::syntax::Code;
+pub use crate::syntax::ast::{Header, ModeChange};
+
+define_id! {
+    /// The position of a kind in [`Grammar::kinds`].
+    pub KindId
+}
+
+define_id! {
+    /// The position of a mode in [`Grammar::modes`].
+    pub ModeId
+}
+
+/// All that a lexer is made from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Grammar {
+    /// The head of the token enum.
+    pub header: Header,
+    /// What the lexer reads.
+    pub source: Source,
+    /// The type given by `type Error = …`.
+    pub error_type: Option<Code>,
+    /// The type given by `type State = …`.
+    pub state_type: Option<Code>,
+    /// The kinds of token, in order of first appearance.
+    pub kinds: Vec<Kind>,
+    /// The rules of all modes, in the order written.
+    pub rules: Vec<Rule>,
+    /// The index in `rules` of the `#[error]` rule, which has no pattern and is in no mode.
+    pub error_rule: Option<usize>,
+    /// The index in `rules` of the `#[end]` rule, which has no pattern and is in no mode.
+    pub end_rule: Option<usize>,
+    /// The modes, `Main` first.
+    pub modes: Vec<Mode>,
+    /// The limits in force, after any attributes that set them.
+    pub limits: Limits,
+}
+
+/// What a lexer reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// `str`. Patterns range over characters.
+    Text,
+    /// `[u8]`. Patterns range over bytes.
+    Bytes,
+}
+
+/// A kind of token: one variant of the enum.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Kind {
+    /// The name as written, such as `unsigned-int`.
+    pub name: String,
+    /// The name in Rust, such as `UnsignedInt`.
+    pub variant: Code,
+    /// What messages call it, such as "a number" or "`+`".
+    pub label: String,
+    /// The type of its value.
+    pub payload: Option<Code>,
+    /// The whole attributes and doc comments of its rules.
+    pub attributes: Vec<Code>,
+}
+
+/// What happens when a pattern wins.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The token to hand out, or `None` to skip the match.
+    pub kind: Option<KindId>,
+    /// The change of mode.
+    pub change: Option<ModeChange<ModeId>>,
+    /// The function to call.
+    pub callback: Option<Code>,
+    /// Where the rule's name, or the word `skip`, was written.
+    pub span: Span,
+}
+
+/// A set of rules that compete for the same text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mode {
+    /// The name as written.
+    pub name: String,
+    /// The name in Rust.
+    pub variant: Code,
+    /// Whether any rule has `^`. If so, a lexer at the start of a line must first read
+    /// [`LINE_START`](crate::pattern::LINE_START), which every branch allows for.
+    pub anchored: bool,
+    /// The patterns, earliest first. In the mode's automata a branch's index is its `RuleId`.
+    pub branches: Vec<Branch>,
+}
+
+/// One way for a rule to match. Most rules have one; `a$ | b` has two.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Branch {
+    /// The index in [`Grammar::rules`].
+    pub rule: usize,
+    /// All that must be read, trailing context included.
+    pub pattern: Pattern,
+    /// How a match splits, if its end is context and not part of the token.
+    pub context: Option<Context>,
+}
+
+/// The two sides of `head / tail`. Neither holds `LINE_START`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Context {
+    /// The token. It never matches the empty text or the end of input.
+    pub head: Pattern,
+    /// What must follow.
+    pub tail: Pattern,
+}
+
+impl Grammar {
+    /// The name of the token that `rules[rule]` makes, or `skip`.
+    pub fn rule_name(&self, rule: usize) -> &str {
+        let kind = self.rules[rule].kind;
+
+        kind.map_or("skip", |kind| &self.kinds[kind.index()].name)
+    }
+
+    /// The error for a limit that `rules[rule]` is to blame for passing.
+    pub(crate) fn over_limit(&self, rule: usize, cause: &LimitError) -> Diagnostic {
+        Diagnostic::over_limit(self.rules[rule].span, self.rule_name(rule), cause)
+    }
+}
+
+impl Header {
+    /// `pub enum Token`, with the usual derives.
+    pub(crate) fn standard() -> Self {
+        Self {
+            attributes: vec![Code::new("#[derive(Debug, Clone, PartialEq)]")],
+            visibility: Some(Code::new("pub")),
+            name: Code::new("Token"),
+            lifetime: None,
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Takes the rules as written through each step of resolution.
+
+use super::anchors::RuleForms;
+use super::kinds::Kinds;
+use super::lower::Lowerer;
+use super::modes::Modes;
+use super::{Grammar, Header, Rule, Source, types};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast::{self, Trigger};
+
+/// Resolves `written`, whose text is `text`.
+///
+/// There is a grammar whatever is added to `diagnostics`: a rule with a mistake just has no
+/// branches. That way the sound rules can still be checked against each other.
+pub(crate) fn resolve(
+    written: &ast::Rules,
+    text: &str,
+    mut header: Header,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Grammar {
+    let was_parsed_whole = !diagnostics.iter().any(Diagnostic::is_error);
+    let types = types::resolve(written, &mut header, diagnostics);
+    let modes = Modes::new(written, diagnostics);
+
+    let mut kinds = Kinds::new(written.dialect);
+    let mut lowerer = Lowerer::new(written, text, types.source == Source::Bytes);
+    let mut rules = Vec::new();
+    let mut forms: Vec<Option<RuleForms>> = Vec::new();
+
+    for rule in &written.rules {
+        rules.push(Rule {
+            kind: kinds.add(rule, diagnostics),
+            change: modes.change(rule, diagnostics),
+            callback: rule.actions.callback.clone(),
+            span: rule.span,
+        });
+        forms.push(lowerer.rule(rule));
+    }
+
+    // What looks unused may be used in a rule that could not be parsed.
+    if was_parsed_whole {
+        diagnostics.extend(lowerer.unused_lets());
+        diagnostics.extend(modes.unused(&rules));
+        diagnostics.extend(no_rules(written));
+    }
+    diagnostics.extend(lowerer.finish());
+
+    Grammar {
+        header,
+        source: types.source,
+        error_type: types.error,
+        state_type: types.state,
+        kinds: kinds.finish(),
+        rules,
+        error_rule: only_rule(written, "error", diagnostics),
+        end_rule: only_rule(written, "end", diagnostics),
+        modes: modes.finish(&forms, diagnostics),
+        limits: written.settings.limits,
+    }
+}
+
+fn no_rules(written: &ast::Rules) -> Option<Diagnostic> {
+    let has_pattern = |rule: &ast::Rule| matches!(rule.trigger, Trigger::Pattern(_));
+
+    (!written.rules.iter().any(has_pattern)).then(|| {
+        Diagnostic::error(Span::default(), "there are no rules")
+            .help("a rule is written `Number -> digit+;`")
+    })
+}
+
+/// The index of the rule marked with `attribute`, of which there can be one.
+fn only_rule(
+    written: &ast::Rules,
+    attribute: &str,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<usize> {
+    let is_marked = |(_, rule): &(usize, &ast::Rule)| match rule.trigger {
+        Trigger::Unmatched => attribute == "error",
+        Trigger::End => attribute == "end",
+        Trigger::Pattern(_) | Trigger::Never => false,
+    };
+
+    let mut marked = written.rules.iter().enumerate().filter(is_marked);
+    let (index, first) = marked.next()?;
+
+    diagnostics.extend(marked.map(|(_, rule)| {
+        Diagnostic::error(rule.span, format!("only one rule can be `#[{attribute}]`"))
+            .related(first.span, "this is the first")
+    }));
+    Some(index)
+}

@@ -1,0 +1,202 @@
+//! Rules as they were written.
+
+use super::terminal::Terminal;
+use super::{Code, Dialect};
+use crate::diagnostic::{Allowances, Diagnostic};
+use crate::limits::Limits;
+use crate::source::Span;
+
+/// All that a file or the body of the macro says.
+#[derive(Debug)]
+pub(crate) struct Rules {
+    pub(crate) dialect: Dialect,
+    pub(crate) settings: Settings,
+    pub(crate) types: Vec<TypeChoice>,
+    pub(crate) lets: Vec<Let>,
+    /// The rules of every mode, in the order written.
+    pub(crate) rules: Vec<Rule>,
+    /// What stands outside any `mode` block.
+    pub(crate) main: Vec<Member>,
+    pub(crate) modes: Vec<Mode>,
+    /// Whether any literal or regex is made of bytes.
+    pub(crate) has_bytes: bool,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+/// What attributes say about the rules as a whole.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) limits: Limits,
+    pub(crate) allowances: Allowances,
+}
+
+impl Settings {
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            allowances: Allowances::default(),
+        }
+    }
+}
+
+/// The head of the token enum.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Header {
+    /// Whole attributes and doc comments.
+    pub attributes: Vec<Code>,
+    /// Such as `pub(crate)`.
+    pub visibility: Option<Code>,
+    /// The name of the enum.
+    pub name: Code,
+    /// The lifetime of the source, with its quote, if the enum has one.
+    pub lifetime: Option<Code>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+/// `type Error = …`, and the like.
+#[derive(Debug)]
+pub(crate) struct TypeChoice {
+    pub(crate) name: Name,
+    pub(crate) value: Type,
+}
+
+#[derive(Debug)]
+pub(crate) struct Type {
+    pub(crate) code: Code,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct Let {
+    pub(crate) name: Name,
+    pub(crate) pattern: Expr,
+}
+
+#[derive(Debug)]
+pub(crate) struct Mode {
+    pub(crate) name: Name,
+    pub(crate) members: Vec<Member>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Member {
+    /// An index into [`Rules::rules`].
+    Rule(usize),
+    Use(Name),
+}
+
+#[derive(Debug)]
+pub(crate) struct Rule {
+    /// `None` for `skip`.
+    pub(crate) name: Option<Name>,
+    /// The span of the name, or of the word `skip`.
+    pub(crate) span: Span,
+    pub(crate) payload: Option<Type>,
+    pub(crate) label: Option<Name>,
+    pub(crate) attributes: Vec<Code>,
+    pub(crate) trigger: Trigger,
+    pub(crate) actions: Actions,
+}
+
+/// What makes a rule fire.
+#[derive(Debug)]
+pub(crate) enum Trigger {
+    Pattern(Expr),
+    /// `#[error]`
+    Unmatched,
+    /// `#[end]`
+    End,
+    /// Nothing: the rule only declares a kind, for callbacks to emit.
+    Never,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Actions {
+    pub(crate) change: Option<ModeChange<Name>>,
+    pub(crate) callback: Option<Code>,
+}
+
+/// What a rule does to the stack of modes, where `M` names a mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange<M> {
+    /// Enters a mode and remembers the present one.
+    Push(M),
+    /// Returns to the mode last remembered.
+    Pop,
+    /// Replaces the present mode.
+    Goto(M),
+}
+
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub(crate) kind: ExprKind,
+    pub(crate) span: Span,
+    /// The operators on the longest path to a leaf. The parser keeps it within the limit.
+    pub(super) depth: usize,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExprKind {
+    /// A literal, a class or a regex string.
+    Terminal(Terminal),
+    Name(String),
+    LineStart,
+    LineEnd,
+    Eof,
+    Repeat(Box<Expr>, u32, Option<u32>),
+    Prefix(Prefix, Box<Expr>),
+    Sequence(Vec<Expr>),
+    /// A run of `&` and `-`, kept flat so that a long list of exceptions does not nest.
+    Filtered(Box<Expr>, Vec<(Filter, Expr)>),
+    Choice(Vec<Expr>),
+    /// `head / tail`
+    Context(Box<Expr>, Box<Expr>),
+    /// A mistake that has been reported.
+    Invalid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Prefix {
+    Not,
+    Until,
+    Nocase,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Filter {
+    And,
+    Minus,
+}
+
+impl Expr {
+    pub(super) fn new(kind: ExprKind, span: Span) -> Self {
+        let depths = kind.operands().into_iter().map(|operand| operand.depth + 1);
+        let depth = depths.max().unwrap_or(0);
+
+        Self { kind, span, depth }
+    }
+}
+
+impl ExprKind {
+    pub(crate) fn operands(&self) -> Vec<&Expr> {
+        match self {
+            Self::Repeat(operand, ..) | Self::Prefix(_, operand) => vec![operand],
+            Self::Sequence(operands) | Self::Choice(operands) => operands.iter().collect(),
+            Self::Filtered(first, filters) => {
+                let others = filters.iter().map(|(_, operand)| operand);
+                std::iter::once(&**first).chain(others).collect()
+            }
+            Self::Context(head, tail) => vec![head, tail],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The names that have a meaning until the rules give them another.
+pub(crate) const BUILT_IN: [&str; 3] = ["letter", "digit", "any"];

@@ -1,0 +1,205 @@
+//! Parses attributes, and parts those of the notation from those meant for rustc.
+
+use super::ast::Name;
+use super::parser::{Parsed, Parser};
+use super::token::TokenKind;
+use super::{Code, escape};
+use crate::diagnostic::wording::nearest;
+use crate::diagnostic::{Allowances, Diagnostic, Lint};
+use crate::limits::Limits;
+use crate::source::Span;
+
+/// Patterns are walked by recursion, so this limit cannot be raised without end.
+const DEEPEST_NESTING: usize = 1000;
+
+#[derive(Debug, Default)]
+pub(super) struct Attributes {
+    pub(super) allowed: Vec<Lint>,
+    pub(super) label: Option<Name>,
+    /// `error` or `end`.
+    pub(super) role: Option<Name>,
+    pub(super) for_rust: Vec<Code>,
+    /// The first attribute that is for rustc and is no doc comment.
+    pub(super) first_for_rust: Option<Name>,
+}
+
+impl Attributes {
+    /// Fails if any attribute needs a token's rule to stand on.
+    pub(super) fn refuse_those_of_rules(&self) -> Parsed<()> {
+        match self.role.as_ref().or(self.label.as_ref()) {
+            Some(misplaced) => Err(Diagnostic::error(
+                misplaced.span,
+                "this attribute belongs before the name of a token",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// Fails if any attribute needs a variant to reach.
+    pub(super) fn refuse_those_of_variants(&self) -> Parsed<()> {
+        self.refuse_those_of_rules()?;
+
+        match &self.first_for_rust {
+            Some(Name { text, span }) => Err(Diagnostic::error(
+                *span,
+                format!("`#[{text}]` has no variant to apply to here"),
+            )),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Parser<'_> {
+    /// Takes a run of attributes. Those about all the rules take effect at once.
+    pub(super) fn attributes(&mut self) -> Parsed<Attributes> {
+        let mut attributes = Attributes::default();
+
+        loop {
+            match self.peek().kind {
+                TokenKind::DocComment => {
+                    let span = self.advance().span;
+                    let doc = &self.text_of(span)["///".len()..];
+                    attributes
+                        .for_rust
+                        .push(Code::new(format!("#[doc = {doc:?}]")));
+                }
+                TokenKind::Attribute { inner: false } => self.attribute(&mut attributes)?,
+                TokenKind::Attribute { inner: true } => self.inner_attribute()?,
+                _ => return Ok(attributes),
+            }
+        }
+    }
+
+    pub(super) fn allow(&mut self, attributes: &Attributes, span: Span) {
+        for &lint in &attributes.allowed {
+            self.rules.settings.allowances.allow(lint, span);
+        }
+    }
+
+    fn inner_attribute(&mut self) -> Parsed<()> {
+        let mut attributes = Attributes::default();
+        self.attribute(&mut attributes)?;
+        attributes.refuse_those_of_rules()?;
+        self.allow(&attributes, Allowances::EVERYWHERE);
+
+        match attributes.first_for_rust {
+            Some(name) => Err(Diagnostic::error(
+                name.span,
+                format!("there is no setting `{}`", name.text),
+            )
+            .note("the settings are `allow`, `max_states`, `max_nfa_states` and `max_nesting`")),
+            None => Ok(()),
+        }
+    }
+
+    fn attribute(&mut self, attributes: &mut Attributes) -> Parsed<()> {
+        let opener = self.advance().span;
+        let name = self.name("the name of an attribute")?;
+
+        match name.text.as_str() {
+            "allow" => self.lints(attributes)?,
+            "label" => {
+                self.expect('=')?;
+                attributes.label = Some(self.string("the label, in quotes")?);
+            }
+            // With arguments, `error` is the attribute of some derive.
+            "error" | "end" if self.at(']') => {
+                if let Some(first) = attributes.role.replace(name) {
+                    let message = "a rule can have only one of `#[error]` and `#[end]`";
+                    self.report(Diagnostic::error(first.span, message));
+                }
+            }
+            "max_states" => self.limit(|limits| &mut limits.dfa_states, usize::MAX)?,
+            "max_nfa_states" => self.limit(|limits| &mut limits.nfa_states, usize::MAX)?,
+            "max_nesting" => self.limit(|limits| &mut limits.nesting, DEEPEST_NESTING)?,
+            _ => return self.attribute_for_rust(opener, name, attributes),
+        }
+
+        self.expect(']')
+    }
+
+    fn attribute_for_rust(
+        &mut self,
+        opener: Span,
+        name: Name,
+        attributes: &mut Attributes,
+    ) -> Parsed<()> {
+        self.take_until(|_| false);
+        if !self.eat(']') {
+            return Err(Diagnostic::error(
+                opener,
+                "this attribute has no closing `]`",
+            ));
+        }
+
+        attributes.for_rust.push(self.code(self.since(opener))?);
+        if name.text != "doc" {
+            attributes.first_for_rust.get_or_insert(name);
+        }
+        Ok(())
+    }
+
+    /// Takes the list after `allow`. The lints that are not ours go on to rustc.
+    fn lints(&mut self, attributes: &mut Attributes) -> Parsed<()> {
+        let mut others = Vec::new();
+
+        self.expect('(')?;
+        while let Some(span) = self.take_until(|parser| parser.at(',')) {
+            let text = self.text_of(span);
+            let meant = nearest(text, Lint::ALL.map(Lint::name));
+
+            if let Some(&lint) = Lint::ALL.iter().find(|lint| lint.name() == text) {
+                attributes.allowed.push(lint);
+            } else if let Some(meant) = meant.filter(|_| !is_rustc_lookalike(text)) {
+                let error = Diagnostic::error(span, format!("there is no lint `{text}`"));
+                self.report(error.help(format!("did you mean `{meant}`?")));
+            } else {
+                others.push(self.code(span)?.text);
+            }
+
+            // The macro warns by deprecation, so these are what a user tries first.
+            if matches!(text, "deprecated" | "warnings") {
+                attributes.allowed.extend(Lint::ALL);
+            }
+            self.eat(',');
+        }
+
+        if others.iter().any(|other| !other.starts_with("reason")) {
+            let attribute = format!("#[allow({})]", others.join(", "));
+            attributes.for_rust.push(Code::new(attribute));
+        }
+        self.expect(')')
+    }
+
+    /// Takes `= N` for a limit. A caller who chose that limit, as by a flag, has the last word.
+    fn limit(&mut self, field: fn(&mut Limits) -> &mut usize, highest: usize) -> Parsed<()> {
+        self.expect('=')?;
+        let value = self.number()? as usize;
+        if value > highest {
+            let message = format!("this limit cannot be raised past {highest}");
+            return Err(Diagnostic::error(self.previous().span, message));
+        }
+
+        if field(&mut self.given_limits) == field(&mut Limits::default()) {
+            *field(&mut self.rules.settings.limits) = value;
+        }
+        Ok(())
+    }
+
+    /// Takes a literal that is no pattern, such as a label or a path.
+    pub(super) fn string(&mut self, expected: &str) -> Parsed<Name> {
+        let text = match self.peek().kind {
+            TokenKind::Literal(literal) if literal.raw => self.text_of(literal.content).to_owned(),
+            TokenKind::Literal(literal) => escape::text(self.text, literal.content)?,
+            _ => return Err(self.expected(expected)),
+        };
+
+        let span = self.advance().span;
+        Ok(Name { text, span })
+    }
+}
+
+/// Whether `name` is a lint of rustc's that could pass for a slip for one of ours.
+fn is_rustc_lookalike(name: &str) -> bool {
+    matches!(name, "unused_mut" | "unused_labels" | "unused_macros")
+}

@@ -1,0 +1,57 @@
+//! Rust code that the rules carry through to the generated lexer.
+
+use proc_macro2::TokenStream;
+
+use crate::source::Span;
+
+/// A piece of Rust, such as a type, a callback, an attribute or a name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Code {
+    pub(crate) text: String,
+    /// Where it stands in the macro's input, if that is where it came from.
+    pub(crate) span_in_macro: Option<Span>,
+}
+
+impl Code {
+    /// Code that has no tokens of the user's behind it.
+    pub(crate) fn new(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            span_in_macro: None,
+        }
+    }
+
+    /// The code as it was written.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The code as fresh tokens.
+    pub(crate) fn tokens(&self) -> TokenStream {
+        // The parser has refused any code that is not made of tokens.
+        self.text.parse().unwrap_or_default()
+    }
+
+    /// The text with no spaces, so that layout does not tell two types apart.
+    pub(crate) fn compact(&self) -> String {
+        self.text.split_whitespace().collect()
+    }
+
+    /// The words of the code. A lifetime keeps its quote.
+    pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
+        let in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
+
+        self.text.split(move |c| !in_word(c))
+    }
+
+    /// What this type refers to, if it is a shared reference to `str` or `[u8]`.
+    pub(crate) fn slice_referent(&self) -> Option<&'static str> {
+        let mut referent = self.text.strip_prefix('&')?.trim_start();
+        if let Some(lifetime) = referent.strip_prefix('\'') {
+            referent = lifetime.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        }
+
+        let referent = Self::new(referent).compact();
+        ["str", "[u8]"].into_iter().find(|&slice| slice == referent)
+    }
+}

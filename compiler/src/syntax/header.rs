@@ -1,0 +1,96 @@
+//! Parses the input of the macro: the head of the enum, then its rules or the path to them.
+
+use super::ast::{Header, Name, Rules, Settings};
+use super::parser::{Parsed, Parser};
+use super::token::TokenKind;
+use super::{Code, Dialect};
+use crate::diagnostic::{Allowances, Diagnostic};
+use crate::limits::Limits;
+
+/// What follows the head of the enum.
+pub(crate) enum Body {
+    /// `{ … }`
+    Inline(Box<Rules>),
+    /// `from "path";`, with what the enum's attributes say about the file's rules.
+    File(Name, Settings),
+}
+
+pub(crate) fn parse_invocation(text: &str) -> Result<(Header, Body), Diagnostic> {
+    let mut parser = Parser::new(text, Dialect::Macro, Settings::new(Limits::default()));
+    let header = parser.header()?;
+
+    let path = if parser.eat_word("from") {
+        Some(parser.string("the path of a file, in quotes")?)
+    } else if parser.eat('{') {
+        parser.rules.main = parser.members(true);
+        parser.expect('}')?;
+        None
+    } else {
+        return Err(parser.expected("`{` and rules, or `from \"file.loom\"`"));
+    };
+
+    parser.eat(';');
+    if parser.peek().kind != TokenKind::End {
+        let error = parser.expected("nothing after the enum");
+        return Err(error.help("each lexer needs a `lexer!` of its own"));
+    }
+
+    let body = match path {
+        Some(path) => Body::File(path, parser.rules.settings),
+        None => Body::Inline(Box::new(parser.rules)),
+    };
+    Ok((header, body))
+}
+
+impl Parser<'_> {
+    fn header(&mut self) -> Parsed<Header> {
+        let attributes = self.attributes()?;
+        attributes.refuse_those_of_rules()?;
+        self.allow(&attributes, Allowances::EVERYWHERE);
+
+        let visibility = self.visibility()?;
+        if !self.eat_word("enum") {
+            let error = self.expected("`enum`");
+            return Err(error.help("the rules go inside `pub enum Token { … }`"));
+        }
+
+        let name = self.name("the name of the enum")?;
+
+        Ok(Header {
+            attributes: attributes.for_rust,
+            visibility,
+            name: self.code(name.span)?,
+            lifetime: self.lifetime()?,
+        })
+    }
+
+    fn visibility(&mut self) -> Parsed<Option<Code>> {
+        let first = self.peek().span;
+        if !self.eat_word("pub") {
+            return Ok(None);
+        }
+
+        if self.eat('(') {
+            self.take_until(|_| false);
+            self.expect(')')?;
+        }
+        self.code(self.since(first)).map(Some)
+    }
+
+    fn lifetime(&mut self) -> Parsed<Option<Code>> {
+        if !self.eat('<') {
+            return Ok(None);
+        }
+
+        let only_one = "the enum can have one parameter: the lifetime of the source, as in `<'s>`";
+        if self.peek().kind != TokenKind::Lifetime {
+            return Err(self.expected("a lifetime").note(only_one));
+        }
+
+        let span = self.advance().span;
+        self.eat(',');
+        self.expect('>').map_err(|error| error.note(only_one))?;
+
+        self.code(span).map(Some)
+    }
+}
