@@ -64,17 +64,18 @@ impl std::error::Error for Error {}
 
 /// Notes an opening bracket.
 pub fn open_bracket(lex: &mut Lexer<'_, Token>) {
-    lex.state.brackets += 1;
+    lex.state_mut().brackets += 1;
 }
 
 /// Notes a closing bracket. One too many is left for the parser to report.
 pub fn close_bracket(lex: &mut Lexer<'_, Token>) {
-    lex.state.brackets = lex.state.brackets.saturating_sub(1);
+    let layout = lex.state_mut();
+    layout.brackets = layout.brackets.saturating_sub(1);
 }
 
 /// Ends a line, then opens or closes blocks to suit the indentation of the next.
 pub fn next_line(lex: &mut Lexer<'_, Token>) -> Result<Skip, Error> {
-    if lex.state.brackets > 0 {
+    if lex.state().brackets > 0 {
         return Ok(Skip);
     }
 
@@ -84,13 +85,13 @@ pub fn next_line(lex: &mut Lexer<'_, Token>) -> Result<Skip, Error> {
 
     end_line(lex);
 
-    if column > lex.state.column() {
-        lex.state.blocks.push(column);
+    if column > lex.state().column() {
+        lex.state_mut().blocks.push(column);
         lex.emit_at(Token::Indent, span);
     } else {
         close_blocks(lex, column);
 
-        if column != lex.state.column() {
+        if column != lex.state().column() {
             return Err(Error::InconsistentDedent(span));
         }
     }
@@ -127,8 +128,8 @@ fn end_line(lex: &mut Lexer<'_, Token>) {
 fn close_blocks(lex: &mut Lexer<'_, Token>, column: usize) {
     let end = lex.span().end;
 
-    while lex.state.column() > column {
-        lex.state.blocks.pop();
+    while lex.state().column() > column {
+        lex.state_mut().blocks.pop();
         lex.emit_at(Token::Dedent, end..end);
     }
 }

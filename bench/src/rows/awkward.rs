@@ -1,0 +1,54 @@
+//! Inputs made to defeat a lexer that scans ahead from guessed states.
+
+use anyhow::Result;
+use fastrand::Rng;
+use peers::consumer::Workload;
+use rules::{Coverage, Language};
+
+use crate::bench::Bench;
+use crate::scanners::Scanners;
+
+const SIZE: usize = 4_000_000;
+
+pub fn run(bench: &mut Bench) -> Result<()> {
+    let prose = fill(|random| one_of(b"abcdefghij  ,.(;", random));
+    let strays = fill(|random| one_of(b"@`", random));
+
+    // Read from inside a string, these are as good JSON as from outside, so a wrong guess
+    // is never found out.
+    let reversible = fill(|random| format!("\"{}\",", random.u32(1..100_000)));
+
+    let inputs = [
+        ("one-string", Language::C, format!("\"{prose}\"")),
+        ("one-comment", Language::C, format!("/*{prose}*/")),
+        ("all-errors", Language::C, strays),
+        ("no-convergence", Language::Json, reversible),
+    ];
+
+    for (name, language, text) in inputs {
+        if bench.wants_input(name) {
+            Scanners::new(language, Coverage::Plain)
+                .textbook()?
+                .logos()
+                .lexloom()
+                .race(bench, name, &[&text], Workload::Fold)?;
+        }
+    }
+
+    Ok(())
+}
+
+fn fill(part: impl Fn(&mut Rng) -> String) -> String {
+    let mut random = Rng::with_seed(1);
+    let mut text = String::new();
+
+    while text.len() < SIZE {
+        text += &part(&mut random);
+    }
+
+    text
+}
+
+fn one_of(characters: &[u8], random: &mut Rng) -> String {
+    char::from(characters[random.usize(..characters.len())]).into()
+}

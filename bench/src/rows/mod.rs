@@ -1,0 +1,90 @@
+//! The rows of the benchmark. To add one, write a function and list it here.
+
+mod awkward;
+mod builds;
+#[cfg(feature = "compiler")]
+mod keywords;
+mod linear;
+mod memory;
+mod pieces;
+mod whole;
+
+use anyhow::Result;
+
+use crate::bench::Bench;
+
+/// One kind of work, measured on several inputs.
+pub struct Row {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub run: fn(&mut Bench) -> Result<()>,
+}
+
+pub const ROWS: &[Row] = &[
+    Row {
+        name: "whole",
+        about: "whole files, plain rules",
+        run: whole::fold,
+    },
+    Row {
+        name: "branching",
+        about: "whole files, with a consumer that branches on the kind",
+        run: whole::branch,
+    },
+    Row {
+        name: "grammars",
+        about: "the full grammars, against logos with callbacks",
+        run: whole::full_grammars,
+    },
+    Row {
+        name: "pieces-8k",
+        about: "pieces of 8 KB, a new lexer for each",
+        run: pieces::long,
+    },
+    Row {
+        name: "pieces-100",
+        about: "pieces of 100 bytes, a new lexer for each",
+        run: pieces::short,
+    },
+    Row {
+        name: "awkward",
+        about: "inputs that defeat guessing",
+        run: awkward::run,
+    },
+    Row {
+        name: "linear",
+        about: "inputs on which plain longest match is quadratic",
+        run: linear::run,
+    },
+    Row {
+        name: "memory",
+        about: "the most heap in use while lexing a whole file",
+        run: memory::peak,
+    },
+    Row {
+        name: "allocations",
+        about: "allocations for all the pieces of 100 bytes",
+        run: memory::allocations,
+    },
+    #[cfg(feature = "compiler")]
+    Row {
+        name: "keywords",
+        about: "compiling keywords and a rule for Unicode identifiers",
+        run: keywords::run,
+    },
+    Row {
+        name: "rebuild",
+        about: "rebuilding a crate that holds one lexer, in release",
+        run: builds::rebuild,
+    },
+    Row {
+        name: "clean-build",
+        about: "building a crate that holds the JSON lexer, with its dependencies",
+        run: builds::clean,
+    },
+    Row {
+        name: "size",
+        about: "what one lexer adds to a stripped program",
+        run: builds::size,
+    },
+];
