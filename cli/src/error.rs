@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
+use lexloom_compiler::diagnostic::Diagnostics;
+
 use crate::terminal;
 
 /// The exit status. When there are several results, the greatest stands for them all.
@@ -71,6 +73,12 @@ impl Error {
         }
 
         Status::Unusable
+    }
+}
+
+impl From<Diagnostics> for Error {
+    fn from(diagnostics: Diagnostics) -> Self {
+        Self::Rendered(diagnostics.render(terminal::has_colour(&io::stderr())))
     }
 }
 

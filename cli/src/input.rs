@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8};
+use lexloom_compiler::source::SourceFile;
 
 use crate::error::{Error, Result};
 
@@ -40,12 +40,6 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 }
 
 /// The text of a rules file or a table, however an editor saved it.
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let bytes = read_bytes(path)?;
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
-
-    match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
-        Some(text) => Ok(text.into_owned()),
-        None => Err(Error::at(name(path), "not UTF-8; save the file as UTF-8")),
-    }
+pub(crate) fn read_source(path: &Path) -> Result<SourceFile> {
+    Ok(SourceFile::decode(&name(path), &read_bytes(path)?)?)
 }

@@ -6,6 +6,7 @@ mod commands;
 mod error;
 mod input;
 mod jflap;
+mod limits;
 mod output;
 mod picture;
 mod rules;

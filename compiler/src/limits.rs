@@ -27,6 +27,11 @@ pub struct Limits {
     pub dfa_states: usize,
 }
 
+impl Limits {
+    /// The highest that [`Self::nesting`] can be raised, since patterns are walked by recursion.
+    pub const DEEPEST_NESTING: usize = 1000;
+}
+
 impl Default for Limits {
     fn default() -> Self {
         Self {

@@ -1,5 +1,6 @@
 //! The commands, a module each. A module has its `Args`, with an example, and `Args::run`.
 
+mod check;
 mod completions;
 
 use clap::{Parser, Subcommand};
@@ -22,12 +23,14 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
     Completions(completions::Args),
 }
 
 impl Cli {
     pub(crate) fn run(self) -> Result<Status> {
         match self.command {
+            Command::Check(args) => args.run(),
             Command::Completions(args) => args.run(),
         }
     }

@@ -22,38 +22,44 @@ pub(super) struct Paths<'a> {
 impl<'a> Paths<'a> {
     pub(super) fn new(dfa: &'a Dfa) -> Self {
         let classes = dfa.alphabet().classes().iter();
-        let characters: Vec<_> = classes.map(|c| c.example().unwrap_or(0)).collect();
+        let mut paths = Self {
+            dfa,
+            characters: classes.map(|class| class.example().unwrap_or(0)).collect(),
+            last_steps: vec![None; dfa.state_count()],
+            order: vec![dfa.start()],
+        };
 
-        let mut last_steps = vec![None; dfa.state_count()];
-        let mut order = vec![dfa.start()];
         let mut visited = 0;
-
-        while let Some(&state) = order.get(visited) {
-            let mut row = dfa.transitions(state).to_vec();
-            row.sort_by_key(|&(symbol, _)| awkwardness(characters[symbol.index()]));
-
-            for (symbol, target) in row {
-                if target != dfa.start() && last_steps[target.index()].is_none() {
-                    last_steps[target.index()] = Some((state, symbol));
-                    order.push(target);
+        while let Some(&state) = paths.order.get(visited) {
+            for (symbol, target) in paths.moves(state) {
+                if target != dfa.start() && paths.last_steps[target.index()].is_none() {
+                    paths.last_steps[target.index()] = Some((state, symbol));
+                    paths.order.push(target);
                 }
             }
             visited += 1;
         }
 
-        Self {
-            dfa,
-            characters,
-            last_steps,
-            order,
-        }
+        paths
+    }
+
+    /// The character that stands for `symbol` in examples.
+    pub(super) fn character(&self, symbol: Symbol) -> u32 {
+        self.characters[symbol.index()]
+    }
+
+    /// The transitions from `state`, those that make the best examples first.
+    pub(super) fn moves(&self, state: DfaState) -> Vec<(Symbol, DfaState)> {
+        let mut moves = self.dfa.transitions(state).to_vec();
+        moves.sort_by_key(|&(symbol, _)| awkwardness(self.character(symbol)));
+        moves
     }
 
     /// A shortest text that leads to `state`.
     pub(super) fn text_to(&self, mut state: DfaState) -> Vec<u32> {
         let mut text = Vec::new();
         while let Some((source, symbol)) = self.last_steps[state.index()] {
-            text.push(self.characters[symbol.index()]);
+            text.push(self.character(symbol));
             state = source;
         }
 

@@ -15,8 +15,12 @@
 
 mod examples;
 mod hidden;
+#[cfg(feature = "report")]
+mod report;
 mod stages;
 
+#[cfg(feature = "report")]
+pub use report::{BackUp, Overlap};
 pub use stages::Stages;
 
 use crate::diagnostic::Diagnostics;

@@ -9,9 +9,6 @@ use crate::diagnostic::{Allowances, Diagnostic, Lint};
 use crate::limits::Limits;
 use crate::source::Span;
 
-/// Patterns are walked by recursion, so this limit cannot be raised without end.
-const DEEPEST_NESTING: usize = 1000;
-
 #[derive(Debug, Default)]
 pub(super) struct Attributes {
     pub(super) allowed: Vec<Lint>,
@@ -111,7 +108,7 @@ impl Parser<'_> {
             }
             "max_states" => self.limit(|limits| &mut limits.dfa_states, usize::MAX)?,
             "max_nfa_states" => self.limit(|limits| &mut limits.nfa_states, usize::MAX)?,
-            "max_nesting" => self.limit(|limits| &mut limits.nesting, DEEPEST_NESTING)?,
+            "max_nesting" => self.limit(|limits| &mut limits.nesting, Limits::DEEPEST_NESTING)?,
             _ => return self.attribute_for_rust(opener, name, attributes),
         }
 

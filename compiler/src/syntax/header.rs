@@ -36,13 +36,31 @@ pub(crate) fn parse_invocation(text: &str) -> Result<(Header, Body), Diagnostic>
     }
 
     let body = match path {
-        Some(path) => Body::File(path, parser.rules.settings),
+        Some(path) => Body::File(path, parser.into_settings()?),
         None => Body::Inline(Box::new(parser.rules)),
     };
     Ok((header, body))
 }
 
+/// Parses the head of an enum alone, with what its attributes make of `limits`.
+pub(crate) fn parse_header(text: &str, limits: Limits) -> Parsed<(Header, Settings)> {
+    let mut parser = Parser::new(text, Dialect::File, Settings::new(limits));
+    let header = parser.header()?;
+    if parser.peek().kind != TokenKind::End {
+        return Err(parser.expected("nothing after the name"));
+    }
+
+    Ok((header, parser.into_settings()?))
+}
+
 impl Parser<'_> {
+    fn into_settings(mut self) -> Parsed<Settings> {
+        self.rules
+            .diagnostics
+            .pop()
+            .map_or(Ok(self.rules.settings), Err)
+    }
+
     fn header(&mut self) -> Parsed<Header> {
         let attributes = self.attributes()?;
         attributes.refuse_those_of_rules()?;
