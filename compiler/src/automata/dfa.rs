@@ -131,6 +131,13 @@ impl Dfa {
         live
     }
 
+    /// This automaton with each state accepting what `rule_of` says.
+    #[cfg(feature = "workbench")]
+    pub(crate) fn with_accepts(self, rule_of: impl FnMut(DfaState) -> Option<RuleId>) -> Self {
+        let accepts = self.states().map(rule_of).collect();
+        Self { accepts, ..self }
+    }
+
     /// This automaton made to stop at its first match, so no accepted word extends another.
     pub(crate) fn stopping_at_first_match(&self) -> Self {
         let stop = |state| self.accepts(state).is_some();

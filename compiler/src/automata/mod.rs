@@ -32,7 +32,7 @@ pub(crate) mod partition;
 pub(crate) mod product;
 pub(crate) mod rows;
 pub(crate) mod subsets;
-mod thompson;
+pub(crate) mod thompson;
 
 pub use alphabet::{Alphabet, Symbol};
 pub use dfa::{Dfa, DfaState};

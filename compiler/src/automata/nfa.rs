@@ -162,8 +162,8 @@ impl NfaBuilder {
         self.rule_starts.push(NfaState::new(self.state_count()));
     }
 
-    pub(crate) fn accept(&mut self, state: NfaState, rule: RuleId) {
-        self.accepts[state.index()] = Some(rule);
+    pub(crate) fn set_accepts(&mut self, state: NfaState, rule: Option<RuleId>) {
+        self.accepts[state.index()] = rule;
     }
 
     pub(crate) fn label(&mut self, set: &CharSet) -> Label {

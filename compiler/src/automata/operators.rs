@@ -83,8 +83,7 @@ impl Operators {
 
     fn determinize(&mut self, pattern: &Pattern) -> Minimal {
         self.budget.spend(pattern.size() * STEPS_PER_PART)?;
-        let inner = Construction::new(self);
-        let nfa = inner.run(std::slice::from_ref(pattern))?;
+        let nfa = Construction::new(self, &mut ()).run(std::slice::from_ref(pattern))?;
 
         let (dfa, _) = subsets::construct(&nfa, &mut self.budget)?;
         self.minimize(&dfa)

@@ -24,10 +24,32 @@ const OPERATORS_PER_LEVEL: usize = 5;
 ///
 /// If a pattern nests too deeply or an automaton passes `limits`. The error names the rule.
 pub fn thompson(patterns: &[Pattern], limits: &Limits) -> Result<Nfa, LimitError> {
+    construct(patterns, limits, &mut ())
+}
+
+/// Follows the construction as it works.
+pub(crate) trait Observer {
+    /// Work starts on a pattern, inside the one last entered.
+    fn enter(&mut self) {}
+
+    /// An ε-move was added for the pattern last entered.
+    fn epsilon(&mut self, _from: NfaState, _to: NfaState) {}
+
+    /// The pattern last entered is built, from `start` to `end`.
+    fn leave(&mut self, _pattern: &Pattern, _start: NfaState, _end: NfaState) {}
+}
+
+impl Observer for () {}
+
+pub(crate) fn construct(
+    patterns: &[Pattern],
+    limits: &Limits,
+    observer: &mut dyn Observer,
+) -> Result<Nfa, LimitError> {
     let budget = Budget::new(limits);
     check_measures(patterns, &budget)?;
 
-    Construction::new(&mut Operators::new(budget)).run(patterns)
+    Construction::new(&mut Operators::new(budget), observer).run(patterns)
 }
 
 /// Refuses, before anything is built, patterns that are too deep or too large.
@@ -49,6 +71,7 @@ fn check_measures(patterns: &[Pattern], budget: &Budget) -> Result<(), LimitErro
 pub(super) struct Construction<'a> {
     nfa: NfaBuilder,
     operators: &'a mut Operators,
+    observer: &'a mut dyn Observer,
     /// The label of each large set, by [`Pattern::identity`], to save hashing it at every use.
     labels: HashMap<usize, Label>,
 }
@@ -56,10 +79,11 @@ pub(super) struct Construction<'a> {
 type Built = Result<NfaState, LimitError>;
 
 impl<'a> Construction<'a> {
-    pub(super) fn new(operators: &'a mut Operators) -> Self {
+    pub(super) fn new(operators: &'a mut Operators, observer: &'a mut dyn Observer) -> Self {
         Self {
             nfa: NfaBuilder::with_columns(&[]),
             operators,
+            observer,
             labels: HashMap::new(),
         }
     }
@@ -78,7 +102,7 @@ impl<'a> Construction<'a> {
 
             let built = self.build(pattern, start);
             let end = built.map_err(|error| error.blaming(Some(rule)))?;
-            self.nfa.accept(end, rule);
+            self.nfa.set_accepts(end, Some(rule));
 
             sizes.push(self.nfa.state_count() - start.index());
             let allowed = self
@@ -93,7 +117,9 @@ impl<'a> Construction<'a> {
     }
 
     fn build(&mut self, pattern: &Pattern, start: NfaState) -> Built {
-        match pattern.node() {
+        self.observer.enter();
+
+        let end = match pattern.node() {
             Node::Epsilon => Ok(self.after_epsilon(start)),
             Node::Nothing => Ok(self.nfa.add_state()),
             Node::Set(set) => Ok(self.set(pattern, set, start)),
@@ -106,13 +132,21 @@ impl<'a> Construction<'a> {
             Node::Not(..) | Node::And(..) | Node::Minus(..) | Node::Until(..) => {
                 self.splice(pattern, start)
             }
-        }
+        }?;
+
+        self.observer.leave(pattern, start, end);
+        Ok(end)
+    }
+
+    fn epsilon(&mut self, from: NfaState, to: NfaState) {
+        self.nfa.add_epsilon(from, to);
+        self.observer.epsilon(from, to);
     }
 
     /// A new state, one ε-move from `state`.
     fn after_epsilon(&mut self, state: NfaState) -> NfaState {
         let next = self.nfa.add_state();
-        self.nfa.add_epsilon(state, next);
+        self.epsilon(state, next);
         next
     }
 
@@ -120,7 +154,7 @@ impl<'a> Construction<'a> {
     fn join(&mut self, states: &[NfaState]) -> NfaState {
         let end = self.nfa.add_state();
         for &state in states {
-            self.nfa.add_epsilon(state, end);
+            self.epsilon(state, end);
         }
         end
     }
@@ -169,10 +203,10 @@ impl<'a> Construction<'a> {
         let inner_start = self.after_epsilon(start);
         let inner_end = self.build(pattern, inner_start)?;
 
-        self.nfa.add_epsilon(inner_end, inner_start);
+        self.epsilon(inner_end, inner_start);
         let end = self.after_epsilon(inner_end);
         if min == 0 {
-            self.nfa.add_epsilon(start, end);
+            self.epsilon(start, end);
         }
 
         Ok(end)
@@ -204,7 +238,7 @@ impl<'a> Construction<'a> {
             .spend(dfa.transition_count() * STEPS_PER_PART)?;
 
         let copy_of = self.nfa.add_dfa(&dfa);
-        self.nfa.add_epsilon(start, copy_of(dfa.start()));
+        self.epsilon(start, copy_of(dfa.start()));
 
         let accepting = dfa.states().filter(|&state| dfa.accepts(state).is_some());
         Ok(self.join(&accepting.map(copy_of).collect::<Vec<_>>()))

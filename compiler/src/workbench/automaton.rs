@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::Error;
 use super::spelling::{spell_class, spell_word};
 use crate::automata::{Alphabet, Nfa, NfaState, RuleId, Symbol};
 use crate::pattern::CharSet;
 
 /// A finite automaton with named states: an ε-NFA, a DFA, or a Mealy or Moore machine.
 ///
-/// It comes from [`from_regex`](Self::from_regex), [`from_table`](Self::from_table),
+/// It comes from [`from_pattern`](Self::from_pattern), [`from_table`](Self::from_table),
 /// [`from_rules`](Self::from_rules) or a [`Builder`](super::Builder).
 #[derive(Clone, Debug)]
 pub struct Automaton {
@@ -151,6 +152,28 @@ impl Automaton {
         moves.sort_unstable();
         moves.dedup();
         moves
+    }
+
+    /// Where `states` move on each symbol that any of them reads.
+    pub(super) fn moves_by_symbol(&self, states: &[NfaState]) -> BTreeMap<Symbol, Vec<NfaState>> {
+        let mut targets: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (symbol, target) in states.iter().flat_map(|&state| self.nfa.transitions(state)) {
+            targets.entry(symbol).or_default().push(target);
+        }
+
+        targets
+    }
+
+    pub(super) fn accepting(&self) -> impl Iterator<Item = NfaState> + Clone {
+        self.nfa.states().filter(|&state| self.is_accepting(state))
+    }
+
+    /// Refuses a Mealy or Moore machine.
+    pub(super) fn require_acceptor(&self) -> Result<(), Error> {
+        match self.kind {
+            Kind::Acceptor => Ok(()),
+            Kind::Mealy | Kind::Moore => Err(Error::HasOutput),
+        }
     }
 
     /// The first state with an ε-move or with two moves on one symbol.

@@ -30,6 +30,7 @@ pub struct Builder {
     names: Vec<String>,
     /// How many states have asked for each name.
     uses: HashMap<String, usize>,
+    numbered: bool,
     origins: BTreeMap<NfaState, String>,
     rules: Vec<String>,
     state_outputs: BTreeMap<NfaState, String>,
@@ -46,6 +47,7 @@ impl Builder {
             kind,
             names: Vec::new(),
             uses: HashMap::new(),
+            numbered: false,
             origins: BTreeMap::new(),
             rules: Vec::new(),
             state_outputs: BTreeMap::new(),
@@ -76,7 +78,7 @@ impl Builder {
 
     /// Makes `state` accept.
     pub fn accept(&mut self, state: NfaState) {
-        self.nfa.accept(state, RuleId::new(0));
+        self.accept_rule(state, Some(RuleId::new(0)));
     }
 
     /// Adds a move that reads nothing.
@@ -119,7 +121,7 @@ impl Builder {
                 .nfa
                 .finish(start, &mut Budget::new(&Limits::default()))?,
             names: self.names,
-            numbered: false,
+            numbered: self.numbered,
             origins: self.origins,
             rules: self.rules,
             kind: self.kind,
@@ -147,5 +149,91 @@ impl Builder {
         }
 
         Ok(automaton)
+    }
+
+    /// Starts an automaton of the same kind as `source`, with its rules, over `columns`.
+    pub(super) fn like(source: &Automaton, columns: &[CharSet]) -> Self {
+        Self {
+            numbered: source.numbered,
+            rules: source.rules.clone(),
+            ..Self::new(source.kind, columns)
+        }
+    }
+
+    pub(super) fn accept_rule(&mut self, state: NfaState, rule: Option<RuleId>) {
+        self.nfa.set_accepts(state, rule);
+    }
+
+    pub(super) fn set_origin(&mut self, state: NfaState, origin: String) {
+        self.origins.insert(state, origin);
+    }
+
+    /// Adds a state with the name, rule and output that `state` has in `source`.
+    pub(super) fn copy_state(&mut self, source: &Automaton, state: NfaState) -> NfaState {
+        let copy = self.add_state(source.name(state));
+        self.accept_rule(copy, source.nfa.accepts(state));
+
+        if let Some(origin) = source.origin(state) {
+            self.set_origin(copy, origin.to_owned());
+        }
+        if let Some(output) = source.state_output(state) {
+            self.set_state_output(copy, output);
+        }
+
+        copy
+    }
+
+    /// Adds a move on `chars`, with the output if there is one.
+    pub(super) fn add_move_writing(
+        &mut self,
+        from: NfaState,
+        chars: &CharSet,
+        to: NfaState,
+        output: Option<&str>,
+    ) {
+        self.add_move(from, chars, to);
+        if let Some(output) = output {
+            self.set_move_output(from, chars, output);
+        }
+    }
+
+    /// Copies the moves from `state` between the copies of their ends, where both have one.
+    pub(super) fn copy_moves(
+        &mut self,
+        source: &Automaton,
+        state: NfaState,
+        copy_of: impl Fn(NfaState) -> Option<NfaState>,
+    ) {
+        let Some(from) = copy_of(state) else {
+            return;
+        };
+
+        for to in source
+            .nfa
+            .epsilon_moves(state)
+            .iter()
+            .filter_map(|&to| copy_of(to))
+        {
+            self.add_epsilon(from, to);
+        }
+        for (symbol, target) in source.nfa.transitions(state) {
+            if let Some(to) = copy_of(target) {
+                let chars = source.alphabet().chars(symbol);
+                self.add_move_writing(from, chars, to, source.move_output(state, symbol));
+            }
+        }
+    }
+
+    /// Copies all of `source`. Returns where each of its states went.
+    pub(super) fn copy(&mut self, source: &Automaton) -> impl Fn(NfaState) -> NfaState + use<> {
+        let offset = self.names.len();
+        let copy_of = move |state: NfaState| NfaState::new(offset + state.index());
+
+        for state in source.nfa.states() {
+            self.copy_state(source, state);
+            self.copy_moves(source, state, |state| Some(copy_of(state)));
+        }
+
+        copy_of
     }
 }

@@ -1,6 +1,7 @@
 //! How symbols, words and states are written for a person to read.
 
 use super::class::{is_visible, write_char, write_class};
+use crate::automata::{Alphabet, Symbol};
 use crate::pattern::{CharSet, END_OF_INPUT, LINE_START};
 
 /// The letters that textbooks use for the empty word.
@@ -52,4 +53,10 @@ pub(super) fn letter_name(index: usize) -> String {
 /// `1 state`, `2 states`.
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A word that `symbols` stand for. Pseudo-characters leave no trace in it.
+pub(super) fn example_word(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
+    let example = |&symbol: &Symbol| char::from_u32(alphabet.chars(symbol).example()?);
+    symbols.iter().filter_map(example).collect()
 }

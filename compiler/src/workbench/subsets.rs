@@ -1,0 +1,122 @@
+//! The subset construction, with its subsets named and its working.
+
+use super::spelling::letter_name;
+use super::{Automaton, Builder, Error, Kind, Steps};
+use crate::automata::closure::StateSet;
+use crate::automata::rows::Rows;
+use crate::automata::subsets::construct;
+use crate::automata::{Dfa, DfaState, NfaState};
+use crate::limits::{Budget, Limits};
+
+impl Automaton {
+    /// An equivalent DFA with only reachable states and no added trap.
+    ///
+    /// Its states are named A, B, C, … and the [`origin`](Self::origin) of each is its subset.
+    /// A table that is deterministic already keeps its names.
+    ///
+    /// # Errors
+    ///
+    /// If the DFA passes `limits`.
+    pub fn determinize(&self, limits: &Limits, steps: &mut Steps) -> Result<Self, Error> {
+        if !self.numbered && self.is_deterministic() {
+            return self.without_unreachable(steps);
+        }
+
+        let (dfa, kernels) = construct(&self.nfa, &mut Budget::new(limits))?;
+        let mut set = StateSet::new(&self.nfa);
+        let mut subset_of = |state: DfaState| {
+            set.assign(kernels.row(state.index()));
+            set.close(&self.nfa);
+            set.sorted()
+        };
+
+        let origin = |state| self.spell_set(subset_of(state));
+        let mut result = Self::lettered(&dfa, origin)?;
+        result.rules.clone_from(&self.rules);
+
+        if steps.is_on() {
+            self.record_subsets(&dfa, &kernels, &result, steps);
+        }
+        Ok(result)
+    }
+
+    /// `dfa` with its states named A, B, C, …
+    pub(super) fn lettered(
+        dfa: &Dfa,
+        mut origin: impl FnMut(DfaState) -> String,
+    ) -> Result<Self, Error> {
+        let alphabet = dfa.alphabet();
+        let mut builder = Builder::new(Kind::Acceptor, alphabet.classes());
+
+        for state in dfa.states() {
+            let from = builder.add_state(&letter_name(state.index()));
+            builder.accept_rule(from, dfa.accepts(state));
+            builder.set_origin(from, origin(state));
+
+            for &(symbol, to) in dfa.transitions(state) {
+                builder.add_move(from, alphabet.chars(symbol), NfaState::new(to.index()));
+            }
+        }
+
+        builder.finish(NfaState::new(dfa.start().index()))
+    }
+
+    /// `B = {1,2}`, for a state with an origin.
+    pub(super) fn definition(&self, state: DfaState) -> String {
+        let state = NfaState::new(state.index());
+        format!(
+            "{} = {}",
+            self.name(state),
+            self.origin(state).unwrap_or_default()
+        )
+    }
+
+    fn record_subsets(
+        &self,
+        dfa: &Dfa,
+        kernels: &Rows<NfaState>,
+        result: &Self,
+        steps: &mut Steps,
+    ) {
+        let mut set = StateSet::new(&self.nfa);
+
+        if self.has_epsilon_moves() {
+            steps.section("ε-closure of the start");
+            steps.line(|| self.spell_growth(&[self.nfa.start()], &mut set));
+        }
+
+        steps.section("Subset construction");
+        steps.line(|| format!("Start with {}.", result.definition(dfa.start())));
+        steps.row(|| ["From", "Symbol", "Moves to", "Subset", ""]);
+
+        let mut found = 1;
+        for state in dfa.states() {
+            if !steps.is_on() {
+                return;
+            }
+
+            set.assign(kernels.row(state.index()));
+            set.close(&self.nfa);
+            let moves = self.moves_by_symbol(set.members());
+
+            for (&(symbol, target), targets) in
+                dfa.transitions(state).iter().zip(moves.into_values())
+            {
+                let is_new = target.index() == found;
+                found += usize::from(is_new);
+
+                steps.row(|| {
+                    [
+                        letter_name(state.index()),
+                        self.spell_symbol(symbol),
+                        self.spell_set(targets),
+                        result.definition(target),
+                        if is_new { "new" } else { "" }.to_owned(),
+                    ]
+                });
+            }
+        }
+
+        steps.line(|| format!("Accepting: {}", result.spell_set(result.accepting())));
+    }
+}

@@ -1,0 +1,127 @@
+//! The head row of a table, which names the symbols.
+//!
+//! Any character can be a symbol, even one that separates cells, and a title or a corner such as
+//! `δ` may come first. So every reading is listed here, and the width of the rows decides.
+
+use std::collections::HashSet;
+
+use super::cells::{Cut, SEPARATORS, without_empty};
+use crate::pattern::CharSet;
+use crate::workbench::class::parse_class;
+use crate::workbench::spelling::{EPSILONS, PSEUDO_CHARACTERS};
+
+/// The symbols that may be a label over the states' names instead.
+const CORNERS: [&str; 8] = ["δ", "Δ", "𝛿", "Q", "q", "d", "\\", "/"];
+
+/// A column: the characters that it reads, or `None` for ε.
+pub(super) type Column = Option<CharSet>;
+
+/// One reading of a head row.
+#[derive(PartialEq)]
+pub(super) struct Head {
+    pub(super) spellings: Vec<String>,
+    pub(super) columns: Vec<Column>,
+    /// The cells before the first symbol.
+    pub(super) corner: Vec<String>,
+}
+
+impl Head {
+    /// The ways to read `line` as a head row, likeliest first; or why there is none.
+    pub(super) fn readings(line: &str) -> Result<Vec<Self>, String> {
+        let mut readings = Vec::new();
+        let mut first_fault = None;
+
+        for cells in cuts(line) {
+            let words = cells
+                .iter()
+                .take_while(|cell| column(cell).is_none())
+                .count();
+            let may_be_corner =
+                words == 0 && cells.first().is_some_and(|c| CORNERS.contains(&&**c));
+
+            for corner in may_be_corner.then_some(1).into_iter().chain([words]) {
+                match Self::new(&cells, corner) {
+                    Ok(head) if readings.contains(&head) => {}
+                    Ok(head) => readings.push(head),
+                    Err(fault) => first_fault = first_fault.or(Some(fault)),
+                }
+            }
+        }
+
+        match first_fault {
+            Some(fault) if readings.is_empty() => Err(fault),
+            _ => Ok(readings),
+        }
+    }
+
+    fn new(cells: &[String], corner: usize) -> Result<Self, String> {
+        let (corner, spellings) = cells.split_at(corner);
+        if spellings.is_empty() {
+            return Err(not_a_symbol(corner.last().map_or("", String::as_str)));
+        }
+
+        let mut columns = Vec::new();
+        let mut seen = HashSet::new();
+        for spelling in spellings {
+            let column = column(spelling).ok_or_else(|| not_a_symbol(spelling))?;
+            if !seen.insert(column.clone()) {
+                return Err(format!("the head row names `{spelling}` twice"));
+            }
+            columns.push(column);
+        }
+
+        Ok(Self {
+            spellings: spellings.to_vec(),
+            columns,
+            corner: corner.to_vec(),
+        })
+    }
+}
+
+fn not_a_symbol(cell: &str) -> String {
+    format!(
+        "`{cell}` is not a symbol; each cell of the head row is one character, \
+         a class such as `[0-9]`, or `ε`"
+    )
+}
+
+fn cuts(line: &str) -> impl Iterator<Item = Vec<String>> {
+    let with_brackets = move |brackets| {
+        let at_spaces = |separators| Cut {
+            separators,
+            at_spaces: true,
+            brackets,
+        };
+
+        let own = Cut::for_line(line, brackets).map(|cut| at_spaces(cut.separators));
+        own.into_iter()
+            .chain([at_spaces(&[]), at_spaces(&SEPARATORS)])
+    };
+
+    let cuts = with_brackets(&[('[', ']')]).chain(with_brackets(&[]));
+    cuts.map(move |cut| without_empty(cut.cells(line)))
+}
+
+fn column(cell: &str) -> Option<Column> {
+    if let Some(&(pseudo, _)) = PSEUDO_CHARACTERS.iter().find(|(_, name)| *name == cell) {
+        return Some(Some(CharSet::single(pseudo)));
+    }
+    if ["eps", "epsilon", "lambda"].contains(&cell.to_lowercase().as_str()) {
+        return Some(None);
+    }
+
+    let chars: Vec<char> = cell.chars().collect();
+    let set = match chars[..] {
+        [only] if EPSILONS.contains(&only) => return Some(None),
+        [only] => CharSet::single(only),
+        ['[', .., ']'] | ['\\', ..] => parse_class(cell)?,
+        ['\'', only, '\''] | ['‘', only, '’'] | ['“', only, '”'] => CharSet::single(only),
+        [first, '-' | '–', last] if first < last => CharSet::range(first, last),
+        _ => cell
+            .split(',')
+            .map(|c| c.parse::<char>().ok())
+            .collect::<Option<_>>()?,
+    };
+
+    (!set.is_empty()).then_some(Some(set))
+}

@@ -1,0 +1,288 @@
+//! Reading a transition table.
+
+use std::collections::HashMap;
+
+use super::cells::{Line, lines};
+use super::head::{Column, Head};
+use super::names::{NOTHING, key, members, read_name, read_output};
+use super::row::{Readings, Row, strip_marks};
+use crate::automata::NfaState;
+use crate::workbench::spelling::counted;
+use crate::workbench::{Automaton, Builder, Error, Kind};
+
+/// The most lines of title that may stand above the head row.
+const MOST_TITLES: usize = 8;
+
+impl Automaton {
+    /// Reads a transition table, as textbooks print it and `.fa` files hold it.
+    ///
+    /// ```
+    /// # use lexloom_compiler::workbench::Automaton;
+    /// let ends_in_01 = Automaton::from_table(
+    ///     "       0        1
+    ///     -> q0  {q0,q1}  q0
+    ///        q1  -        q2
+    ///      * q2  -        -",
+    /// )?;
+    ///
+    /// assert!(!ends_in_01.is_deterministic());
+    /// # Ok::<(), lexloom_compiler::workbench::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Table`], with the line and the cause, if the table is malformed.
+    pub fn from_table(text: &str) -> Result<Self, Error> {
+        let lines = lines(text);
+        let readings: Vec<Readings> = lines.iter().map(|l| Readings::new(&l.text)).collect();
+        let (index, head) = find_head(&lines, &readings)?;
+
+        let below = lines.iter().zip(&readings).skip(index + 1);
+        let rows = below.map(
+            |(line, readings)| match readings.with_width(head.columns.len()) {
+                Some(row) => Ok((line.number, row)),
+                None => Err(fault(line.number, wrong_width(readings.plainest(), &head))),
+            },
+        );
+
+        let rows = rows.collect::<Result<Vec<_>, _>>()?;
+        if rows.is_empty() {
+            return Err(fault(
+                lines[index].number,
+                "no rows of states follow the head row",
+            ));
+        }
+
+        Reader::new(&head.columns, &rows).read()
+    }
+}
+
+fn fault(line: usize, cause: impl Into<String>) -> Error {
+    let cause = cause.into();
+    Error::Table { line, cause }
+}
+
+/// The head row, with its index: the reading of one of the first lines that most rows fit.
+fn find_head(lines: &[Line], rows: &[Readings]) -> Result<(usize, Head), Error> {
+    let mut candidates = Vec::new();
+    let mut failure = None;
+
+    for (index, line) in lines.iter().enumerate().take(MOST_TITLES + 1) {
+        let row = rows[index].plainest();
+        let is_marked = row.is_start || row.is_accepting;
+        let heads = Head::readings(&line.text).unwrap_or_else(|cause| {
+            // The line above the start's row is the likeliest to be meant as the head.
+            if !is_marked && (failure.is_none() || next_is_start(rows, index)) {
+                failure = Some(fault(line.number, cause));
+            }
+            Vec::new()
+        });
+
+        let has_only_symbols = heads.iter().any(|head| head.corner.is_empty());
+        let heads = heads
+            .into_iter()
+            .filter(|head| !is_marked || head.corner.is_empty());
+        candidates.extend(heads.map(|head| (index, head)));
+        if has_only_symbols || is_marked {
+            break;
+        }
+    }
+
+    let misfits = |(index, head): &(usize, Head)| {
+        let below = rows[index + 1..].iter();
+        let misfits = below.filter(|row| row.with_width(head.columns.len()).is_none());
+        (index + 1 == rows.len(), misfits.count())
+    };
+
+    candidates.into_iter().min_by_key(misfits).ok_or_else(|| {
+        failure.unwrap_or_else(|| match lines.first() {
+            Some(line) => fault(
+                line.number,
+                "the head row, which names the symbols, is missing",
+            ),
+            None => fault(1, "the table is empty"),
+        })
+    })
+}
+
+fn next_is_start(rows: &[Readings], index: usize) -> bool {
+    rows.get(index + 1)
+        .is_some_and(|row| row.plainest().is_start)
+}
+
+fn wrong_width(row: &Row, head: &Head) -> String {
+    let advice = match head.corner.last() {
+        _ if row.cells.len() < head.columns.len() => "write `-` where there is no move".to_owned(),
+        Some(word) => {
+            format!("`{word}` is not a symbol, since a symbol is one character or a class")
+        }
+        None => "write several states as `{p,q}`".to_owned(),
+    };
+
+    format!(
+        "row `{}` has {}, but the head row names {} ({}); {advice}",
+        row.name,
+        counted(row.cells.len(), "cell"),
+        counted(head.columns.len(), "symbol"),
+        head.spellings.join(" "),
+    )
+}
+
+/// `state/output` as its two parts.
+fn split_output(text: &str) -> (&str, Option<&str>) {
+    match text.split_once('/') {
+        Some((state, output)) => (state.trim(), Some(output.trim())),
+        None => (text, None),
+    }
+}
+
+struct Reader<'a> {
+    columns: &'a [Column],
+    /// Each with its line. Row `i` is state `i`.
+    rows: &'a [(usize, &'a Row)],
+    kind: Kind,
+    builder: Builder,
+    states: HashMap<String, NfaState>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(columns: &'a [Column], rows: &'a [(usize, &'a Row)]) -> Self {
+        let mut cells = rows.iter().flat_map(|(_, row)| &row.cells);
+        let kind = if rows.iter().any(|(_, row)| row.name.contains('/')) {
+            Kind::Moore
+        } else if cells.any(|cell| cell.contains('/')) {
+            Kind::Mealy
+        } else {
+            Kind::Acceptor
+        };
+
+        let symbols: Vec<_> = columns.iter().flatten().cloned().collect();
+        Self {
+            columns,
+            rows,
+            kind,
+            builder: Builder::new(kind, &symbols),
+            states: HashMap::new(),
+        }
+    }
+
+    fn read(mut self) -> Result<Automaton, Error> {
+        for &(line, row) in self.rows {
+            self.add_state(row).map_err(|cause| fault(line, cause))?;
+        }
+        let start = self.start()?;
+
+        for (index, &(line, row)) in self.rows.iter().enumerate() {
+            for (column, cell) in self.columns.iter().zip(&row.cells) {
+                let added = self.add_cell(NfaState::new(index), column, cell);
+                added.map_err(|cause| fault(line, cause))?;
+            }
+        }
+
+        self.builder.finish(start).map_err(|error| {
+            let Error::Nondeterministic { state } = &error else {
+                return error;
+            };
+
+            let is_named = |row: &Row| read_name(split_output(&row.name).0) == *state;
+            let row = self.rows.iter().find(|(_, row)| is_named(row));
+            fault(row.unwrap_or(&self.rows[0]).0, error.to_string())
+        })
+    }
+
+    fn add_state(&mut self, row: &Row) -> Result<(), String> {
+        let (name, output) = split_output(&row.name);
+        if name.is_empty() {
+            return Err("this row has no name".to_owned());
+        }
+
+        let state = self.builder.add_state(&read_name(name));
+        if let Some(earlier) = self.states.insert(key(name), state) {
+            let line = self.rows[earlier.index()].0;
+            return Err(format!("state `{name}` already has a row, on line {line}"));
+        }
+
+        if row.is_accepting {
+            self.builder.accept(state);
+        }
+        match output {
+            Some(output) => self.builder.set_state_output(state, &read_output(output)),
+            None if self.kind == Kind::Moore => return Err(lacks_output("row", name)),
+            None => {}
+        }
+
+        Ok(())
+    }
+
+    fn start(&self) -> Result<NfaState, Error> {
+        let mut starts = (0..self.rows.len()).filter(|&index| self.rows[index].1.is_start);
+
+        match (starts.next(), starts.next()) {
+            (Some(only), None) => Ok(NfaState::new(only)),
+            (Some(first), Some(second)) => {
+                let cause = format!(
+                    "a second start state (the first is on line {}); \
+                     add one start with ε-moves to both",
+                    self.rows[first].0
+                );
+                Err(fault(self.rows[second].0, cause))
+            }
+            (None, _) => Err(fault(
+                self.rows[0].0,
+                "no start state; put `->` before its name",
+            )),
+        }
+    }
+
+    fn add_cell(&mut self, from: NfaState, column: &Column, cell: &str) -> Result<(), String> {
+        let (targets, output) = split_output(cell);
+        let targets = self.targets(targets)?;
+
+        match (self.kind, column, output) {
+            _ if targets.is_empty() => {}
+            (Kind::Mealy, _, None) => return Err(lacks_output("cell", cell)),
+            (Kind::Mealy, Some(chars), Some(output)) => {
+                self.builder
+                    .set_move_output(from, chars, &read_output(output));
+            }
+            (Kind::Moore, _, Some(_)) if !self.rows.iter().any(|(_, row)| row.name == cell) => {
+                return Err(format!(
+                    "`{cell}` has an output, as in a Mealy machine, but so do the rows"
+                ));
+            }
+            _ => {}
+        }
+
+        for to in targets {
+            match column {
+                Some(chars) => self.builder.add_move(from, chars, to),
+                None => self.builder.add_epsilon(from, to),
+            }
+        }
+
+        Ok(())
+    }
+
+    fn targets(&self, cell: &str) -> Result<Vec<NfaState>, String> {
+        if let Some(state) = self.state(cell) {
+            return Ok(vec![state]);
+        }
+        if NOTHING.contains(&cell) {
+            return Ok(Vec::new());
+        }
+
+        let known = |name: &String| {
+            let cause = || format!("unknown state `{name}`: no row has that name");
+            self.state(name).ok_or_else(cause)
+        };
+        members(cell).iter().map(known).collect()
+    }
+
+    fn state(&self, spelling: &str) -> Option<NfaState> {
+        self.states.get(&key(strip_marks(spelling).0)).copied()
+    }
+}
+
+fn lacks_output(part: &str, text: &str) -> String {
+    format!("{part} `{text}` has no output, though other {part}s do; write `{text}/ε` for none")
+}

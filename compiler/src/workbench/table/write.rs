@@ -1,0 +1,121 @@
+//! Writing a transition table that reads back.
+
+use std::collections::HashSet;
+
+use super::names::{is_bracketed, key, write_name, write_output};
+use crate::automata::NfaState;
+use crate::workbench::steps::align;
+use crate::workbench::{Automaton, Steps, spell_word};
+
+impl Automaton {
+    /// The transition table, which [`from_table`](Self::from_table) reads back.
+    ///
+    /// Comments give each state's [`origin`](Self::origin) and the rule that it accepts.
+    pub fn to_table(&self) -> String {
+        let spellings = self.spellings();
+        let mut rows = self.rows_with(&spellings, write_output);
+        let mut lines = Vec::new();
+
+        for (state, row) in self.nfa.states().zip(&mut rows[1..]) {
+            if let Some(origin) = self.origin(state) {
+                lines.push(comment(&format!("{} = {origin}", spellings[state.index()])));
+            }
+            row.extend(self.accepted_rule(state).map(comment));
+        }
+
+        lines.extend(align(&rows));
+        lines.join("\n") + "\n"
+    }
+
+    /// The cells of the transition table, the head row first, with names as they are.
+    ///
+    /// A row is the marks (`->`, `*`), the name, and a cell for each symbol and then for ε.
+    pub fn table_rows(&self) -> Vec<Vec<String>> {
+        self.rows_with(&self.names, spell_word)
+    }
+
+    /// Puts the table in the working, as a section of its own.
+    pub(in crate::workbench) fn record_table(&self, heading: &str, steps: &mut Steps) {
+        if steps.is_on() {
+            steps.section(heading);
+            self.table_rows()
+                .into_iter()
+                .for_each(|row| steps.row(|| row));
+        }
+    }
+
+    fn rows_with(&self, names: &[String], spell_output: fn(&str) -> String) -> Vec<Vec<String>> {
+        // A table needs a column, so one with no symbols has an empty one for ε.
+        let has_epsilon = self.has_epsilon_moves() || self.alphabet().is_empty();
+
+        let mut head = vec![String::new(); 2];
+        head.extend(self.alphabet().symbols().map(|s| self.spell_symbol(s)));
+        head.extend(has_epsilon.then(|| "ε".to_owned()));
+
+        let with_output = |text: String, output: Option<&str>| match output {
+            Some(output) => format!("{text}/{}", spell_output(output)),
+            None => text,
+        };
+
+        let row = |state: NfaState| {
+            let name = with_output(names[state.index()].clone(), self.state_output(state));
+            let mut cells = vec!["-".to_owned(); self.alphabet().len()];
+
+            for moves in self.moves(state).chunk_by(|a, b| a.0 == b.0) {
+                let symbol = moves[0].0;
+                let targets = cell(names, moves.iter().map(|&(_, target)| target).collect());
+                cells[symbol.index()] = with_output(targets, self.move_output(state, symbol));
+            }
+            cells.extend(has_epsilon.then(|| cell(names, self.nfa.epsilon_moves(state).to_vec())));
+
+            [vec![self.marks(state).to_owned(), name], cells].concat()
+        };
+
+        std::iter::once(head)
+            .chain(self.nfa.states().map(row))
+            .collect()
+    }
+
+    fn marks(&self, state: NfaState) -> &'static str {
+        match (state == self.nfa.start(), self.is_accepting(state)) {
+            (true, true) => "->*",
+            (true, false) => "->",
+            (false, true) => " *",
+            (false, false) => "",
+        }
+    }
+
+    /// Names like `{p,q}` stay as they are where no set or other name could be taken for them.
+    fn spellings(&self) -> Vec<String> {
+        let has_sets = !self.is_deterministic();
+        let mut taken = HashSet::new();
+
+        let spell = |name: &String| {
+            let is_like_a_set = has_sets && name.starts_with('{');
+            if is_bracketed(name) && !is_like_a_set && taken.insert(key(name)) {
+                name.clone()
+            } else {
+                write_name(name)
+            }
+        };
+
+        self.names.iter().map(spell).collect()
+    }
+}
+
+fn cell(names: &[String], mut targets: Vec<NfaState>) -> String {
+    targets.sort_unstable();
+    targets.dedup();
+    let names: Vec<&str> = targets.iter().map(|t| names[t.index()].as_str()).collect();
+
+    match names[..] {
+        [] => "-".to_owned(),
+        [only] => only.to_owned(),
+        _ => format!("{{{}}}", names.join(",")),
+    }
+}
+
+fn comment(text: &str) -> String {
+    let ends_line = |c: char| c.is_control() || c == '\u{2028}';
+    format!("# {}", text.replace(ends_line, " "))
+}

@@ -1,0 +1,160 @@
+//! Adding the trap state, and dropping states that play no part.
+
+use super::{Automaton, Builder, Error, Kind, Steps};
+use crate::automata::NfaState;
+use crate::automata::rows::Rows;
+
+impl Automaton {
+    /// This automaton without the states that the start cannot reach.
+    ///
+    /// # Errors
+    ///
+    /// As [`Builder::finish`].
+    pub fn without_unreachable(&self, steps: &mut Steps) -> Result<Self, Error> {
+        let successors = Rows::grouped(self.nfa.state_count(), self.arrows().into_iter());
+        let reached = reach(&successors, vec![self.nfa.start()]);
+
+        if reached.contains(&false) {
+            steps.section("Unreachable states");
+            steps.line(|| {
+                format!(
+                    "No word leads to {}. Drop them.",
+                    self.spell_missing(&reached)
+                )
+            });
+        }
+
+        self.merged(|state| reached[state.index()].then_some(state))
+    }
+
+    /// This automaton without its traps: the states from which no word is accepted.
+    ///
+    /// The start always remains. A Mealy or Moore machine has no traps.
+    ///
+    /// # Errors
+    ///
+    /// As [`Builder::finish`].
+    pub fn without_trap(&self, steps: &mut Steps) -> Result<Self, Error> {
+        let live = self.live_states();
+
+        if live.contains(&false) {
+            steps.section("Hiding the trap");
+            steps.line(|| format!("No word is accepted from {}.", self.spell_missing(&live)));
+        }
+
+        self.merged(|state| live[state.index()].then_some(state))
+    }
+
+    /// This automaton with a move on every symbol from every state.
+    ///
+    /// The missing moves go to a trap that it has already, or else to a new state named `trap`.
+    ///
+    /// # Errors
+    ///
+    /// If this is a Mealy or Moore machine.
+    pub fn with_trap(&self, steps: &mut Steps) -> Result<Self, Error> {
+        self.require_acceptor()?;
+
+        let alphabet = self.alphabet();
+        let missing_from = |state: NfaState| {
+            let moves = self.moves_by_symbol(&[state]);
+            let missing = alphabet.symbols().filter(move |s| !moves.contains_key(s));
+            missing.map(move |symbol| (state, symbol))
+        };
+
+        let count = self.nfa.states().flat_map(missing_from).count();
+        steps.section("Adding the trap");
+        if count == 0 {
+            steps.line(|| "No move is missing, so none is needed.".to_owned());
+            return Ok(self.clone());
+        }
+
+        let mut builder = Builder::like(self, alphabet.classes());
+        let _ = builder.copy(self);
+
+        let dead = self
+            .live_states()
+            .iter()
+            .position(|live| !live)
+            .map(NfaState::new);
+        let name = dead.map_or_else(|| self.fresh_name("trap"), |s| self.name(s).to_owned());
+        let trap = dead.unwrap_or_else(|| builder.add_state(&name));
+        steps.line(|| format!("Send each missing move to {name}, from which no word is accepted."));
+
+        let loops = alphabet
+            .symbols()
+            .filter(|_| dead.is_none())
+            .map(|symbol| (trap, symbol));
+        for (from, symbol) in self.nfa.states().flat_map(missing_from).chain(loops) {
+            builder.add_move(from, alphabet.chars(symbol), trap);
+        }
+
+        builder.finish(self.nfa.start())
+    }
+
+    /// Replaces each state by the one that `stand_in` gives, or drops it and the moves into it.
+    ///
+    /// A stand-in must stand for itself. A dropped start remains, with no moves.
+    pub(super) fn merged(
+        &self,
+        stand_in: impl Fn(NfaState) -> Option<NfaState>,
+    ) -> Result<Self, Error> {
+        let mut builder = Builder::like(self, self.alphabet().classes());
+        let kept = self
+            .nfa
+            .states()
+            .filter(|&state| stand_in(state) == Some(state));
+
+        let mut copies = vec![None; self.nfa.state_count()];
+        for state in kept.clone() {
+            copies[state.index()] = Some(builder.copy_state(self, state));
+        }
+
+        let copy_of = |state| copies[stand_in(state)?.index()];
+        for state in kept {
+            builder.copy_moves(self, state, copy_of);
+        }
+
+        let start = self.nfa.start();
+        let start = copy_of(start).unwrap_or_else(|| builder.copy_state(self, start));
+        builder.finish(start)
+    }
+
+    /// For each state, whether anything can still come of a run that is in it.
+    pub(super) fn live_states(&self) -> Vec<bool> {
+        let reverse = |(from, to): (usize, NfaState)| (to.index(), NfaState::new(from));
+        let reversed = self.arrows().into_iter().map(reverse);
+        let predecessors = Rows::grouped(self.nfa.state_count(), reversed);
+
+        let is_goal = |&state: &NfaState| self.is_accepting(state) || self.kind != Kind::Acceptor;
+        reach(&predecessors, self.nfa.states().filter(is_goal).collect())
+    }
+
+    /// Every move as `(source, target)`, whatever it reads.
+    fn arrows(&self) -> Vec<(usize, NfaState)> {
+        let from = |state: NfaState| {
+            let targets = self.nfa.transitions(state).map(|(_, target)| target);
+            let targets = targets.chain(self.nfa.epsilon_moves(state).iter().copied());
+            targets.map(move |target| (state.index(), target))
+        };
+
+        self.nfa.states().flat_map(from).collect()
+    }
+
+    fn spell_missing(&self, present: &[bool]) -> String {
+        self.spell_set(self.nfa.states().filter(|state| !present[state.index()]))
+    }
+}
+
+/// For each state, whether `neighbours` lead to it from one of `pending`.
+fn reach(neighbours: &Rows<NfaState>, mut pending: Vec<NfaState>) -> Vec<bool> {
+    let mut reached = vec![false; neighbours.len()];
+
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut reached[state.index()], true) {
+            pending.extend(neighbours.row(state.index()));
+        }
+    }
+
+    reached
+}
