@@ -23,7 +23,7 @@ mod stages;
 pub use report::{BackUp, Overlap};
 pub use stages::Stages;
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Grammar, Header};
 use crate::limits::Limits;
 use crate::source::SourceFile;
@@ -47,6 +47,34 @@ pub(crate) struct Rejected {
     /// What could be made of the rules.
     pub(crate) grammar: Grammar,
     pub(crate) diagnostics: Diagnostics,
+}
+
+impl Analysis {
+    /// These rules, with an `error` that a later stage found.
+    pub(crate) fn reject(self, error: Diagnostic) -> Rejected {
+        let all = self.warnings.iter().cloned().chain([error]).collect();
+
+        Rejected {
+            diagnostics: Diagnostics::new(self.warnings.file().clone(), all),
+            grammar: self.grammar,
+        }
+    }
+}
+
+impl Rejected {
+    /// The same tokens, modes and callbacks, with no pattern left to be wrong.
+    pub(crate) fn without_patterns(mut self) -> Option<Analysis> {
+        for mode in &mut self.grammar.modes {
+            mode.branches.clear();
+            mode.anchored = false;
+        }
+
+        Some(Analysis {
+            stages: stages::build(&self.grammar).ok()?,
+            grammar: self.grammar,
+            warnings: self.diagnostics,
+        })
+    }
 }
 
 /// Parses and resolves a file of rules, and builds the automata of each mode.

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Mode};
 use crate::limits::{LimitError, Limits};
 use crate::pattern::Pattern;
+use crate::source::Span;
 
 /// The automata of one mode. Each accepts with the index of a branch of that mode.
 #[derive(Debug)]
@@ -34,8 +35,11 @@ pub(crate) fn build(grammar: &Grammar) -> Result<Vec<Stages>, Diagnostic> {
         let patterns: Vec<_> = mode.branches.iter().map(|b| b.pattern.clone()).collect();
 
         Stages::new(&patterns, &grammar.limits).map_err(|cause| {
-            let branch = cause.rule().unwrap_or_default();
-            grammar.over_limit(mode.branches[branch.index()].rule, &cause)
+            let blamed = cause.rule().unwrap_or_default();
+            match mode.branches.get(blamed.index()) {
+                Some(branch) => grammar.over_limit(branch.rule, &cause),
+                None => Diagnostic::over_limit(Span::default(), &mode.name, &cause),
+            }
         })
     };
 

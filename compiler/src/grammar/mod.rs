@@ -146,12 +146,15 @@ impl Grammar {
 }
 
 impl Header {
+    pub(crate) const STANDARD_NAME: &str = "Token";
+    pub(crate) const STANDARD_DERIVES: &str = "Debug, Clone, PartialEq";
+
     /// `pub enum Token`, with the usual derives.
     pub(crate) fn standard() -> Self {
         Self {
-            attributes: vec![Code::new("#[derive(Debug, Clone, PartialEq)]")],
+            attributes: vec![Code::new(format!("#[derive({})]", Self::STANDARD_DERIVES))],
             visibility: Some(Code::new("pub")),
-            name: Code::new("Token"),
+            name: Code::new(Self::STANDARD_NAME),
             lifetime: None,
         }
     }
