@@ -1,3 +1,62 @@
-//! Runs the tables of a lexloom lexer.
+//! Runs the tables of a lexloom lexer. Use it through the `lexloom` crate.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | none | The plain engine, with no allocator and no writable statics |
+//! | `alloc` | Linear time, unbounded modes, columns, streams, documents, run-time lexers |
+//! | `lanes` (default) | The lane engine |
+//! | `std` (default) | Vector paths chosen at run time, and streams from `Read` |
+//! | `forbid-unsafe` | No `unsafe` code, and so no vector paths |
 
 #![no_std]
+#![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[cfg(feature = "alloc")]
+mod dynamic;
+mod engine;
+mod error;
+mod held;
+#[cfg(feature = "lanes")]
+mod kernel;
+#[cfg(feature = "lanes")]
+mod lanes;
+mod lexable;
+mod lexer;
+mod location;
+mod scanner;
+mod source;
+#[cfg(feature = "alloc")]
+mod stream;
+#[doc(hidden)]
+pub mod tables;
+mod text;
+
+pub use engine::Engine;
+pub use error::{Error, ErrorKind};
+pub use lexable::{Generated, Kind, Lexable, Mode, OwnedToken, Streamable};
+pub use lexer::callback::{Filter, FilterResult, Skip};
+pub use lexer::{Lexer, Spanned};
+pub use location::Location;
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::Reader;
+#[cfg(feature = "alloc")]
+pub use {
+    dynamic::{DynamicLexer, DynamicMode, DynamicToken},
+    lexer::Columns,
+    stream::{Batch, Stream},
+};
+
+/// What generated code calls. It changes with the version, as that code does.
+#[doc(hidden)]
+pub mod support {
+    pub use crate::lexer::callback::{
+        Cause, Displayable, Opaque, Outcome, Step, call, parse, rejection, text,
+    };
+}

@@ -1,0 +1,169 @@
+//! Lexers whose rules are compiled while the program runs.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use crate::scanner::Rules;
+use crate::tables::action::{self, Action};
+use crate::tables::{Layout, ModeId, Tables};
+use crate::{Error, Lexable, Lexer, OwnedToken, Source, Stream, Streamable};
+
+/// Rules that were compiled at run time. They run on the same engines as those of `lexer!`.
+///
+/// Kinds and modes are numbered from zero, in order of first appearance. Callbacks are not run.
+pub struct DynamicLexer {
+    tables: Tables,
+    kinds: Vec<String>,
+    modes: Vec<String>,
+}
+
+impl DynamicLexer {
+    #[doc(hidden)]
+    pub fn new(layout: &Layout, kinds: Vec<String>, modes: Vec<String>) -> Self {
+        DynamicLexer {
+            tables: Tables::from_layout(layout),
+            kinds,
+            modes,
+        }
+    }
+
+    /// A lexer at the start of `source`.
+    ///
+    /// Rules that match single bytes are for [`Self::lexer_bytes`]: here, a token that cuts a
+    /// character has an empty slice.
+    pub fn lexer<'s>(&'s self, source: &'s str) -> Lexer<'s, DynamicToken> {
+        Lexer::over(self.rules(), source, ())
+    }
+
+    /// A lexer at the start of bytes that need not be UTF-8.
+    pub fn lexer_bytes<'s>(&'s self, source: &'s [u8]) -> Lexer<'s, DynamicToken<[u8]>> {
+        Lexer::over(self.rules(), source, ())
+    }
+
+    /// A stream that has had no input yet.
+    pub fn stream(&self) -> Stream<'_, DynamicToken<[u8]>> {
+        Stream::over(self.rules(), ())
+    }
+
+    /// The names of the kinds, as written in the rules.
+    pub fn names(&self) -> &[String] {
+        &self.kinds
+    }
+
+    /// The name of a token's kind, as written in the rules.
+    ///
+    /// # Panics
+    ///
+    /// May panic if the token comes from other rules.
+    pub fn name<S: ?Sized>(&self, token: DynamicToken<S>) -> &str {
+        &self.kinds[token.index()]
+    }
+
+    /// The mode with this name, for [`Lexer::set_mode`] and [`Lexer::push_mode`].
+    pub fn mode(&self, name: &str) -> Option<DynamicMode> {
+        let index = self.modes.iter().position(|mode| mode == name)?;
+
+        Some(DynamicMode(index as ModeId))
+    }
+
+    pub(crate) fn rules(&self) -> Rules<'_> {
+        Rules::new(&self.tables, None)
+    }
+}
+
+impl fmt::Debug for DynamicLexer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DynamicLexer")
+            .field("kinds", &self.kinds)
+            .field("modes", &self.modes)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A mode of a [`DynamicLexer`]. It means nothing to another one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct DynamicMode(ModeId);
+
+/// A token of a [`DynamicLexer`] that reads `S`.
+pub struct DynamicToken<S: ?Sized = str>(Action, PhantomData<fn(&S)>);
+
+impl<S: ?Sized> DynamicToken<S> {
+    /// The number of the token's kind: an index into [`DynamicLexer::names`].
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+impl<'s, S: Source + ?Sized> Lexable<'s> for DynamicToken<S> {
+    type Source = S;
+    type State = ();
+    type Error = Error;
+    type Kind = usize;
+    type Mode = DynamicMode;
+
+    #[inline]
+    fn kind(&self) -> usize {
+        self.index()
+    }
+
+    #[inline(always)]
+    fn plain(action: Action, _: &Lexer<'s, Self>) -> Option<Self> {
+        (action < action::FIRST_RESERVED).then_some(DynamicToken(action, PhantomData))
+    }
+
+    fn mode_id(mode: DynamicMode) -> ModeId {
+        mode.0
+    }
+
+    fn mode_with_id(id: ModeId) -> DynamicMode {
+        DynamicMode(id)
+    }
+}
+
+impl<S: Source + ?Sized> Streamable for DynamicToken<S> {
+    type At<'s> = Self;
+
+    fn attach<'s>(self) -> Self::At<'s> {
+        self
+    }
+
+    fn detach(token: Self) -> Option<Self> {
+        Some(token)
+    }
+}
+
+impl<S: ?Sized> OwnedToken for DynamicToken<S> {}
+
+// Deriving these would ask them of `S` as well.
+
+impl<S: ?Sized> Clone for DynamicToken<S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for DynamicToken<S> {}
+
+impl<S: ?Sized> PartialEq for DynamicToken<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<S: ?Sized> Eq for DynamicToken<S> {}
+
+impl<S: ?Sized> Hash for DynamicToken<S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl<S: ?Sized> fmt::Debug for DynamicToken<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("DynamicToken").field(&self.0).finish()
+    }
+}

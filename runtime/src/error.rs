@@ -1,0 +1,155 @@
+//! What goes wrong while lexing.
+
+use core::fmt;
+use core::ops::Range;
+
+use crate::held::Held;
+
+/// A piece of input that gave no token. Lexing goes on after it.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    span: Range<usize>,
+    label: Option<Held<str>>,
+    cause: Option<Held<str>>,
+}
+
+/// Why a piece of input gave no token.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No rule begins with this character.
+    Unexpected,
+    /// No rule matches this byte, which is no part of a UTF-8 character.
+    NotUtf8,
+    /// A token begins with this character, but its line or the input ends before it does.
+    Unfinished,
+    /// A token begins with this character, but cannot go on at a later one.
+    Malformed {
+        /// The offset of the character that does not fit.
+        at: usize,
+    },
+    /// A rule matched, but its callback or its payload's `FromStr` refused the text.
+    Rejected,
+    /// A rule pops the mode, but none was pushed.
+    NothingToPop,
+    /// Without an allocator: more than 32 modes pushed, or 16 tokens emitted at once.
+    OutOfRoom,
+    /// A stream would have to buffer more than its limit to finish this token. The stream ends.
+    TooLong {
+        /// The limit, in bytes.
+        limit: usize,
+    },
+    /// In a stream, a callback read past its match by more than the stream's lookahead.
+    NoLookahead,
+    /// A token emitted in a stream borrowed from a batch that was dropped before it was read.
+    Dropped,
+}
+
+impl Error {
+    #[inline]
+    pub(crate) fn new(kind: ErrorKind, span: Range<usize>) -> Self {
+        Error {
+            kind,
+            span,
+            label: None,
+            cause: None,
+        }
+    }
+
+    pub(crate) fn labelled(self, label: Option<Held<str>>) -> Self {
+        Error { label, ..self }
+    }
+
+    /// Keeps the message of `cause`, where there is an allocator to keep it in.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub(crate) fn caused_by(self, cause: &dyn fmt::Display) -> Self {
+        Error {
+            #[cfg(feature = "alloc")]
+            cause: Some(Held::Owned(alloc::format!("{cause}").into())),
+            ..self
+        }
+    }
+
+    /// Why there is no token.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The bytes of the input that the error covers.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// The readable name of the token that was under way or was refused.
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
+    }
+
+    /// The message without its place, for callers that show the place themselves.
+    pub fn message(&self) -> impl fmt::Display {
+        Message(self)
+    }
+}
+
+struct Message<'e>(&'e Error);
+
+impl fmt::Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let label = self.0.label().unwrap_or("a token");
+
+        match self.0.kind {
+            ErrorKind::Unexpected => f.write_str("unexpected character"),
+            ErrorKind::NotUtf8 => f.write_str("a byte that is not UTF-8"),
+            ErrorKind::Unfinished => write!(f, "{label} starts here and does not end"),
+            ErrorKind::Malformed { at } => {
+                write!(f, "{label} starts here and cannot go on at byte {at}")
+            }
+            ErrorKind::Rejected => match &self.0.cause {
+                Some(cause) => write!(f, "not valid as {label}: {}", &**cause),
+                None => write!(f, "not valid as {label}"),
+            },
+            ErrorKind::NothingToPop => f.write_str("this closes a mode, but none is open"),
+            ErrorKind::OutOfRoom => f.write_str(
+                "too many open modes or emitted tokens for a lexer without the `alloc` feature",
+            ),
+            ErrorKind::TooLong { limit } => {
+                write!(
+                    f,
+                    "a token is longer than the stream's limit of {limit} bytes"
+                )
+            }
+            ErrorKind::NoLookahead => f.write_str(
+                "a callback reads past its match; give the stream room with `with_lookahead`",
+            ),
+            ErrorKind::Dropped => f.write_str("an emitted token was dropped with its batch"),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "bytes {:?}: {}", self.span, self.message())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", &self.kind).field("span", &self.span);
+
+        for (name, text) in [("label", &self.label), ("cause", &self.cause)] {
+            if let Some(text) = text.as_deref() {
+                fields.field(name, &text);
+            }
+        }
+        fields.finish()
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// For `type Error = ();`.
+impl From<Error> for () {
+    fn from(_: Error) {}
+}

@@ -1,0 +1,119 @@
+//! The only module with `unsafe` code: the once-filled storage of the grid, and vector squeezes.
+//!
+//! Nothing here trusts the tables. With the `forbid-unsafe` feature the vector paths are left out
+//! and the grid is read through atomics.
+
+#![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
+
+#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+mod avx512;
+mod cells;
+mod portable;
+mod squeeze;
+
+use core::ops::Range;
+
+use crate::Engine;
+use portable::Portable;
+
+pub use cells::Cache;
+pub(crate) use cells::{Cell, CellWriter, Cells, read_cell};
+pub(crate) use squeeze::{CHUNK, Cuts, Entry, PADDING};
+
+/// Whether the processor has an x86 feature. Without `std`, whether the build assumes it.
+#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+macro_rules! has_feature {
+    ($name:tt) => {{
+        #[cfg(feature = "std")]
+        let has = std::is_x86_feature_detected!($name);
+        #[cfg(not(feature = "std"))]
+        let has = cfg!(target_feature = $name);
+        has
+    }};
+}
+#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+use has_feature;
+
+/// An instruction set that this processor has.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Squeezer(Set);
+
+#[derive(Debug, Clone, Copy)]
+enum Set {
+    Portable(Portable),
+    #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+    Avx2(avx2::Avx2),
+    #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+    Avx512(avx512::Avx512),
+}
+
+/// Evaluates `$body` with `$vector` bound to whichever instruction set `$squeezer` holds.
+macro_rules! with_vector {
+    ($squeezer:expr, |$vector:ident| $body:expr) => {
+        match $squeezer.0 {
+            Set::Portable($vector) => $body,
+            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+            Set::Avx2($vector) => $body,
+            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+            Set::Avx512($vector) => $body,
+        }
+    };
+}
+
+impl Squeezer {
+    #[inline]
+    pub(crate) fn for_engine(engine: Engine) -> Option<Self> {
+        let set = match engine {
+            Engine::Portable => Set::Portable(Portable),
+            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+            Engine::Avx2 => Set::Avx2(avx2::Avx2::detect()?),
+            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+            Engine::Avx512 => Set::Avx512(avx512::Avx512::detect()?),
+            _ => return None,
+        };
+
+        Some(Squeezer(set))
+    }
+
+    #[inline]
+    pub(crate) fn fastest() -> Self {
+        Self::for_engine(Engine::Avx512)
+            .or_else(|| Self::for_engine(Engine::Avx2))
+            .unwrap_or(Squeezer(Set::Portable(Portable)))
+    }
+
+    pub(crate) fn engine(self) -> Engine {
+        with_vector!(self, |vector| squeeze::Vector::engine(vector))
+    }
+
+    /// See [`squeeze::boundaries`].
+    pub(crate) fn boundaries(
+        self,
+        cuts: Cuts,
+        trace: &[u16],
+        offsets: Range<usize>,
+        out: &mut [u32],
+    ) -> usize {
+        with_vector!(self, |vector| squeeze::boundaries(
+            vector, cuts, trace, offsets, out
+        ))
+    }
+
+    /// See [`squeeze::entries`].
+    pub(crate) fn entries(
+        self,
+        cuts: Cuts,
+        boundaries: &mut [u32],
+        count: usize,
+        out: &mut [Entry],
+    ) -> usize {
+        with_vector!(self, |vector| squeeze::entries(
+            vector, cuts, boundaries, count, out
+        ))
+    }
+}
+
+#[cfg(test)]
+mod tests;

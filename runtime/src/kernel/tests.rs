@@ -1,0 +1,67 @@
+//! Every instruction set against the definition of the squeezes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+fn by_definition(cuts: Cuts, trace: &[u16]) -> Vec<Entry> {
+    let opens = |&offset: &usize| trace[offset + 1] < cuts.opening_end;
+    let offsets: Vec<usize> = (0..trace.len() - 1).filter(opens).collect();
+    let skips = cuts.skip_start..cuts.skip_start + cuts.skip_count;
+
+    let entries = offsets.windows(2).map(|pair| Entry {
+        start: pair[0] as u16,
+        row_before: trace[pair[0]],
+        end: pair[1] as u16,
+        row: trace[pair[1]],
+    });
+    entries
+        .filter(|entry| !skips.contains(&entry.row))
+        .collect()
+}
+
+fn by_squeezing(squeezer: Squeezer, cuts: Cuts, trace: &[u16], misalignment: usize) -> Vec<Entry> {
+    let padded = [&vec![0; misalignment], trace, &[u16::MAX; PADDING]].concat();
+    let mut boundaries = vec![0; trace.len() + PADDING];
+    let mut entries = vec![Entry::default(); trace.len() + PADDING];
+
+    let offsets = 0..trace.len() - 1;
+    let count = squeezer.boundaries(cuts, &padded[misalignment..], offsets, &mut boundaries);
+    let kept = squeezer.entries(cuts, &mut boundaries, count, &mut entries);
+
+    entries.truncate(kept);
+    entries
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn squeezes_keep_the_matches_that_are_not_skips(
+        rest in prop::collection::vec(0..u16::MAX, 0..200),
+        opening_end in 1..u16::MAX,
+        skip_ends in [0..u16::MAX, 0..u16::MAX].prop_filter("no skips", |[a, b]| a != b),
+        misalignment in 0..32_usize,
+    ) {
+        let cuts = Cuts {
+            opening_end,
+            skip_start: skip_ends[0].min(skip_ends[1]),
+            skip_count: skip_ends[0].abs_diff(skip_ends[1]),
+        };
+        let trace = [&[7, 0], &rest[..]].concat();
+
+        for squeezer in Engine::available().filter_map(Squeezer::for_engine) {
+            let entries = by_squeezing(squeezer, cuts, &trace, misalignment);
+
+            prop_assert_eq!(entries, by_definition(cuts, &trace), "{:?}", squeezer);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! The matches found in one stretch of input, and the scan that finds them.
+
+use alloc::vec::Vec;
+
+use super::grid::{Grid, Row};
+use super::trace::{trace, trace_in_order};
+use crate::kernel::{CHUNK, Entry, PADDING};
+
+/// The most bytes that are scanned with no allocation.
+pub(super) const WINDOW: usize = 128;
+
+/// The most matches that are kept from a window.
+const WINDOW_ENTRIES: usize = 64;
+
+/// What to scan.
+pub(super) struct Stretch<'s> {
+    pub(super) bytes: &'s [u8],
+    pub(super) start: Row,
+    /// The state that lanes guess, or `None` for a single lane.
+    pub(super) guess: Option<Row>,
+    /// Whether the input ends with `bytes`.
+    pub(super) is_final: bool,
+}
+
+/// How a scan went.
+pub(super) struct Scanned {
+    /// The matches, skips among them, cover this many bytes.
+    pub(super) settled: usize,
+    /// The slow steps that wrong guesses cost.
+    pub(super) repaired: usize,
+}
+
+/// The matches are in `window` or in `entries`, and the other is empty.
+pub(super) struct Block {
+    entries: Vec<Entry>,
+    window: [Entry; WINDOW_ENTRIES],
+    window_len: usize,
+    trace: Vec<Row>,
+    boundaries: Vec<u32>,
+}
+
+impl Default for Block {
+    #[inline]
+    fn default() -> Self {
+        Block {
+            entries: Vec::new(),
+            window: [Entry::default(); WINDOW_ENTRIES],
+            window_len: 0,
+            trace: Vec::new(),
+            boundaries: Vec::new(),
+        }
+    }
+}
+
+impl Block {
+    #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> Option<&Entry> {
+        if let Some(entry) = self.entries.get(index) {
+            Some(entry)
+        } else if index < self.window_len {
+            Some(&self.window[index % WINDOW_ENTRIES])
+        } else {
+            None
+        }
+    }
+
+    pub(super) fn has_allocated(&self) -> bool {
+        !self.trace.is_empty()
+    }
+
+    pub(super) fn scan(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
+        if stretch.bytes.len() <= WINDOW {
+            self.scan_window(grid, stretch)
+        } else {
+            self.scan_block(grid, stretch)
+        }
+    }
+
+    fn scan_window(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
+        let mut states = [0; WINDOW + PADDING];
+        let mut boundaries = [0; WINDOW + PADDING];
+        let mut entries = [Entry::default(); WINDOW + PADDING];
+
+        let (length, repaired) = stretch.trace(grid, &mut states);
+        let cuts = grid.cuts;
+        let count = grid
+            .squeezer
+            .boundaries(cuts, &states, 0..length, &mut boundaries);
+        let kept = grid
+            .squeezer
+            .entries(cuts, &mut boundaries, count, &mut entries);
+
+        self.entries.clear();
+        self.window.copy_from_slice(&entries[..WINDOW_ENTRIES]);
+        self.window_len = kept.min(WINDOW_ENTRIES);
+
+        let settled = if kept > WINDOW_ENTRIES {
+            entries[WINDOW_ENTRIES - 1].end.into()
+        } else {
+            Entry::offset_of(boundaries[count - 1])
+        };
+        Scanned { settled, repaired }
+    }
+
+    fn scan_block(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
+        let room = stretch.bytes.len() + PADDING;
+        if self.trace.len() < room {
+            self.trace.resize(room, 0);
+            self.boundaries.resize(CHUNK + PADDING, 0);
+        }
+
+        let (length, repaired) = stretch.trace(grid, &mut self.trace);
+        let cuts = grid.cuts;
+        let (mut carried, mut kept) = (0, 0);
+
+        // Going by chunks keeps the boundaries in the first-level cache.
+        for start in (0..length).step_by(CHUNK) {
+            let chunk = start..length.min(start + CHUNK);
+            let fresh = &mut self.boundaries[carried..];
+            let count = carried + grid.squeezer.boundaries(cuts, &self.trace, chunk, fresh);
+
+            if self.entries.len() < kept + count + PADDING {
+                self.entries
+                    .resize(kept + count + PADDING, Entry::default());
+            }
+            kept +=
+                grid.squeezer
+                    .entries(cuts, &mut self.boundaries, count, &mut self.entries[kept..]);
+
+            // The last boundary is where the next chunk's first match starts.
+            self.boundaries[0] = self.boundaries[count - 1];
+            carried = 1;
+        }
+
+        self.entries.truncate(kept);
+        self.window_len = 0;
+
+        Scanned {
+            settled: Entry::offset_of(self.boundaries[0]),
+            repaired,
+        }
+    }
+}
+
+impl Stretch<'_> {
+    /// Fills `states` and pads them. Returns how many offsets may be boundaries, and the repairs.
+    #[inline]
+    fn trace(&self, grid: &Grid<'_>, states: &mut [Row]) -> (usize, usize) {
+        let length = self.bytes.len();
+
+        states[0] = self.start;
+        let repaired = match self.guess {
+            Some(guess) => trace(grid, self.bytes, states, guess),
+            None => {
+                trace_in_order(grid, self.bytes, states);
+                0
+            }
+        };
+        states[length + 1..][..PADDING - 1].fill(Row::MAX);
+
+        // The end of the input ends a match like any opening state, unless a rule asks for it.
+        if self.is_final && grid.tables.arm_at_end(grid.id(states[length])).is_none() {
+            states[length + 1] = 0;
+        }
+        (length + 1, repaired)
+    }
+}

@@ -1,0 +1,208 @@
+//! The table that the lanes step through: a row for each state and a cell for each byte.
+//!
+//! It has the restart folded in: where a state has no move, its cell holds the move of the next
+//! token's start state, which always leads to an *opening* state. So stepping never branches, and a
+//! token ends wherever the next state is an opening one.
+//!
+//! A state is known here by its [`Row`], which is scaled so that finding a cell takes one address
+//! calculation. The grid has room for every `u16` as a row, so no load needs a bounds check. Pages
+//! that no state uses are never touched.
+
+use crate::kernel::{Cell, CellWriter, Cuts, Squeezer, read_cell};
+use crate::scanner::walk::{Steps, Walk};
+use crate::tables::action::{self, Action};
+use crate::tables::{StateId, TRAP, Tables, Zones};
+
+/// A state's number times the stride of its grid.
+pub(crate) type Row = u16;
+
+/// Rows are more than eight apart, so `row / 8` tells them apart.
+const SLOTS: usize = (Row::MAX as usize + 1) / 8;
+
+/// How far apart rows are. Neither distance is a power of two, which would crowd the cells for
+/// letters into a few sets of the cache.
+const fn stride(is_wide: bool) -> Row {
+    if is_wide { 9 } else { 65 }
+}
+
+/// How many cells one unit of a row stands for.
+const fn scale(is_wide: bool) -> usize {
+    if is_wide { 32 } else { 4 }
+}
+
+const fn move_cells(is_wide: bool) -> usize {
+    Row::MAX as usize * scale(is_wide) + 256
+}
+
+/// The room for a grid: an action and a state's number for each slot, the moves, and a lock.
+pub(crate) const fn cells_needed(zones: Zones) -> usize {
+    2 * SLOTS + move_cells(zones.is_wide()) + 1
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Grid<'t> {
+    pub(super) tables: &'t Tables,
+    pub(crate) squeezer: Squeezer,
+    actions: &'t [Cell; SLOTS],
+    ids: &'t [Cell; SLOTS],
+    moves: &'t [Cell],
+    stride: Row,
+    cold: Row,
+    pub(super) cuts: Cuts,
+}
+
+impl<'t> Grid<'t> {
+    /// The grid of `tables`, filled in at the first call, unless the rules cannot run on lanes.
+    #[inline]
+    pub(crate) fn of(tables: &'t Tables, squeezer: Squeezer) -> Option<Self> {
+        let zones = tables.summary.zones;
+        if zones.cold == TRAP {
+            return None;
+        }
+
+        let cells = tables.cells.get_or_fill(&|writer| fill(tables, writer))?;
+        let (actions, cells) = cells.split_first_chunk()?;
+        let (ids, moves) = cells.split_first_chunk()?;
+
+        let stride = stride(zones.is_wide());
+        let row = |state| state as Row * stride;
+
+        Some(Grid {
+            tables,
+            squeezer,
+            actions,
+            ids,
+            moves,
+            stride,
+            cold: row(zones.cold),
+            cuts: Cuts {
+                opening_end: row(zones.opening_end),
+                skip_start: row(zones.skip_start),
+                skip_count: row(zones.skip_end - zones.skip_start),
+            },
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(&self, row: Row) -> Action {
+        read_cell(&self.actions[usize::from(row / 8)])
+    }
+
+    #[inline]
+    pub(crate) fn id(&self, row: Row) -> StateId {
+        read_cell(&self.ids[usize::from(row / 8)]).into()
+    }
+
+    #[inline]
+    pub(super) fn row(&self, state: StateId) -> Row {
+        state as Row * self.stride
+    }
+
+    #[inline]
+    pub(super) fn is_wide(&self) -> bool {
+        self.stride == stride(true)
+    }
+
+    /// The moves, with their scale fixed at compile time.
+    #[inline(always)]
+    pub(super) fn moves<const WIDE: bool>(&self) -> Moves<'t, WIDE> {
+        Moves(&self.moves[..move_cells(WIDE)])
+    }
+
+    #[inline]
+    fn step(&self, state: StateId, byte: u8) -> Row {
+        let row_start = usize::from(self.row(state)) * scale(self.is_wide());
+
+        read_cell(&self.moves[row_start + usize::from(byte)])
+    }
+
+    #[inline]
+    pub(crate) fn first_step(&self, start: StateId, byte: u8) -> StateId {
+        self.id(self.step(start, byte))
+    }
+
+    /// Takes `walk` along `bytes`. Returns false if it must go on in a state that has no row.
+    #[inline]
+    pub(crate) fn read(&self, walk: &mut Walk, bytes: &[u8]) -> bool {
+        if walk.at.state >= self.id(self.cold) {
+            return false;
+        }
+
+        let start = walk.at.offset;
+        if self.is_wide() {
+            walk.read(WithinToken(self, self.moves::<true>()), bytes);
+        } else {
+            walk.read(WithinToken(self, self.moves::<false>()), bytes);
+        }
+
+        let unread = bytes.get(walk.at.offset - start);
+        unread.is_none_or(|&byte| self.step(walk.at.state, byte) != self.cold)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Moves<'t, const WIDE: bool>(&'t [Cell]);
+
+impl<const WIDE: bool> Moves<'_, WIDE> {
+    #[inline(always)]
+    pub(super) fn step(self, row: Row, byte: u8) -> Row {
+        // The byte is added first, so that only the load waits for the row.
+        let column = &self.0[usize::from(byte)..];
+
+        read_cell(&column[usize::from(row) * scale(WIDE)])
+    }
+}
+
+/// The grid without its restarts.
+#[derive(Clone, Copy)]
+struct WithinToken<'g, const WIDE: bool>(&'g Grid<'g>, Moves<'g, WIDE>);
+
+impl<const WIDE: bool> Steps for WithinToken<'_, WIDE> {
+    type State = Row;
+
+    fn state(self, id: StateId) -> Row {
+        self.0.row(id)
+    }
+
+    fn id(self, row: Row) -> StateId {
+        self.0.id(row)
+    }
+
+    #[inline(always)]
+    fn step(self, row: Row, byte: u8) -> Option<Row> {
+        let within = self.0.cuts.opening_end..self.0.cold;
+
+        Some(self.1.step(row, byte)).filter(|next| within.contains(next))
+    }
+
+    #[inline(always)]
+    fn accepts(self, row: Row) -> bool {
+        self.0.action(row) != action::TROUBLE
+    }
+}
+
+#[cold]
+fn fill(tables: &Tables, cells: CellWriter<'_>) {
+    let zones = tables.summary.zones;
+    let row = |state: StateId| state.min(zones.cold) as Row * stride(zones.is_wide());
+
+    for state in 1..=zones.cold {
+        let slot = usize::from(row(state) / 8);
+        cells.fill(slot..slot + 1, tables.lane_action(state));
+        cells.fill(SLOTS + slot..SLOTS + slot + 1, state as u16);
+
+        // The state's own moves go over those of the restart.
+        let row_start = 2 * SLOTS + usize::from(row(state)) * scale(zones.is_wide());
+        for layer in [tables.restart(state), state] {
+            let mut start = row_start;
+
+            for (last, target) in tables.runs(layer) {
+                let end = row_start + usize::from(last) + 1;
+                if target != TRAP {
+                    cells.fill(start..end, row(target));
+                }
+                start = end;
+            }
+        }
+    }
+}

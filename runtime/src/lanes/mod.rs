@@ -1,0 +1,216 @@
+//! The lane engine: scans a block ahead with no branch on the data, and hands out its matches.
+//!
+//! Every block starts at a token's start, in the true mode. What it found holds until a back-up, a
+//! `bump` or an unforeseen change of mode. After that the scanner matches plainly, and the lookahead
+//! is *in step* again once one of its entries starts at the same offset from the same start state.
+
+mod block;
+mod grid;
+mod trace;
+
+use core::ops::Range;
+
+use crate::scanner::Modes;
+use crate::tables::StateId;
+use crate::text::Text;
+use block::{Block, Stretch, WINDOW};
+use grid::Row;
+use trace::BLOCK;
+
+pub(crate) use grid::{Grid, cells_needed};
+
+/// The cursor while the hot path must not take entries.
+const PARKED: usize = usize::MAX;
+
+/// Input this short is scanned window by window rather than allocate.
+const SHORT_INPUT: usize = 4 * WINDOW;
+
+/// After this many bytes out of step, the block is given up.
+const PATIENCE: usize = 256;
+
+/// When guessing costs more than it gains, this many blocks run in a single lane.
+const BLOCKS_WITHOUT_GUESSING: u8 = 32;
+
+pub(crate) struct Lookahead {
+    block: Block,
+    /// The next entry, or `PARKED`.
+    cursor: usize,
+    /// The next entry, while `cursor` is parked.
+    parked: usize,
+    /// The offset that the entries count from.
+    base: usize,
+    /// Where the block's last match ends.
+    settled: usize,
+    /// Where the block ends.
+    scanned: usize,
+    /// Where the scanner fell out of step, if it has.
+    lost_at: Option<usize>,
+    /// The size of the next block. It starts small so that the first token is prompt.
+    allowance: usize,
+    /// It grows slowly once a block has been given up, which keeps the waste linear.
+    growth: usize,
+    single_lane_blocks: u8,
+    pub(crate) steps: u64,
+}
+
+impl Default for Lookahead {
+    #[inline]
+    fn default() -> Self {
+        Lookahead {
+            block: Block::default(),
+            cursor: PARKED,
+            parked: 0,
+            base: 0,
+            settled: 0,
+            scanned: 0,
+            lost_at: Some(0),
+            allowance: WINDOW,
+            growth: 64,
+            single_lane_blocks: 0,
+            steps: 0,
+        }
+    }
+}
+
+impl Lookahead {
+    /// The span and the last state of the next match, if one is waiting.
+    #[inline(always)]
+    pub(crate) fn take(&mut self) -> Option<(Range<usize>, Row)> {
+        let entry = self.block.get(self.cursor)?;
+        let span = self.base + usize::from(entry.start)..self.base + usize::from(entry.end);
+        let row = entry.row;
+
+        self.cursor += 1;
+        Some((span, row))
+    }
+
+    /// The last state of the match that [`Self::take`] has just returned.
+    #[inline]
+    pub(crate) fn last_taken(&self) -> Row {
+        self.block.get(self.cursor - 1).map_or(0, |entry| entry.row)
+    }
+
+    #[inline]
+    pub(crate) fn park(&mut self) {
+        if self.cursor != PARKED {
+            self.parked = self.cursor;
+            self.cursor = PARKED;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn lose(&mut self, offset: usize) {
+        self.park();
+        self.lost_at = Some(offset);
+    }
+
+    /// Gets an entry ready for the token at `offset`, scanning on and passing over skips as needed.
+    ///
+    /// Returns false if that token is for plain longest-match to find.
+    #[inline]
+    pub(crate) fn seek(
+        &mut self,
+        offset: &mut usize,
+        modes: &Modes,
+        grid: &Grid<'_>,
+        text: &Text<'_>,
+    ) -> bool {
+        self.park();
+
+        loop {
+            if self.lost_at.is_none() && self.block.get(self.parked).is_some() {
+                self.cursor = self.parked;
+                return true;
+            }
+
+            // A token that fills a whole block is not scanned a second time.
+            let is_used_up = self.lost_at.is_none() && self.settled > self.base;
+            if is_used_up {
+                *offset = self.settled;
+            }
+            if *offset == text.end() {
+                self.lose(*offset);
+                return false;
+            }
+
+            let start = grid
+                .tables
+                .start(modes.current(), text.is_line_start(*offset));
+            if is_used_up || *offset >= self.scanned || self.gives_up(*offset) {
+                self.scan(*offset, start, modes, grid, text);
+            } else if !self.rejoin(*offset, start, grid) {
+                return false;
+            }
+        }
+    }
+
+    fn gives_up(&mut self, offset: usize) -> bool {
+        let gives_up = offset > *self.lost_at.get_or_insert(offset) + PATIENCE;
+
+        if gives_up {
+            self.allowance = WINDOW;
+            self.growth = 2;
+        }
+        gives_up
+    }
+
+    /// Looks for an entry that starts at `offset` from the state `start`.
+    #[inline]
+    fn rejoin(&mut self, offset: usize, start: StateId, grid: &Grid<'_>) -> bool {
+        while let Some(entry) = self.block.get(self.parked) {
+            let entry_start = self.base + usize::from(entry.start);
+
+            if entry_start >= offset {
+                let agrees = entry_start == offset
+                    && grid.tables.restart(grid.id(entry.row_before)) == start;
+
+                if agrees {
+                    self.lost_at = None;
+                }
+                return agrees;
+            }
+            self.parked += 1;
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn scan(
+        &mut self,
+        offset: usize,
+        start: StateId,
+        modes: &Modes,
+        grid: &Grid<'_>,
+        text: &Text<'_>,
+    ) {
+        let rest = text.from(offset);
+        let length = if rest.len() <= SHORT_INPUT && !self.block.has_allocated() {
+            rest.len().min(WINDOW)
+        } else {
+            rest.len().min(self.allowance)
+        };
+
+        let guess = grid.tables.start(modes.outermost(), false);
+        let stretch = Stretch {
+            bytes: &rest[..length],
+            start: grid.row(start),
+            guess: (self.single_lane_blocks == 0).then(|| grid.row(guess)),
+            is_final: text.is_final && length == rest.len(),
+        };
+        let scanned = self.block.scan(grid, &stretch);
+
+        self.parked = 0;
+        self.lost_at = None;
+        self.base = offset;
+        self.settled = offset + scanned.settled;
+        self.scanned = offset + length;
+
+        self.steps += (length + scanned.repaired) as u64;
+        self.allowance = BLOCK.min(self.allowance * self.growth);
+        self.single_lane_blocks = if length > BLOCK / 4 && scanned.repaired > length / 3 * 2 {
+            BLOCKS_WITHOUT_GUESSING
+        } else {
+            self.single_lane_blocks.saturating_sub(1)
+        };
+    }
+}

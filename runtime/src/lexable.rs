@@ -1,0 +1,100 @@
+//! What the runtime needs to know of a token type.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use crate::lexer::Step;
+use crate::tables::action::Action;
+use crate::tables::{ModeId, Tables};
+use crate::{Error, Lexer, Source};
+
+/// A token type that a [`Lexer`] can yield from input that lives for `'s`.
+///
+/// `lexer!` and `build` implement it. It is not meant to be implemented by hand.
+pub trait Lexable<'s>: Sized {
+    /// The input: `str` or `[u8]`.
+    type Source: Source + ?Sized;
+
+    /// What callbacks share, from `type State = …;`.
+    type State;
+
+    /// The error type, from `type Error = …;`.
+    type Error: From<Error>;
+
+    /// The token without its payload. See [`Kind`].
+    type Kind: Copy + Debug + Eq + Hash + Send + Sync + 'static;
+
+    /// The modes of the rules. See [`Mode`].
+    type Mode: Copy + Debug + Eq + 'static;
+
+    /// The token without its payload.
+    fn kind(&self) -> Self::Kind;
+
+    #[doc(hidden)]
+    const CALLBACKS: core::ops::Range<Action> = 0..0;
+
+    /// The token for `action`, if making it cannot fail and runs none of the user's code.
+    #[doc(hidden)]
+    fn plain(action: Action, lexer: &Lexer<'s, Self>) -> Option<Self>;
+
+    /// Performs an action that parses a payload or runs a callback.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn perform(_action: Action, _lexer: &mut Lexer<'s, Self>) -> Option<Step<Self, Self::Error>> {
+        None
+    }
+
+    /// The action of the error variant.
+    #[doc(hidden)]
+    const ERROR_ACTION: Option<Action> = None;
+
+    #[doc(hidden)]
+    fn mode_id(mode: Self::Mode) -> ModeId;
+
+    #[doc(hidden)]
+    fn mode_with_id(id: ModeId) -> Self::Mode;
+}
+
+/// A token type whose tables are part of the program: one from `lexer!` or `build`.
+pub trait Generated {
+    #[doc(hidden)]
+    fn tables() -> &'static Tables;
+}
+
+/// A token type whose tokens can borrow from a buffer that comes and goes.
+///
+/// `lexer!` and `build` implement it for `Token<'static>`, unless the state or the error type
+/// borrows from the input.
+pub trait Streamable: Lexable<'static> + 'static {
+    /// The same token type, borrowing for `'s`.
+    type At<'s>: Lexable<
+            's,
+            Source = Self::Source,
+            State = Self::State,
+            Error = Self::Error,
+            Kind = Self::Kind,
+            Mode = Self::Mode,
+        >;
+
+    #[doc(hidden)]
+    fn attach<'s>(self) -> Self::At<'s>;
+
+    /// The token, unless its payload borrows.
+    #[doc(hidden)]
+    fn detach(token: Self::At<'_>) -> Option<Self>;
+}
+
+/// A token type whose tokens borrow nothing: an enum without a lifetime.
+pub trait OwnedToken {}
+
+/// The kinds of the token type `T`: an enum with the same variants and no payloads.
+///
+/// It has `ALL`, the kinds in order; `name()`, the name as written in the rules; and `label()`, a
+/// readable name for messages, which is also its `Display`. Give it a name of your own with
+/// `type Kind = lexloom::Kind<Token<'static>>;`.
+pub type Kind<T> = <T as Lexable<'static>>::Kind;
+
+/// The modes of the token type `T`: an enum with `Main` and a variant for each `mode` block.
+///
+/// Give it a name of your own with `type Mode = lexloom::Mode<Token<'static>>;`.
+pub type Mode<T> = <T as Lexable<'static>>::Mode;

@@ -1,0 +1,232 @@
+//! What callbacks may return, and how generated code turns that into a token.
+
+use core::fmt::Display;
+use core::str::{FromStr, Utf8Error};
+
+use crate::{Error, ErrorKind, Lexable, Lexer};
+
+/// Returned by a callback to pass over its match. A token with a payload uses [`Filter`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Skip;
+
+/// Returned by a callback that decides whether its match is a token.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Hand out a token with this payload.
+    Emit(T),
+    /// Pass over the match.
+    Skip,
+}
+
+/// Returned by a callback that decides whether its match is a token, and may fail.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Hand out a token with this payload.
+    Emit(T),
+    /// Pass over the match.
+    Skip,
+    /// Hand out this error.
+    Error(E),
+}
+
+/// What an action came to.
+pub enum Step<T, E> {
+    /// A token, or the payload for one.
+    Token(T),
+    /// An error.
+    Error(E),
+    /// Nothing to hand out.
+    Skip,
+}
+
+impl<T, E> Step<T, E> {
+    /// Wraps the payload in its variant.
+    #[inline(always)]
+    pub fn map<U>(self, variant: impl FnOnce(T) -> U) -> Step<U, E> {
+        match self {
+            Step::Token(payload) => Step::Token(variant(payload)),
+            Step::Error(error) => Step::Error(error),
+            Step::Skip => Step::Skip,
+        }
+    }
+
+    /// Turns the failure into the lexer's error type.
+    #[inline(always)]
+    pub fn map_error<F>(self, convert: impl FnOnce(E) -> F) -> Step<T, F> {
+        match self {
+            Step::Token(token) => Step::Token(token),
+            Step::Error(error) => Step::Error(convert(error)),
+            Step::Skip => Step::Skip,
+        }
+    }
+
+    /// For a `skip` rule: keeps only an error.
+    #[inline(always)]
+    pub fn skipped<U>(self) -> Step<U, E> {
+        match self {
+            Step::Error(error) => Step::Error(error),
+            Step::Token(_) | Step::Skip => Step::Skip,
+        }
+    }
+}
+
+/// A value that a callback may return when its token's payload is `P`, or `()` if it has none.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its token needs `{P}`",
+    label = "returns `{Self}`",
+    note = "a callback returns the payload, an `Option` or a `Result` of it, a `Filter` or a `FilterResult`",
+    note = "for a token without a payload it returns `()` in the payload's place, a `bool` or `Skip`"
+)]
+pub trait Outcome<P> {
+    /// The error that it may hold.
+    type Failure;
+
+    /// An error of `None` refuses the match without saying why.
+    fn into_step(self) -> Step<P, Option<Self::Failure>>;
+}
+
+impl<P> Outcome<P> for P {
+    type Failure = Error;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<P, Option<Error>> {
+        Step::Token(self)
+    }
+}
+
+impl<P> Outcome<P> for Option<P> {
+    type Failure = Error;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<P, Option<Error>> {
+        self.map_or(Step::Error(None), Step::Token)
+    }
+}
+
+impl<P> Outcome<P> for Filter<P> {
+    type Failure = Error;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<P, Option<Error>> {
+        match self {
+            Filter::Emit(payload) => Step::Token(payload),
+            Filter::Skip => Step::Skip,
+        }
+    }
+}
+
+impl Outcome<()> for bool {
+    type Failure = Error;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<(), Option<Error>> {
+        self.then_some(()).into_step()
+    }
+}
+
+impl<P, E> Outcome<P> for Result<P, E> {
+    type Failure = E;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<P, Option<E>> {
+        self.map_or_else(|error| Step::Error(Some(error)), Step::Token)
+    }
+}
+
+impl<P, E> Outcome<P> for FilterResult<P, E> {
+    type Failure = E;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<P, Option<E>> {
+        match self {
+            FilterResult::Emit(payload) => Step::Token(payload),
+            FilterResult::Skip => Step::Skip,
+            FilterResult::Error(error) => Step::Error(Some(error)),
+        }
+    }
+}
+
+impl Outcome<()> for Skip {
+    type Failure = Error;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<(), Option<Error>> {
+        Step::Skip
+    }
+}
+
+impl<E> Outcome<()> for Result<Skip, E> {
+    type Failure = E;
+
+    #[inline(always)]
+    fn into_step(self) -> Step<(), Option<E>> {
+        self.map_or_else(|error| Step::Error(Some(error)), |Skip| Step::Skip)
+    }
+}
+
+/// Runs `callback`. Going through a function gives a closure the type of its parameter.
+#[inline(always)]
+pub fn call<'s, T: Lexable<'s>, P, R: Outcome<P>>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> Step<P, Option<R::Failure>> {
+    callback(lexer).into_step()
+}
+
+/// Parses the current slice as a payload.
+#[inline(always)]
+pub fn parse<'s, T: Lexable<'s>, P: FromStr>(lexer: &Lexer<'s, T>) -> Step<P, Option<P::Err>> {
+    let Some(text) = lexer.slice_as_text() else {
+        return Step::Error(None);
+    };
+
+    text.parse::<P>().into_step()
+}
+
+/// The current slice as a `&str` payload of a lexer over bytes.
+#[inline(always)]
+pub fn text<'s, T: Lexable<'s>>(lexer: &Lexer<'s, T>) -> Step<&'s str, Option<Utf8Error>> {
+    str::from_utf8(lexer.bytes()).into_step()
+}
+
+/// The error for a match that was refused. `label` is the index of the rule's label.
+#[cold]
+pub fn rejection<'s, T: Lexable<'s>>(
+    lexer: &Lexer<'s, T>,
+    label: u32,
+    cause: Option<&dyn Display>,
+) -> T::Error {
+    let label = lexer.rules.tables.label(label);
+    let error = Error::new(ErrorKind::Rejected, lexer.span()).labelled(Some(label));
+
+    match cause {
+        Some(cause) => error.caused_by(cause).into(),
+        None => error.into(),
+    }
+}
+
+/// Gives `(&Cause(&error)).as_display()` a value only if the error can be displayed: method lookup
+/// finds [`Displayable`] before it adds the reference that [`Opaque`] needs.
+pub struct Cause<'e, E>(pub &'e E);
+
+/// See [`Cause`].
+pub trait Displayable<'e> {
+    /// The error.
+    fn as_display(&self) -> Option<&'e dyn Display>;
+}
+
+impl<'e, E: Display> Displayable<'e> for Cause<'e, E> {
+    fn as_display(&self) -> Option<&'e dyn Display> {
+        Some(self.0)
+    }
+}
+
+/// See [`Cause`].
+pub trait Opaque<'e> {
+    /// Nothing.
+    fn as_display(&self) -> Option<&'e dyn Display> {
+        None
+    }
+}
+
+impl<'e, E> Opaque<'e> for &Cause<'e, E> {}

@@ -1,0 +1,86 @@
+//! The two types of input.
+
+use core::ops::Range;
+
+/// What a lexer reads and its slices are made of: `str` or `[u8]`.
+pub trait Source: sealed::Sealed + AsRef<[u8]> + 'static {}
+
+impl Source for str {}
+
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    use super::Range;
+
+    pub trait Sealed {
+        /// The part in `range`, unless it is out of bounds or cuts a character.
+        fn part(&self, range: Range<usize>) -> Option<&Self>;
+
+        /// The longest prefix of `bytes` that is a value of this type.
+        fn prefix_of(bytes: &[u8]) -> &Self;
+
+        fn empty<'s>() -> &'s Self;
+
+        fn as_text(&self) -> Option<&str>;
+
+        /// Whether a slice may end before `byte`.
+        fn may_cut_before(byte: u8) -> bool;
+    }
+
+    impl Sealed for str {
+        #[inline]
+        fn part(&self, range: Range<usize>) -> Option<&Self> {
+            self.get(range)
+        }
+
+        #[inline]
+        fn prefix_of(bytes: &[u8]) -> &Self {
+            match str::from_utf8(bytes) {
+                Ok(text) => text,
+                Err(error) => str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default(),
+            }
+        }
+
+        #[inline]
+        fn empty<'s>() -> &'s Self {
+            ""
+        }
+
+        #[inline]
+        fn as_text(&self) -> Option<&str> {
+            Some(self)
+        }
+
+        #[inline]
+        fn may_cut_before(byte: u8) -> bool {
+            !(0x80..0xC0).contains(&byte)
+        }
+    }
+
+    impl Sealed for [u8] {
+        #[inline]
+        fn part(&self, range: Range<usize>) -> Option<&Self> {
+            self.get(range)
+        }
+
+        #[inline]
+        fn prefix_of(bytes: &[u8]) -> &Self {
+            bytes
+        }
+
+        #[inline]
+        fn empty<'s>() -> &'s Self {
+            &[]
+        }
+
+        #[inline]
+        fn as_text(&self) -> Option<&str> {
+            str::from_utf8(self).ok()
+        }
+
+        #[inline]
+        fn may_cut_before(_: u8) -> bool {
+            true
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The part of a stream's input that is still needed.
+
+use alloc::vec::Vec;
+
+use crate::Location;
+use crate::text::Text;
+
+#[derive(Debug)]
+pub(super) struct Buffer {
+    /// Longer than `filled`, so that the room for reading is zeroed only once.
+    bytes: Vec<u8>,
+    filled: usize,
+    start: usize,
+    /// The location of the first byte.
+    origin: Location,
+    pub(super) is_final: bool,
+}
+
+impl Buffer {
+    pub(super) fn new() -> Self {
+        Buffer {
+            bytes: Vec::new(),
+            filled: 0,
+            start: 0,
+            origin: Location::START,
+            is_final: false,
+        }
+    }
+
+    pub(super) fn text(&self) -> Text<'_> {
+        Text {
+            bytes: &self.bytes[..self.filled],
+            start: self.start,
+            begins_line: self.origin.byte_column == 1,
+            is_final: self.is_final,
+        }
+    }
+
+    /// Drops what comes before `offset`, unless that would move more bytes than it frees.
+    ///
+    /// Returns the new start and its location, if anything was dropped.
+    pub(super) fn drop_before(&mut self, offset: usize) -> Option<(usize, Location)> {
+        // A character stays whole, so that it is counted as one column.
+        let text = self.text();
+        let dropped = text.character_start(offset) - self.start;
+        if dropped == 0 || dropped < self.filled - dropped {
+            return None;
+        }
+
+        self.origin = self.origin.after(&self.bytes[..dropped]);
+        self.bytes.copy_within(dropped..self.filled, 0);
+        self.filled -= dropped;
+        self.start += dropped;
+
+        Some((self.start, self.origin))
+    }
+
+    /// Room for `length` more bytes, which count once they are [committed](Self::commit).
+    pub(super) fn room(&mut self, length: usize) -> &mut [u8] {
+        let end = self.filled + length;
+        if self.bytes.len() < end {
+            self.bytes.resize(end, 0);
+        }
+
+        &mut self.bytes[self.filled..end]
+    }
+
+    pub(super) fn commit(&mut self, length: usize) {
+        self.filled += length;
+    }
+}

@@ -1,0 +1,191 @@
+//! Lexing input that arrives in pieces.
+//!
+//! A stream keeps a lexer's place between buffers. For each batch of tokens it builds an ordinary
+//! [`Lexer`](crate::Lexer) around the buffer, and takes the place back when the batch is dropped.
+
+mod batch;
+mod buffer;
+#[cfg(feature = "std")]
+mod read;
+
+use core::fmt;
+
+use crate::lexer::Pending;
+use crate::location::Locator;
+use crate::scanner::{Rules, Scanner};
+use crate::{Engine, Generated, Location, Streamable};
+use buffer::Buffer;
+
+pub use batch::Batch;
+#[cfg(feature = "std")]
+pub use read::Reader;
+
+/// Lexes input that arrives in pieces, cut anywhere, into the tokens that the whole would give.
+///
+/// [Push](Self::push) a piece, take the [tokens](Self::tokens) that no further input can change,
+/// and at the end [finish](Self::finish) and take the rest. Offsets, lines and columns count from
+/// the start of the stream. `'r` is the lifetime of the rules: `'static` for those of `lexer!`.
+pub struct Stream<'r, T: Streamable> {
+    rules: Rules<'r>,
+    buffer: Buffer,
+    /// `None` while a batch has it.
+    place: Option<Place<T>>,
+    max_token: usize,
+    lookahead: usize,
+}
+
+/// The parts of a lexer that outlive a buffer.
+struct Place<T: Streamable> {
+    scanner: Scanner,
+    state: T::State,
+    pending: Pending<T, T::Error>,
+    locator: Locator,
+}
+
+impl<T: Streamable + Generated> Stream<'static, T> {
+    /// A stream that has had no input yet.
+    pub fn new() -> Self
+    where
+        T::State: Default,
+    {
+        Self::with_state(T::State::default())
+    }
+
+    /// A stream whose callbacks begin with `state`.
+    pub fn with_state(state: T::State) -> Self {
+        Self::over(Rules::new(T::tables(), None), state)
+    }
+}
+
+impl<T: Streamable<State: Default> + Generated> Default for Stream<'static, T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'r, T: Streamable> Stream<'r, T> {
+    /// The longest token that a stream buffers unless told otherwise: 16 MiB.
+    pub const DEFAULT_MAX_TOKEN: usize = 16 << 20;
+
+    pub(crate) fn over(rules: Rules<'r>, state: T::State) -> Self {
+        Stream {
+            rules,
+            buffer: Buffer::new(),
+            place: Some(Place {
+                scanner: Scanner::default(),
+                state,
+                pending: Pending::new(),
+                locator: Locator::new(0, Location::START),
+            }),
+            max_token: Self::DEFAULT_MAX_TOKEN,
+            lookahead: 0,
+        }
+    }
+
+    /// Sets how many bytes the stream may hold back while it waits for a token to end.
+    ///
+    /// Past that, it gives an [error](crate::ErrorKind::TooLong) and ends.
+    #[must_use]
+    pub fn with_max_token(mut self, bytes: usize) -> Self {
+        self.max_token = bytes;
+        self
+    }
+
+    /// Lets callbacks see and `bump` over this many bytes after their match.
+    ///
+    /// A callback then waits until they have arrived. With the default of none, one that asks for
+    /// the remainder gives an [error](crate::ErrorKind::NoLookahead) in place of its token.
+    #[must_use]
+    pub fn with_lookahead(mut self, bytes: usize) -> Self {
+        self.lookahead = bytes;
+        self
+    }
+
+    /// Goes on with `engine`, as [`Lexer::with_engine`](crate::Lexer::with_engine) does.
+    #[must_use]
+    pub fn with_engine(mut self, engine: Engine) -> Self {
+        self.rules = Rules::new(self.rules.tables, Some(engine));
+        self
+    }
+
+    /// Appends a piece of input. After a token that was too long, input is passed over.
+    ///
+    /// # Panics
+    ///
+    /// If the stream was [finished](Self::finish).
+    #[track_caller]
+    pub fn push(&mut self, piece: impl AsRef<[u8]>) {
+        assert!(!self.buffer.is_final, "input pushed to a finished stream");
+
+        if !self.has_given_up() {
+            let piece = piece.as_ref();
+
+            self.room(piece.len()).copy_from_slice(piece);
+            self.buffer.commit(piece.len());
+        }
+    }
+
+    /// Says that the input has ended, so that the next batch holds all the remaining tokens.
+    pub fn finish(&mut self) {
+        self.buffer.is_final = true;
+    }
+
+    /// The tokens that no further input can change. Those left unread come with the next batch.
+    ///
+    /// # Panics
+    ///
+    /// If an earlier batch was leaked.
+    pub fn tokens(&mut self) -> Batch<'_, T> {
+        Batch::open(self)
+    }
+
+    /// Ends lexing and gives up the callbacks' state.
+    ///
+    /// # Panics
+    ///
+    /// If a batch was leaked.
+    pub fn into_state(self) -> T::State {
+        self.place.expect(LEAKED).state
+    }
+
+    fn has_given_up(&self) -> bool {
+        let is_finished = |place: &Place<T>| place.scanner.is_finished();
+
+        !self.buffer.is_final && self.place.as_ref().is_some_and(is_finished)
+    }
+
+    /// Drops the input that is done with, and makes room for `length` more bytes.
+    fn room(&mut self, length: usize) -> &mut [u8] {
+        // Emitted tokens may lie anywhere in the buffer.
+        if let Some(place) = &mut self.place
+            && !place.pending.has_tokens()
+            && let Some((start, origin)) = self.buffer.drop_before(place.needed_from())
+        {
+            place.locator = Locator::new(start, origin);
+        }
+
+        self.buffer.room(length)
+    }
+}
+
+impl<T: Streamable> Place<T> {
+    /// The first offset that the lexer may still be asked about.
+    fn needed_from(&self) -> usize {
+        let resume = self.pending.resume.unwrap_or(usize::MAX);
+
+        self.scanner.span.start.min(resume)
+    }
+}
+
+const LEAKED: &str = "a batch of this stream was leaked";
+
+impl<T: Streamable> fmt::Debug for Stream<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = self.buffer.text();
+
+        f.debug_struct("Stream")
+            .field("buffered", &(text.start..text.end()))
+            .field("is_finished", &text.is_final)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,35 @@
+//! What to do with a match.
+//!
+//! Kinds are numbered from zero, in the order of the enum's variants, so that making a token is
+//! mostly no work at all. Callbacks follow them. The numbers from [`FIRST_RESERVED`] up are the
+//! engine's own.
+
+/// The number of a kind, of a callback, or one of the constants of this module.
+pub type Action = u16;
+
+/// Kinds and callbacks are numbered below this.
+pub const FIRST_RESERVED: Action = 0xFFF0;
+
+/// Hand out nothing and go on.
+pub const SKIP: Action = 0xFFF0;
+
+/// No rule begins with this character.
+pub const UNEXPECTED: Action = 0xFFF1;
+
+/// In the lanes: the match is right, and its rule changes the mode.
+pub const CHANGE_MODE: Action = 0xFFF2;
+
+/// In the lanes: the state accepts, but the token's end must be found by plain longest-match.
+pub const RECHECK: Action = 0xFFF3;
+
+/// In the lanes: the state does not accept, so the scan must back up.
+pub const TROUBLE: Action = 0xFFF4;
+
+/// No token is waiting among those scanned ahead.
+pub(crate) const NOTHING_SCANNED: Action = 0xFFF5;
+
+/// An error whose details the scanner holds.
+pub(crate) const FAULT: Action = 0xFFF6;
+
+/// The input has ended, for now or for good.
+pub(crate) const STOP: Action = 0xFFF7;

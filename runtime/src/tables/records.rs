@@ -1,0 +1,124 @@
+//! The records that the tables hold, and their form as numbers.
+
+use super::action::Action;
+
+/// A state of the byte automaton.
+pub type StateId = u32;
+
+/// The state that stands for "no move".
+pub const TRAP: StateId = 0;
+
+/// A mode, numbered from `Main` at zero.
+pub type ModeId = u16;
+
+/// What a rule does to the mode.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ModeChange {
+    /// Remember the current mode and enter this one.
+    Push(ModeId),
+    /// Return to the mode remembered last.
+    Pop,
+    /// Replace the current mode.
+    Goto(ModeId),
+}
+
+/// Where the token ends within a match of `head / tail`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Context {
+    /// Every tail has this many bytes.
+    FixedTail(u32),
+    /// The split is found by running these two automata, given by their start states.
+    Variable {
+        /// Accepts what may be the token.
+        head: StateId,
+        /// Accepts what may follow it.
+        tail: StateId,
+    },
+}
+
+/// What it means to stop in an accepting state.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Arm {
+    /// What is handed out.
+    pub action: Action,
+    /// What happens to the mode first.
+    pub change: Option<ModeChange>,
+    /// The part of the match that is only looked at.
+    pub context: Option<Context>,
+}
+
+impl Arm {
+    #[cfg(feature = "alloc")]
+    pub(super) fn to_numbers(self) -> [u32; 4] {
+        let change = match self.change {
+            None => 0,
+            Some(ModeChange::Pop) => 1,
+            Some(ModeChange::Push(mode)) => 2 | u32::from(mode) << 2,
+            Some(ModeChange::Goto(mode)) => 3 | u32::from(mode) << 2,
+        };
+        let (head, tail) = match self.context {
+            None => (TRAP, 0),
+            Some(Context::FixedTail(length)) => (TRAP, length),
+            Some(Context::Variable { head, tail }) => (head, tail),
+        };
+
+        [self.action.into(), change, head, tail]
+    }
+
+    #[inline]
+    pub(super) fn from_numbers([action, change, head, tail]: [u32; 4]) -> Self {
+        let mode = (change >> 2) as ModeId;
+
+        Arm {
+            action: action as Action,
+            change: match change & 3 {
+                0 => None,
+                1 => Some(ModeChange::Pop),
+                2 => Some(ModeChange::Push(mode)),
+                _ => Some(ModeChange::Goto(mode)),
+            },
+            context: match (head, tail) {
+                (TRAP, 0) => None,
+                (TRAP, length) => Some(Context::FixedTail(length)),
+                (head, tail) => Some(Context::Variable { head, tail }),
+            },
+        }
+    }
+}
+
+/// How the states that the lanes run on are numbered.
+///
+/// They come first, in an order that lets a vector classify them by comparison alone:
+///
+/// ```text
+/// 0 ......... skip_start ......... opening_end ......... skip_end ......... cold
+/// |  opening  |  opening and skip  |        skip         |      others      |
+/// ```
+///
+/// An *opening* state is entered on a token's first byte and on no other. A *skip* state accepts a
+/// rule with nothing to do. `cold` stands in for every state after it. It is zero when the rules
+/// cannot run on lanes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Zones {
+    /// The first skip state.
+    pub skip_start: StateId,
+    /// The first state that is not an opening one.
+    pub opening_end: StateId,
+    /// The first state after the skip states.
+    pub skip_end: StateId,
+    /// The last state of the lanes.
+    pub cold: StateId,
+}
+
+impl Zones {
+    /// The most states for which a step in the lanes needs no shift.
+    pub const NARROW_STATES: usize = 1008;
+
+    /// The most states that the lanes can run on.
+    pub const WIDE_STATES: usize = 7281;
+
+    /// Whether there are too many states for the faster, narrow form.
+    pub const fn is_wide(self) -> bool {
+        self.cold as usize >= Self::NARROW_STATES
+    }
+}
