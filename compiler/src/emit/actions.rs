@@ -1,0 +1,227 @@
+//! The code that turns an action into a token: variants, payloads and callbacks.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use crate::grammar::{Code, Kind, Source};
+use crate::tables::actions::label_of;
+
+/// How a kind gets its payload when no callback gives it.
+enum Payload {
+    None,
+    Slice,
+    /// A `&str` from a lexer over bytes.
+    Utf8,
+    Parsed,
+}
+
+impl Emitter<'_> {
+    /// The hidden items of `Lexable`.
+    pub(super) fn action_items(&self) -> TokenStream {
+        let callbacks = &self.actions.callbacks;
+        let (first, end) = (callbacks.start, callbacks.end);
+        let callbacks =
+            (first < end).then(|| quote!(const CALLBACKS: ::core::ops::Range<u16> = #first..#end;));
+
+        let error_action = self.grammar.error_rule.map(|rule| {
+            let action = self.actions.of_rule[rule];
+
+            quote!(const ERROR_ACTION: ::core::option::Option<u16> = ::core::option::Option::Some(#action);)
+        });
+
+        let (plain, perform) = (self.plain_method(), self.perform_method());
+        quote!(#callbacks #error_action #plain #perform)
+    }
+
+    fn plain_method(&self) -> TokenStream {
+        let (krate, lifetime) = (self.krate, self.lifetime());
+        let mut uses_slice = false;
+        let mut arms = Vec::new();
+
+        for (index, kind) in self.kinds_without_callback() {
+            let (action, variant) = (Literal::usize_unsuffixed(index), self.code(&kind.variant));
+
+            match self.payload(kind) {
+                Payload::None => arms.push(quote!(#action => Self::#variant)),
+                Payload::Slice => {
+                    uses_slice = true;
+                    arms.push(quote!(#action => Self::#variant(slice)));
+                }
+                Payload::Utf8 | Payload::Parsed => {}
+            }
+        }
+
+        // With the slice taken beforehand, the optimiser needs no branch on the kind.
+        let count = Literal::usize_unsuffixed(self.grammar.kinds.len());
+        let slice = uses_slice.then(|| {
+            quote! {
+                if action >= #count {
+                    return ::core::option::Option::None;
+                }
+                let slice = lexer.slice();
+            }
+        });
+
+        let body = if arms.is_empty() {
+            quote!(::core::option::Option::None)
+        } else {
+            quote! {
+                #slice
+                ::core::option::Option::Some(match action {
+                    #(#arms,)*
+                    _ => return ::core::option::Option::None,
+                })
+            }
+        };
+
+        quote! {
+            #[inline(always)]
+            #[allow(unused_variables, clippy::inline_always, clippy::too_many_lines)]
+            fn plain(action: u16, lexer: &#krate::Lexer<#lifetime, Self>) -> ::core::option::Option<Self> {
+                #body
+            }
+        }
+    }
+
+    fn perform_method(&self) -> Option<TokenStream> {
+        let (krate, lifetime) = (self.krate, self.lifetime());
+
+        let payloads = self
+            .kinds_without_callback()
+            .filter_map(|(index, kind)| self.payload_arm(index, kind));
+        let callbacks = (0..self.grammar.rules.len()).filter_map(|rule| self.callback_arm(rule));
+
+        let arms: Vec<_> = payloads.chain(callbacks).collect();
+        if arms.is_empty() {
+            return None;
+        }
+
+        // The names are long so that they hide no function that a rule calls.
+        Some(quote! {
+            #[inline]
+            #[allow(unused_imports, clippy::too_many_lines, clippy::needless_borrow)]
+            fn perform(lexloom_action: u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
+                -> ::core::option::Option<#krate::support::Step<Self, <Self as #krate::Lexable<#lifetime>>::Error>>
+            {
+                use #krate::support::{Displayable as _, Opaque as _};
+
+                ::core::option::Option::Some(match lexloom_action {
+                    #(#arms,)*
+                    _ => return ::core::option::Option::None,
+                })
+            }
+        })
+    }
+
+    fn payload_arm(&self, index: usize, kind: &Kind) -> Option<TokenStream> {
+        let krate = self.krate;
+        let payload = self.code(kind.payload.as_ref()?);
+
+        let step = match self.payload(kind) {
+            Payload::None | Payload::Slice => return None,
+            Payload::Utf8 => quote!(#krate::support::text(lexloom_lexer)),
+            Payload::Parsed => quote!(#krate::support::parse::<Self, #payload>(lexloom_lexer)),
+        };
+
+        let (action, variant) = (Literal::usize_unsuffixed(index), self.code(&kind.variant));
+        let error = self.rejection(index as u32);
+
+        Some(quote!(#action => #step.map_error(|failure| #error).map(Self::#variant)))
+    }
+
+    fn callback_arm(&self, index: usize) -> Option<TokenStream> {
+        let krate = self.krate;
+        let rule = &self.grammar.rules[index];
+        let callback = self.code(rule.callback.as_ref()?);
+        let action = Literal::u16_unsuffixed(self.actions.of_rule[index]);
+
+        let (payload, into_token) = match rule.kind.map(|kind| &self.grammar.kinds[kind.index()]) {
+            None => (quote!(()), quote!(skipped())),
+            Some(kind) => {
+                let variant = self.code(&kind.variant);
+
+                match &kind.payload {
+                    Some(payload) => (self.code(payload), quote!(map(Self::#variant))),
+                    None => (quote!(()), quote!(map(|()| Self::#variant))),
+                }
+            }
+        };
+
+        // What is wrong with the callback's type is reported at the callback.
+        let span = callback
+            .clone()
+            .into_iter()
+            .next()
+            .map_or_else(Span::call_site, |token| token.span());
+        let span = Span::call_site().located_at(span);
+        let inferred = quote_spanned!(span=> _);
+        let convert = quote_spanned!(span=> ::core::convert::From::from(failure));
+
+        let rejection = self.rejection(label_of(self.grammar, index));
+        let error = match self.grammar.error_type {
+            None => rejection,
+            Some(_) => quote! {
+                match failure {
+                    ::core::option::Option::Some(failure) => #convert,
+                    ::core::option::Option::None => #rejection,
+                }
+            },
+        };
+
+        Some(quote! {
+            #action => #krate::support::call::<Self, #payload, #inferred>(lexloom_lexer, #callback)
+                .map_error(|failure| #error)
+                .#into_token
+        })
+    }
+
+    /// The error for the optional `failure`, with its message if it has one.
+    fn rejection(&self, label: u32) -> TokenStream {
+        let krate = self.krate;
+        let label = Literal::u32_unsuffixed(label);
+
+        quote! {
+            #krate::support::rejection(
+                lexloom_lexer,
+                #label,
+                failure.as_ref().and_then(|cause| (&#krate::support::Cause(cause)).as_display()),
+            )
+        }
+    }
+
+    /// The kinds that some rule makes without a callback, with their numbers.
+    fn kinds_without_callback(&self) -> impl Iterator<Item = (usize, &Kind)> {
+        let grammar = self.grammar;
+        let branches = grammar.modes.iter().flat_map(|mode| &mode.branches);
+        let rules = branches
+            .map(|branch| branch.rule)
+            .chain(grammar.error_rule)
+            .chain(grammar.end_rule);
+
+        let mut is_made = vec![false; grammar.kinds.len()];
+        for rule in rules {
+            if let Some(is_made) = is_made.get_mut(usize::from(self.actions.of_rule[rule])) {
+                *is_made = true;
+            }
+        }
+
+        grammar
+            .kinds
+            .iter()
+            .enumerate()
+            .filter(move |&(index, _)| is_made[index])
+    }
+
+    fn payload(&self, kind: &Kind) -> Payload {
+        match (
+            kind.payload.as_ref().map(Code::slice_referent),
+            self.grammar.source,
+        ) {
+            (None, _) => Payload::None,
+            (Some(None), _) => Payload::Parsed,
+            (Some(Some("str")), Source::Bytes) => Payload::Utf8,
+            (Some(Some(_)), _) => Payload::Slice,
+        }
+    }
+}

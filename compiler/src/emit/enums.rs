@@ -1,0 +1,132 @@
+//! The enums of tokens, kinds and modes.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Emitter;
+
+impl Emitter<'_> {
+    pub(super) fn token_enum(&self) -> TokenStream {
+        let header = &self.grammar.header;
+        let attributes = header.attributes.iter().map(|code| self.code(code));
+        let visibility = header.visibility.as_ref().map(|code| self.code(code));
+        let token = self.token_type(&self.lifetime());
+
+        let variants = self.grammar.kinds.iter().map(|kind| {
+            let attributes = kind.attributes.iter().map(|code| self.code(code));
+            let variant = self.code(&kind.variant);
+            let payload = kind.payload.iter().map(|code| self.code(code));
+
+            quote!(#(#attributes)* #variant #((#payload))*)
+        });
+
+        quote! {
+            #(#attributes)*
+            #[allow(non_camel_case_types)]
+            #visibility enum #token { #(#variants,)* }
+        }
+    }
+
+    pub(super) fn kind_enum(&self) -> TokenStream {
+        let kinds = &self.grammar.kinds;
+        let variants: Vec<_> = kinds.iter().map(|kind| self.code(&kind.variant)).collect();
+        let names = kinds.iter().map(|kind| &kind.name);
+        let labels = kinds.iter().map(|kind| &kind.label);
+        let index = if kinds.is_empty() {
+            quote!(0)
+        } else {
+            quote!(self as usize)
+        };
+        let head = enum_head();
+
+        quote! {
+            /// A token without its payload.
+            #head LexloomKind { #(#variants,)* }
+
+            #[allow(dead_code, unreachable_pub)]
+            impl LexloomKind {
+                /// Every kind, in order of first appearance.
+                pub const ALL: &'static [Self] = &[#(Self::#variants),*];
+
+                /// The name as written in the rules.
+                #[must_use]
+                pub const fn name(self) -> &'static ::core::primitive::str {
+                    const NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                    NAMES[#index]
+                }
+
+                /// A readable name, for messages.
+                #[must_use]
+                pub const fn label(self) -> &'static ::core::primitive::str {
+                    const LABELS: &[&::core::primitive::str] = &[#(#labels),*];
+                    LABELS[#index]
+                }
+            }
+
+            impl ::core::fmt::Display for LexloomKind {
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    f.pad(self.label())
+                }
+            }
+        }
+    }
+
+    pub(super) fn kind_method(&self) -> TokenStream {
+        let arms = self.grammar.kinds.iter().map(|kind| {
+            let variant = self.code(&kind.variant);
+
+            quote!(Self::#variant { .. } => LexloomKind::#variant)
+        });
+
+        quote! {
+            #[inline]
+            fn kind(&self) -> LexloomKind {
+                match *self { #(#arms,)* }
+            }
+        }
+    }
+
+    pub(super) fn mode_enum(&self) -> TokenStream {
+        let variants = self
+            .grammar
+            .modes
+            .iter()
+            .map(|mode| self.code(&mode.variant));
+        let head = enum_head();
+
+        quote! {
+            /// A mode of the rules.
+            #head LexloomMode { #(#variants,)* }
+        }
+    }
+
+    pub(super) fn mode_methods(&self) -> TokenStream {
+        let variants = self
+            .grammar
+            .modes
+            .iter()
+            .map(|mode| self.code(&mode.variant));
+        let count = Literal::usize_unsuffixed(self.grammar.modes.len());
+
+        quote! {
+            #[inline]
+            fn mode_id(mode: LexloomMode) -> u16 {
+                mode as u16
+            }
+
+            #[inline]
+            fn mode_with_id(id: u16) -> LexloomMode {
+                const MODES: [LexloomMode; #count] = [#(LexloomMode::#variants),*];
+                MODES[usize::from(id)]
+            }
+        }
+    }
+}
+
+fn enum_head() -> TokenStream {
+    quote! {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[allow(dead_code, non_camel_case_types, unreachable_pub, missing_docs)]
+        pub enum
+    }
+}

@@ -1,0 +1,174 @@
+//! Writes a lexer as Rust that runs on `lexloom-runtime`.
+//!
+//! The enum is the only item that takes a name in the user's module. All else is inside an unnamed
+//! constant, so that several lexers can stand side by side.
+
+mod actions;
+mod enums;
+mod stream;
+mod tables;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::analysis::Analysis;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Code, Grammar, Source};
+use crate::tables::Tables;
+use crate::tables::actions::{Actions, Callbacks};
+
+/// The token enum and its lexer. `krate` is the path of `lexloom`; `code` gives the user's tokens.
+pub(crate) fn lexer(
+    analysis: &Analysis,
+    krate: &TokenStream,
+    code: &dyn Fn(&Code) -> TokenStream,
+) -> Result<TokenStream, Diagnostic> {
+    let grammar = &analysis.grammar;
+    let actions = Actions::new(grammar, Callbacks::Run);
+    let tables = Tables::with_actions(analysis, &actions)?;
+
+    let emitter = Emitter {
+        grammar,
+        actions,
+        krate,
+        code,
+    };
+
+    let token_enum = emitter.token_enum();
+    let parts = [
+        emitter.kind_enum(),
+        emitter.mode_enum(),
+        emitter.constructors(),
+        emitter.lexable(),
+        emitter.streamable(),
+        emitter.tables(&tables.layout),
+    ];
+
+    Ok(quote! {
+        #token_enum
+
+        const _: () = { #(#parts)* };
+    })
+}
+
+struct Emitter<'a> {
+    grammar: &'a Grammar,
+    actions: Actions,
+    krate: &'a TokenStream,
+    code: &'a dyn Fn(&Code) -> TokenStream,
+}
+
+impl Emitter<'_> {
+    fn code(&self, code: &Code) -> TokenStream {
+        (self.code)(code)
+    }
+
+    /// The lifetime of the input. It has a name even when the enum does not borrow.
+    fn lifetime(&self) -> TokenStream {
+        let declared = self.grammar.header.lifetime.as_ref();
+
+        declared.map_or_else(|| quote!('s), |lifetime| self.code(lifetime))
+    }
+
+    /// The token type, borrowing for `lifetime` if it borrows at all.
+    fn token_type(&self, lifetime: &TokenStream) -> TokenStream {
+        let name = self.code(&self.grammar.header.name);
+
+        match self.grammar.header.lifetime {
+            Some(_) => quote!(#name<#lifetime>),
+            None => name,
+        }
+    }
+
+    fn source_type(&self) -> TokenStream {
+        match self.grammar.source {
+            Source::Text => quote!(::core::primitive::str),
+            Source::Bytes => quote!([::core::primitive::u8]),
+        }
+    }
+
+    fn state_type(&self) -> TokenStream {
+        let state = self.grammar.state_type.as_ref();
+
+        state.map_or_else(|| quote!(()), |state| self.code(state))
+    }
+
+    fn constructors(&self) -> TokenStream {
+        let (krate, lifetime) = (self.krate, self.lifetime());
+        let (token, source, state) = (
+            self.token_type(&lifetime),
+            self.source_type(),
+            self.state_type(),
+        );
+
+        let (on_impl, on_function) = match self.grammar.header.lifetime {
+            Some(_) => (quote!(<#lifetime>), quote!()),
+            None => (quote!(), quote!(<#lifetime>)),
+        };
+
+        // The `for` defers the bound, so that a state without `Default` is no error until used.
+        let (bound, with_state) = self.grammar.state_type.as_ref().map_or_else(
+            Default::default,
+            |_| {
+                let with_state = quote! {
+                    /// A lexer at the start of `source`, whose callbacks begin with `state`.
+                    #[inline]
+                    #[must_use]
+                    pub fn lexer_with_state #on_function(source: &#lifetime #source, state: #state)
+                        -> #krate::Lexer<#lifetime, Self>
+                    {
+                        #krate::Lexer::with_state(source, state)
+                    }
+                };
+                (
+                    quote!(where for<'deferred> #state: ::core::default::Default),
+                    with_state,
+                )
+            },
+        );
+
+        quote! {
+            #[allow(dead_code, unused_lifetimes, clippy::elidable_lifetime_names)]
+            impl #on_impl #token {
+                /// A lexer at the start of `source`.
+                #[inline]
+                #[must_use]
+                pub fn lexer #on_function(source: &#lifetime #source) -> #krate::Lexer<#lifetime, Self>
+                #bound
+                {
+                    #krate::Lexer::new(source)
+                }
+
+                #with_state
+            }
+        }
+    }
+
+    fn lexable(&self) -> TokenStream {
+        let (krate, lifetime) = (self.krate, self.lifetime());
+        let (token, source, state) = (
+            self.token_type(&lifetime),
+            self.source_type(),
+            self.state_type(),
+        );
+
+        let error = match &self.grammar.error_type {
+            Some(error) => self.code(error),
+            None => quote!(#krate::Error),
+        };
+        let methods = [self.kind_method(), self.mode_methods(), self.action_items()];
+
+        quote! {
+            #[automatically_derived]
+            impl<#lifetime> #krate::Lexable<#lifetime> for #token {
+                type Source = #source;
+                type State = #state;
+                type Error = #error;
+                type Kind = LexloomKind;
+                type Mode = LexloomMode;
+
+                #(#methods)*
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What lets a token type be read from a stream.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Emitter;
+use crate::grammar::Code;
+
+impl Emitter<'_> {
+    /// Nothing, if the state or the error would have to outlive the buffer that it borrows from.
+    pub(super) fn streamable(&self) -> TokenStream {
+        let grammar = self.grammar;
+        if grammar
+            .state_type
+            .iter()
+            .chain(&grammar.error_type)
+            .any(borrows)
+        {
+            return TokenStream::new();
+        }
+
+        let (krate, lifetime) = (self.krate, self.lifetime());
+        let token = self.token_type(&quote!('static));
+        let borrowing = self.token_type(&lifetime);
+
+        let (attach, detach, marker) = match grammar.header.lifetime {
+            Some(_) => (self.attach(), self.detach(), quote!()),
+            None => (
+                quote!(self),
+                quote!(::core::option::Option::Some(token)),
+                quote!(impl #krate::OwnedToken for #token {}),
+            ),
+        };
+
+        quote! {
+            #[automatically_derived]
+            impl #krate::Streamable for #token {
+                type At<#lifetime> = #borrowing;
+
+                fn attach<#lifetime>(self) -> Self::At<#lifetime> {
+                    #attach
+                }
+
+                fn detach(token: Self::At<'_>) -> ::core::option::Option<Self> {
+                    #detach
+                }
+            }
+
+            #marker
+        }
+    }
+
+    /// Only what `detach` let through is ever attached, so this holds for payloads of any variance.
+    fn attach(&self) -> TokenStream {
+        let arms = self.arms_that_borrow_nothing();
+
+        quote!(match self { #(#arms,)* _ => ::core::unreachable!() })
+    }
+
+    fn detach(&self) -> TokenStream {
+        let arms = self.arms_that_borrow_nothing();
+        if arms.is_empty() {
+            return quote!({
+                let _ = token;
+                ::core::option::Option::None
+            });
+        }
+
+        quote! {
+            ::core::option::Option::Some(match token {
+                #(#arms,)*
+                _ => return ::core::option::Option::None,
+            })
+        }
+    }
+
+    fn arms_that_borrow_nothing(&self) -> Vec<TokenStream> {
+        let name = self.code(&self.grammar.header.name);
+        let kinds = self.grammar.kinds.iter();
+
+        let arms = kinds
+            .filter(|kind| !kind.payload.iter().any(borrows))
+            .map(|kind| {
+                let variant = self.code(&kind.variant);
+                let payload = kind.payload.as_ref().map(|_| quote!((payload)));
+
+                quote!(#name::#variant #payload => #name::#variant #payload)
+            });
+        arms.collect()
+    }
+}
+
+fn borrows(ty: &Code) -> bool {
+    ty.words()
+        .any(|word| word.starts_with('\'') && word != "'static")
+}
