@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Formatting, lints and documentation of the main workspace, and the lints of these scripts.
+set -euo pipefail
+
+cargo fmt --all --check
+cargo clippy --workspace --all-targets -- -D warnings
+cargo clippy --workspace --all-targets --all-features -- -D warnings
+RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --features compiler,rayon
+
+if ! command -v shellcheck >/dev/null; then
+  apt-get update -qq
+  apt-get install -y -qq shellcheck
+fi
+shellcheck .ci/run .ci/steps/*.sh
