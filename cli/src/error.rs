@@ -5,6 +5,8 @@ use std::io;
 use std::process::ExitCode;
 
 use lexloom_compiler::diagnostic::Diagnostics;
+use lexloom_compiler::limits::Limit;
+use lexloom_compiler::workbench;
 
 use crate::terminal;
 
@@ -79,6 +81,19 @@ impl Error {
 impl From<Diagnostics> for Error {
     fn from(diagnostics: Diagnostics) -> Self {
         Self::Rendered(diagnostics.render(terminal::has_colour(&io::stderr())))
+    }
+}
+
+impl From<workbench::Error> for Error {
+    fn from(error: workbench::Error) -> Self {
+        let limit = match &error {
+            workbench::Error::Limit(cause) => cause.limit(),
+            workbench::Error::RegexTooLarge { .. } => Limit::NfaStates,
+            _ => return Self::new(error),
+        };
+
+        let flag = limit.setting().replace('_', "-");
+        Self::new(format_args!("{error}; raise the limit with `--{flag} N`"))
     }
 }
 

@@ -4,20 +4,22 @@
 
 mod commands;
 mod error;
+mod format;
 mod input;
 mod jflap;
+mod json;
 mod limits;
+mod operand;
 mod output;
 mod picture;
 mod rules;
 mod terminal;
+mod working;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    match commands::Cli::parse().run() {
+    match commands::Cli::from_arguments().run() {
         Ok(answer) => answer.into(),
         Err(error) => error.report().into(),
     }

@@ -1,7 +1,14 @@
 //! The commands, a module each. A module has its `Args`, with an example, and `Args::run`.
 
 mod check;
+mod combine;
 mod completions;
+mod equiv;
+mod info;
+mod regex;
+mod run;
+mod search;
+mod show;
 
 use clap::{Parser, Subcommand};
 
@@ -24,13 +31,32 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Args),
+    Show(show::Args),
+    Run(run::Args),
+    Search(search::Args),
+    Info(info::Args),
+    Equiv(equiv::Args),
+    Regex(regex::Args),
+    Combine(combine::Args),
     Completions(completions::Args),
 }
 
 impl Cli {
+    /// Parses the program's arguments, or ends it with the help or a usage error.
+    pub(crate) fn from_arguments() -> Self {
+        Self::parse_from(run::protect_words(std::env::args_os().collect()))
+    }
+
     pub(crate) fn run(self) -> Result<Status> {
         match self.command {
             Command::Check(args) => args.run(),
+            Command::Show(args) => args.run(),
+            Command::Run(args) => args.run(),
+            Command::Search(args) => args.run(),
+            Command::Info(args) => args.run(),
+            Command::Equiv(args) => args.run(),
+            Command::Regex(args) => args.run(),
+            Command::Combine(args) => args.run(),
             Command::Completions(args) => args.run(),
         }
     }

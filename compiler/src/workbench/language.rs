@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::spelling::{example_word, spell_word};
+use super::spelling::{example_word, letter_name, spell_word};
 use super::{Automaton, Error, Steps};
 use crate::automata::product::{every_word, product};
 use crate::automata::{Dfa, DfaState, Symbol, determinize, minimize};
@@ -127,6 +127,47 @@ impl Language {
             .filter(|_| !has_cycle && !self.is_empty())
     }
 
+    /// Writes the minimal DFA, and how the answers above are read off it.
+    ///
+    /// # Errors
+    ///
+    /// As [`Builder::finish`](super::Builder::finish).
+    pub fn explain(&self, steps: &mut Steps) -> Result<(), Error> {
+        if !steps.is_on() {
+            return Ok(());
+        }
+
+        let paths = Paths::new(&self.dfa);
+        self.record_table("The minimal DFA", steps)?;
+
+        steps.section("A shortest word to each state");
+        steps.row(|| ["State", "Word", ""]);
+        for &state in &paths.order {
+            let verdict = self.dfa.accepts(state).map_or("", |_| "accepted");
+            steps.row(|| {
+                [
+                    letter_name(state.index()),
+                    spell_word(&paths.word_to(state)),
+                    verdict.to_owned(),
+                ]
+            });
+        }
+
+        steps.line(|| {
+            "It is empty if no state accepts, and finite if the moves have no cycle.".to_owned()
+        });
+        steps.line(|| "It is universal if every state accepts and no move is missing.".to_owned());
+        Ok(())
+    }
+
+    fn record_table(&self, heading: &str, steps: &mut Steps) -> Result<(), Error> {
+        if steps.is_on() {
+            Automaton::lettered(&self.dfa, |_| String::new())?.record_table(heading, steps);
+        }
+
+        Ok(())
+    }
+
     /// A shortest word that just one of the languages has, or `None` if they are equal.
     ///
     /// # Errors
@@ -172,6 +213,8 @@ impl Language {
         )?;
         let paths = Paths::new(&dfa);
 
+        self.record_table("The first minimal DFA", steps)?;
+        other.record_table("The second minimal DFA", steps)?;
         steps.section("Searching the product");
         steps.line(|| format!("Run both minimal DFAs on ever longer words, until {goal}."));
         steps
@@ -180,8 +223,10 @@ impl Language {
 
         for &state in &paths.order {
             let verdict = |side: &Dfa, state: Option<DfaState>| match state {
-                Some(s) if side.accepts(s).is_some() => format!("state {} accepts", s.index()),
-                Some(s) => format!("state {} rejects", s.index()),
+                Some(s) if side.accepts(s).is_some() => {
+                    format!("{} accepts", letter_name(s.index()))
+                }
+                Some(s) => format!("{} rejects", letter_name(s.index())),
                 None => "the trap rejects".to_owned(),
             };
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
+use super::spelling::letter_name;
 use super::{Error, Language, Steps};
 use crate::automata::DfaState;
 use crate::limits::{Budget, LimitError};
@@ -131,7 +132,7 @@ impl Language {
             steps.row(|| {
                 let counts: Vec<_> = ways
                     .iter()
-                    .map(|(s, n)| format!("{}: {n}", s.index()))
+                    .map(|(s, n)| format!("{}: {n}", letter_name(s.index())))
                     .collect();
                 [done.to_string(), accepted(&ways), counts.join(", ")]
             });

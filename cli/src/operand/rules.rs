@@ -1,0 +1,161 @@
+//! Chooses the part of a rules file that an operand means: a mode, or the rules of one name.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use lexloom_compiler::analysis::Analysis;
+use lexloom_compiler::grammar::{Grammar, ModeId, Source};
+use lexloom_compiler::pattern::Pattern;
+use lexloom_compiler::workbench::Tree;
+
+use super::Options;
+use crate::error::{Error, Result};
+use crate::{rules, terminal};
+
+/// The most names that a message lists.
+const MOST_LISTED: usize = 20;
+
+pub(crate) struct Selection {
+    pub(crate) analysis: Analysis,
+    /// The mode, unless only the rules of one name were chosen.
+    pub(crate) mode: Option<ModeId>,
+    /// Each with the name of its rule, earliest first.
+    pub(super) patterns: Vec<(String, Pattern)>,
+    /// Whether the mode is Main only because none was named.
+    is_default: bool,
+}
+
+impl Selection {
+    /// `name` is what followed the path: that of a rule, or else of a mode.
+    pub(super) fn load(path: &Path, name: Option<&str>, options: &Options) -> Result<Self> {
+        let analysis = rules::analyze(path, &options.limits())?;
+        rules::warn(&analysis.warnings);
+
+        let grammar = &analysis.grammar;
+        let (mut rule, mut mode) = (options.rule.as_deref(), options.mode.as_deref());
+        match name {
+            Some(name) if is_only_a_mode(grammar, name) => mode = Some(name),
+            Some(name) => rule = Some(name),
+            None => {}
+        }
+
+        let in_file = |cause| Error::at(path.display(), cause);
+        let named_mode = mode
+            .map(|name| find_mode(grammar, name))
+            .transpose()
+            .map_err(in_file)?;
+        let mode = rule.is_none().then(|| named_mode.unwrap_or(ModeId::new(0)));
+
+        let mut patterns = patterns(grammar, mode.or(named_mode));
+        if let Some(rule) = rule {
+            if !patterns.iter().any(|(name, _)| name == rule) {
+                return Err(in_file(unknown(
+                    "rule",
+                    rule,
+                    patterns.iter().map(|p| &p.0),
+                )));
+            }
+            patterns.retain(|(name, _)| name == rule);
+        }
+
+        Ok(Self {
+            is_default: mode.is_some() && named_mode.is_none(),
+            analysis,
+            mode,
+            patterns,
+        })
+    }
+
+    /// Says so if there are modes that the automaton leaves out without having been asked to.
+    pub(crate) fn note_other_modes(&self) {
+        let others = &self.analysis.grammar.modes[1..];
+        if self.is_default && !others.is_empty() {
+            let names = list(others.iter().map(|mode| &mode.name));
+            terminal::note(format_args!(
+                "this is mode Main; `--mode` chooses another: {names}"
+            ));
+        }
+    }
+
+    pub(crate) fn reads_bytes(&self) -> bool {
+        self.analysis.grammar.source == Source::Bytes
+    }
+
+    /// `word` as the automaton reads it: in a lexer over bytes, with a character for each byte.
+    pub(crate) fn as_read(&self, word: &str) -> String {
+        if self.reads_bytes() {
+            word.bytes().map(char::from).collect()
+        } else {
+            word.to_owned()
+        }
+    }
+
+    pub(super) fn tree(&self) -> Tree {
+        let rule = |(name, pattern): &(String, Pattern)| {
+            Tree::new(name, vec![Tree::from_pattern(pattern)])
+        };
+
+        match &self.patterns[..] {
+            [only] => rule(only),
+            all => Tree::new("rules", all.iter().map(rule).collect()),
+        }
+    }
+}
+
+fn is_only_a_mode(grammar: &Grammar, name: &str) -> bool {
+    find_mode(grammar, name).is_ok() && grammar.kinds.iter().all(|kind| kind.name != name)
+}
+
+fn find_mode(grammar: &Grammar, name: &str) -> Result<ModeId, String> {
+    let names = grammar.modes.iter().map(|mode| &mode.name);
+    let index = names.clone().position(|known| known == name);
+
+    index
+        .map(ModeId::new)
+        .ok_or_else(|| unknown("mode", name, names))
+}
+
+/// The patterns of one mode, or of all. A rule that modes share is taken once.
+fn patterns(grammar: &Grammar, only: Option<ModeId>) -> Vec<(String, Pattern)> {
+    let mut first_modes = HashMap::new();
+    let mut patterns = Vec::new();
+
+    for (index, mode) in grammar.modes.iter().enumerate() {
+        for branch in mode
+            .branches
+            .iter()
+            .filter(|_| only.is_none_or(|only| only.index() == index))
+        {
+            if *first_modes.entry(branch.rule).or_insert(index) == index {
+                patterns.push((
+                    grammar.rule_name(branch.rule).to_owned(),
+                    branch.pattern.clone(),
+                ));
+            }
+        }
+    }
+
+    patterns
+}
+
+fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a String>) -> String {
+    format!(
+        "no {what} is named `{name}`; the {what}s are {}",
+        list(known)
+    )
+}
+
+fn list<'a>(names: impl Iterator<Item = &'a String>) -> String {
+    let mut listed: Vec<&str> = Vec::new();
+    for name in names {
+        if listed.len() == MOST_LISTED {
+            listed.push("…");
+            break;
+        }
+        if !listed.contains(&name.as_str()) {
+            listed.push(name);
+        }
+    }
+
+    listed.join(", ")
+}
