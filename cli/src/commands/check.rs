@@ -1,5 +1,6 @@
 //! `lexloom check`
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -10,6 +11,12 @@ use crate::{limits, output, rules, terminal};
 
 /// The most lines in one list, without `--all`.
 const LONGEST_LIST: usize = 50;
+
+/// The most lines about one rule in a list that is too long, lest keywords crowd out the rest.
+const MOST_FOR_ONE_RULE: usize = 5;
+
+/// A line of a list, with the rule that it is chiefly about.
+type Line = (usize, String);
 
 /// Report the errors and warnings of rules, where they overlap or back up, and their sizes
 #[derive(clap::Args)]
@@ -41,7 +48,7 @@ impl Args {
 
         let mut report = Report {
             analysis: &analysis,
-            longest_list: if self.all { usize::MAX } else { LONGEST_LIST },
+            all: self.all,
             out: Vec::new(),
         };
         report.write()?;
@@ -57,7 +64,7 @@ impl Args {
 
 struct Report<'a> {
     analysis: &'a Analysis,
-    longest_list: usize,
+    all: bool,
     out: Vec<u8>,
 }
 
@@ -72,7 +79,8 @@ impl Report<'_> {
         self.list("Back-ups", &back_ups)?;
 
         let unbounded = analysis.unbounded_contexts().into_iter();
-        let unbounded = unbounded.map(|rule| self.rule(rule) + " has unbounded trailing context");
+        let unbounded =
+            unbounded.map(|rule| (rule, self.rule(rule) + " has unbounded trailing context"));
         match &unbounded.collect::<Vec<_>>()[..] {
             [] => writeln!(self.out, "\nLexing takes linear time on any input."),
             culprits => self.list("Lexing may take more than linear time", culprits),
@@ -111,48 +119,46 @@ impl Report<'_> {
     fn in_each_mode<T>(
         &self,
         find: fn(&Analysis, usize) -> Vec<T>,
-        describe: fn(&Self, &T) -> String,
-    ) -> Vec<String> {
+        describe: fn(&Self, &T) -> Line,
+    ) -> Vec<Line> {
         let modes = &self.analysis.grammar.modes;
         let mut lines = Vec::new();
 
         for (index, mode) in modes.iter().enumerate() {
-            lines.extend(
-                find(self.analysis, index)
-                    .iter()
-                    .map(|found| match modes.len() {
-                        1 => describe(self, found),
-                        _ => format!("in {}, {}", mode.name, describe(self, found)),
-                    }),
-            );
+            for found in find(self.analysis, index) {
+                let (rule, text) = describe(self, &found);
+                lines.push(match modes.len() {
+                    1 => (rule, text),
+                    _ => (rule, format!("in {}, {text}", mode.name)),
+                });
+            }
         }
 
         lines
     }
 
-    fn overlap(&self, overlap: &Overlap) -> String {
+    fn overlap(&self, overlap: &Overlap) -> Line {
         let [first, second] = overlap.rules.map(|rule| self.rule(rule));
         let winner = self.analysis.grammar.rule_name(overlap.winner);
-
-        format!(
+        let text = format!(
             "{first} and {second} both match {}; {winner} wins",
             overlap.text
-        )
+        );
+
+        (overlap.rules[1], text)
     }
 
-    fn back_up(&self, back_up: &BackUp) -> String {
-        format!(
-            "{} may fail after {}{}, and leave {} to {}",
-            self.rule(back_up.tried),
-            back_up.read,
-            if back_up.unbounded {
-                " or any distance on"
-            } else {
-                ""
-            },
-            back_up.matched,
-            self.rule(back_up.rule),
-        )
+    fn back_up(&self, back_up: &BackUp) -> Line {
+        let BackUp { read, matched, .. } = back_up;
+        let (tried, rule) = (self.rule(back_up.tried), self.rule(back_up.rule));
+        let reach = if back_up.unbounded {
+            " or any distance on"
+        } else {
+            ""
+        };
+        let text = format!("{tried} may fail after {read}{reach}, and leave {matched} to {rule}");
+
+        (back_up.tried, text)
     }
 
     /// Names a rule, with its line since rules can share a name.
@@ -164,17 +170,26 @@ impl Report<'_> {
         format!("{} (line {line})", grammar.rule_name(rule))
     }
 
-    fn list(&mut self, heading: &str, lines: &[String]) -> io::Result<()> {
+    fn list(&mut self, heading: &str, lines: &[Line]) -> io::Result<()> {
         if lines.is_empty() {
             return writeln!(self.out, "\n{heading}: none");
         }
 
-        writeln!(self.out, "\n{heading}:")?;
-        for line in lines.iter().take(self.longest_list) {
-            writeln!(self.out, "  {line}")?;
+        let mut shown: Vec<_> = lines.iter().collect();
+        if !self.all && lines.len() > LONGEST_LIST {
+            let mut counts = HashMap::new();
+            shown.retain(|(rule, _)| {
+                *counts.entry(rule).and_modify(|n| *n += 1).or_insert(1) <= MOST_FOR_ONE_RULE
+            });
+            shown.truncate(LONGEST_LIST);
         }
 
-        match lines.len().saturating_sub(self.longest_list) {
+        writeln!(self.out, "\n{heading}:")?;
+        for (_, text) in &shown {
+            writeln!(self.out, "  {text}")?;
+        }
+
+        match lines.len() - shown.len() {
             0 => Ok(()),
             more => writeln!(self.out, "  ... and {more} more; `--all` lists them"),
         }

@@ -1,6 +1,7 @@
 //! Runs the `lexloom` program as a user does.
 
 #[cfg(unix)]
+mod check;
 mod manual;
 mod program;
 mod usage;

@@ -19,15 +19,18 @@ pub enum Lint {
     UnusedMode,
     /// Something was read as a textbook means it, and not as a regex would.
     Shorthand,
+    /// `'a'-'z'` looks like a range, and is not one.
+    FalseRange,
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; 6] = [
         Self::HiddenRule,
         Self::MatchesNothing,
         Self::UnusedLet,
         Self::UnusedMode,
         Self::Shorthand,
+        Self::FalseRange,
     ];
 
     /// The name to write in `#[allow(…)]`.
@@ -38,6 +41,7 @@ impl Lint {
             Self::UnusedLet => "unused_let",
             Self::UnusedMode => "unused_mode",
             Self::Shorthand => "shorthand",
+            Self::FalseRange => "false_range",
         }
     }
 

@@ -5,6 +5,7 @@ mod kinds;
 mod lower;
 mod modes;
 mod names;
+mod operators;
 mod resolve;
 mod types;
 mod variant;

@@ -1,5 +1,7 @@
 //! Takes the rules as written through each step of resolution.
 
+use std::collections::HashSet;
+
 use super::anchors::RuleForms;
 use super::kinds::Kinds;
 use super::lower::Lowerer;
@@ -8,6 +10,9 @@ use super::{Grammar, Header, Rule, Source, types};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Trigger};
+
+/// The tables number actions and modes in 16 bits, and keep some numbers for themselves.
+const MOST_NUMBERED: usize = 65_000;
 
 /// Resolves `written`, whose text is `text`.
 ///
@@ -19,7 +24,6 @@ pub(crate) fn resolve(
     mut header: Header,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Grammar {
-    let was_parsed_whole = !diagnostics.iter().any(Diagnostic::is_error);
     let types = types::resolve(written, &mut header, diagnostics);
     let modes = Modes::new(written, diagnostics);
 
@@ -38,13 +42,14 @@ pub(crate) fn resolve(
         forms.push(lowerer.rule(rule));
     }
 
-    // What looks unused may be used in a rule that could not be parsed.
-    if was_parsed_whole {
+    // What looks unused may be used in a rule that has a mistake.
+    if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(lowerer.unused_lets());
         diagnostics.extend(modes.unused(&rules));
         diagnostics.extend(no_rules(written));
     }
     diagnostics.extend(lowerer.finish());
+    diagnostics.extend(too_many(written, &rules));
 
     Grammar {
         header,
@@ -58,6 +63,28 @@ pub(crate) fn resolve(
         modes: modes.finish(&forms, diagnostics),
         limits: written.settings.limits,
     }
+}
+
+/// The error for more kinds and actions, or more modes, than the tables can number.
+fn too_many(written: &ast::Rules, rules: &[Rule]) -> Option<Diagnostic> {
+    let mut kinds = HashSet::new();
+    let mut needs_number = rules
+        .iter()
+        .filter(|rule| rule.callback.is_some() || rule.change.is_some() || kinds.insert(rule.kind));
+
+    let (span, what) = match (
+        needs_number.nth(MOST_NUMBERED),
+        written.modes.get(MOST_NUMBERED),
+    ) {
+        (Some(rule), _) => (rule.span, "kinds of token and rules with actions"),
+        (None, Some(mode)) => (mode.name.span, "modes"),
+        (None, None) => return None,
+    };
+    let error = Diagnostic::error(
+        span,
+        format!("a lexer can have at most {MOST_NUMBERED} {what}"),
+    );
+    Some(error.help("rules that share a name count as one kind"))
 }
 
 fn no_rules(written: &ast::Rules) -> Option<Diagnostic> {

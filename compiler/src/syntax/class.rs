@@ -34,6 +34,8 @@ pub(super) fn read(
     let mut pieces = pieces(source, span, content, regexes)?;
     warnings.extend(replace_lookalikes(&mut pieces));
 
+    warnings.extend(quoted_range_warning(&pieces));
+
     let alternatives = alternatives(&pieces);
     if alternatives.len() > 1 {
         warnings.push(bar_warning(source, span, &alternatives));
@@ -140,6 +142,22 @@ fn replace_lookalikes(pieces: &mut [(Piece, Span)]) -> Vec<Diagnostic> {
     }
 
     warnings
+}
+
+/// The warning for `['a'-'z']`, in which the only range runs from a quote to a quote.
+fn quoted_range_warning(pieces: &[(Piece, Span)]) -> Option<Diagnostic> {
+    let span = pieces.windows(3).find_map(|three| match three {
+        [
+            (Piece::Bare(low), first),
+            (Piece::Bare('-'), _),
+            (Piece::Bare(high), last),
+        ] => (low == high && matches!(low, '\'' | '"')).then(|| first.to(*last)),
+        _ => None,
+    })?;
+
+    let message = "this range runs from a quote to a quote";
+    let warning = Diagnostic::warning(Lint::FalseRange, span, message);
+    Some(warning.help("the members of a class need no quotes, as in `[a-z]`"))
 }
 
 /// Splits the class at each `|` that has a member on both sides.

@@ -81,6 +81,12 @@ impl Parser<'_> {
     }
 
     fn token_rule(&mut self, attributes: &Attributes) -> Parsed<Option<Member>> {
+        if self.at('<') && self.symbol_ahead(2) == Some('>') {
+            return Err(self
+                .expected("a rule")
+                .help("write names without `<` and `>`"));
+        }
+
         let name = self.name("a rule")?;
         let payload = self.payload()?;
 
@@ -307,14 +313,17 @@ impl Parser<'_> {
     fn mode(&mut self, top: bool) -> Parsed<()> {
         let keyword = self.advance().span;
         let name = self.name("the name of a mode")?;
-        if !top {
-            let error = Diagnostic::error(keyword.to(name.span), "a mode cannot hold another");
-            return Err(error.help("close the mode before with `}`"));
-        }
-
         self.expect('{')?;
         let opener = self.previous().span;
-        let members = self.members(false);
+
+        let members = if top {
+            self.members(false)
+        } else {
+            let error = Diagnostic::error(keyword.to(name.span), "a mode cannot hold another");
+            self.report(error.help("close the mode before with `}`"));
+            self.take_until(|_| false);
+            Vec::new()
+        };
         if !self.eat('}') {
             self.report(Diagnostic::error(opener, "this `{` has no closing `}`"));
         }

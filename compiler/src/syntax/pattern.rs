@@ -1,68 +1,120 @@
-//! Parses the operators of patterns, a function for each level of precedence.
+//! Parses the operators of patterns.
+//!
+//! Open parentheses wait on a stack of their own. By recursive descent, an unoptimised build would
+//! run out of stack before it reached the limit on nesting.
+
+use std::mem::take;
 
 use super::ast::{Expr, ExprKind, Filter, Prefix};
 use super::parser::{Parsed, Parser};
+use super::terminal::Terminal;
 use super::token::TokenKind;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::limits::{Limit, LimitError};
 use crate::source::Span;
 
+/// The operands read so far within one pair of parentheses, from the loosest operator inward.
+#[derive(Default)]
+struct Group {
+    /// What came before `/`.
+    head: Option<Expr>,
+    alternatives: Vec<Expr>,
+    /// The sequences of the present alternative, and the `&` or `-` after each.
+    sequences: Vec<Expr>,
+    filters: Vec<Filter>,
+    /// The parts of the present sequence.
+    parts: Vec<Expr>,
+}
+
+type Prefixes = Vec<(Prefix, Span)>;
+
 impl Parser<'_> {
     pub(super) fn pattern(&mut self) -> Parsed<Expr> {
-        self.context(0)
-    }
-
-    /// `open` counts the parentheses that enclose this place.
-    fn context(&mut self, open: usize) -> Parsed<Expr> {
-        let head = self.choice(open)?;
-        if !self.eat('/') {
-            return Ok(head);
-        }
-
-        let tail = self.choice(open)?;
-        if self.at('/') {
-            let error = Diagnostic::error(self.peek().span, "a rule can have only one `/`");
-            return Err(error.help("write a rule for each context; they can share a name"));
-        }
-
-        let span = head.span.to(tail.span);
-        self.operator(ExprKind::Context(Box::new(head), Box::new(tail)), span)
-    }
-
-    fn choice(&mut self, open: usize) -> Parsed<Expr> {
-        let mut alternatives = vec![self.filtered(open)?];
-        while self.eat('|') {
-            alternatives.push(self.filtered(open)?);
-        }
-
-        self.list(alternatives, ExprKind::Choice)
-    }
-
-    fn filtered(&mut self, open: usize) -> Parsed<Expr> {
-        let first = self.sequence(open)?;
-        let mut filters = Vec::new();
+        // For each open `(`: the group around it, the prefixes before it, and its place.
+        let mut open: Vec<(Group, Prefixes, Span)> = Vec::new();
+        let mut group = Group::default();
 
         loop {
-            if self.eat('&') {
-                filters.push((Filter::And, self.sequence(open)?));
-            } else if self.eat('-') {
-                filters.push((Filter::Minus, self.sequence(open)?));
-            } else if filters.is_empty() {
-                return Ok(first);
-            } else {
-                let span = self.since(first.span);
-                return self.operator(ExprKind::Filtered(Box::new(first), filters), span);
+            let mut prefixes = self.prefixes();
+            if self.at('(') {
+                let opener = self.advance().span;
+                self.allow_nesting(open.len() + 1, opener)?;
+                self.refuse_regex_group(opener)?;
+                open.push((take(&mut group), prefixes, opener));
+                continue;
+            }
+
+            let mut operand = self.operand()?;
+            loop {
+                group.parts.push(self.unary(prefixes, operand)?);
+                let Some(whole) = self.binary(&mut group)? else {
+                    break;
+                };
+                let Some((outer, outer_prefixes, opener)) = open.pop() else {
+                    return Ok(whole);
+                };
+
+                operand = self.close(whole, opener)?;
+                (group, prefixes) = (outer, outer_prefixes);
             }
         }
     }
 
-    fn sequence(&mut self, open: usize) -> Parsed<Expr> {
-        let mut parts = vec![self.prefixed(open)?];
-        while !self.at_end_of_sequence() {
-            parts.push(self.prefixed(open)?);
+    /// Takes the operator after an operand of `group`. If there is none, gives the whole group.
+    fn binary(&mut self, group: &mut Group) -> Parsed<Option<Expr>> {
+        if !self.at_end_of_sequence() {
+            return Ok(None);
         }
 
-        self.list(parts, ExprKind::Sequence)
+        let sequence = self.list(take(&mut group.parts), ExprKind::Sequence)?;
+        group.sequences.push(sequence);
+        for (symbol, filter) in [('&', Filter::And), ('-', Filter::Minus)] {
+            if self.eat(symbol) {
+                group.filters.push(filter);
+                return Ok(None);
+            }
+        }
+
+        let alternative = self.filtered(take(&mut group.sequences), take(&mut group.filters))?;
+        group.alternatives.push(alternative);
+        if self.eat('|') {
+            return Ok(None);
+        }
+
+        let choice = self.list(take(&mut group.alternatives), ExprKind::Choice)?;
+        match (group.head.take(), self.eat('/')) {
+            (None, false) => Ok(Some(choice)),
+            (None, true) => {
+                group.head = Some(choice);
+                Ok(None)
+            }
+            (Some(head), false) => {
+                let span = head.span.to(choice.span);
+                let context = ExprKind::Context(Box::new(head), Box::new(choice));
+                self.operator(context, span).map(Some)
+            }
+            (Some(_), true) => {
+                let error = Diagnostic::error(self.previous().span, "a rule can have only one `/`");
+                Err(error.help("write a rule for each context; they can share a name"))
+            }
+        }
+    }
+
+    /// Joins `sequences` with the `filters` that stood between them.
+    fn filtered(&mut self, mut sequences: Vec<Expr>, filters: Vec<Filter>) -> Parsed<Expr> {
+        let first = sequences.remove(0);
+        match filters.first() {
+            None => return Ok(first),
+            Some(Filter::Minus) => self
+                .rules
+                .diagnostics
+                .extend(range_warning(&first, &sequences[0])),
+            Some(Filter::And) => {}
+        }
+
+        let span = self.since(first.span);
+        let filters = filters.into_iter().zip(sequences).collect();
+        self.operator(ExprKind::Filtered(Box::new(first), filters), span)
     }
 
     pub(super) fn at_end_of_sequence(&self) -> bool {
@@ -74,17 +126,17 @@ impl Parser<'_> {
         }
     }
 
-    fn prefixed(&mut self, open: usize) -> Parsed<Expr> {
+    fn prefixes(&mut self) -> Prefixes {
         let mut prefixes = Vec::new();
         while let Some(prefix) = self.prefix() {
             prefixes.push((prefix, self.advance().span));
         }
 
-        let mut expr = if self.at('(') {
-            self.group(open + 1)?
-        } else {
-            self.operand()?
-        };
+        prefixes
+    }
+
+    /// Applies to `expr` the postfix operators that follow, and then the `prefixes`.
+    fn unary(&mut self, prefixes: Prefixes, mut expr: Expr) -> Parsed<Expr> {
         while let Some((min, max)) = self.repetition()? {
             let span = self.since(expr.span);
             expr = self.operator(ExprKind::Repeat(Box::new(expr), min, max), span)?;
@@ -104,12 +156,7 @@ impl Parser<'_> {
         }
     }
 
-    fn group(&mut self, open: usize) -> Parsed<Expr> {
-        let opener = self.advance().span;
-        self.allow_nesting(open, opener)?;
-        self.refuse_regex_group(opener)?;
-
-        let mut inner = self.context(open)?;
+    fn close(&mut self, mut inner: Expr, opener: Span) -> Parsed<Expr> {
         if !self.eat(')') {
             let error = Diagnostic::error(opener, "this `(` has no closing `)`");
             return Err(error.help("to match a parenthesis, write `\"(\"`"));
@@ -219,4 +266,21 @@ impl Parser<'_> {
             &cause,
         ))
     }
+}
+
+/// The warning for `'a'-'z'`, which in other notations is a range.
+fn range_warning(left: &Expr, right: &Expr) -> Option<Diagnostic> {
+    let character = |expr: &Expr| match &expr.kind {
+        ExprKind::Terminal(Terminal::Text(text)) => {
+            text.parse().ok().filter(char::is_ascii_alphanumeric)
+        }
+        _ => None,
+    };
+    let (low, high) = character(left)
+        .zip(character(right))
+        .filter(|(low, high)| low < high)?;
+
+    let message = "this is a difference that takes nothing away, not a range";
+    let warning = Diagnostic::warning(Lint::FalseRange, left.span.to(right.span), message);
+    Some(warning.help(format!("for a range, write `r\"[{low}-{high}]\"`")))
 }

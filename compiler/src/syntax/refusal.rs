@@ -24,18 +24,16 @@ impl Refusals<'_> {
 
         match error.kind() {
             ErrorKind::UnsupportedLookAround => self.look_around(error.span()),
-            ErrorKind::UnsupportedBackreference => Diagnostic::error(
-                span,
-                "a DFA cannot match a backreference",
-            )
-            .help(
-                "write an alternative for each case, as in `\"'\" until \"'\" | \"`\" until \"`\"`",
-            )
-            .help("or match the opening, and find its end in a callback with `lex.bump`"),
-            ErrorKind::NestLimitExceeded(_) => {
-                let cause = LimitError::new(Limit::Nesting, self.string.nesting);
-                let start = Span::new(span.start, span.start);
-                Diagnostic::over_limit(start, self.string.owner, &cause)
+            ErrorKind::UnsupportedBackreference => {
+                Diagnostic::error(span, "a DFA cannot match a backreference")
+                    .help(
+                        "write an alternative for each case, as in `'#' until '#' | '%' until '%'`",
+                    )
+                    .help("or match the opening, and find its end in a callback with `lex.bump`")
+            }
+            ErrorKind::NestLimitExceeded(_) => self.too_deep(span),
+            ErrorKind::GroupUnclosed if self.open_groups() > self.string.nesting => {
+                self.too_deep(span)
             }
             kind @ (ErrorKind::RepetitionMissing
             | ErrorKind::GroupUnclosed
@@ -47,6 +45,19 @@ impl Refusals<'_> {
             ),
             kind => invalid(span, kind),
         }
+    }
+
+    /// About how many groups are still open at the end, where depth is first checked.
+    fn open_groups(&self) -> usize {
+        let count = |bracket| self.regex.matches(bracket).count();
+
+        count('(').saturating_sub(count(')'))
+    }
+
+    fn too_deep(&self, span: Span) -> Diagnostic {
+        let cause = LimitError::new(Limit::Nesting, self.string.nesting);
+
+        Diagnostic::over_limit(Span::new(span.start, span.start), self.string.owner, &cause)
     }
 
     pub(super) fn untranslatable(&self, error: &hir::Error) -> Diagnostic {
