@@ -21,7 +21,7 @@ pub(crate) const HELP: &str = "A regex; a .loom, .fa or .jff file; `FILE.loom:NA
 
 /// The flags that say how to read an operand.
 #[derive(clap::Args)]
-#[group(id = "operand")]
+#[group(id = "operand-options")]
 #[command(next_help_heading = "Operands")]
 pub(crate) struct Options {
     /// Take only the rules of this name from a rules file
