@@ -42,7 +42,8 @@ impl Options {
         let text = match self.format {
             Format::Table => as_comments(steps) + &automaton.to_table(),
             Format::Json => json::line(&json::automaton(automaton, steps)),
-            Format::Jff => jflap::write(automaton, &Diagram::from(automaton).positions())?,
+            Format::Jff => jflap::write(automaton, &Diagram::from(automaton).positions())
+                .map_err(|cause| Error::at("cannot write a JFLAP file", cause))?,
             Format::Dot | Format::Mermaid | Format::Svg => self.draw(&Diagram::from(automaton))?,
         };
 
@@ -68,7 +69,14 @@ impl Options {
         match self.format {
             Format::Dot => Ok(diagram.dot()),
             Format::Mermaid => Ok(diagram.mermaid()),
-            _ => diagram.svg().map_err(Error::new),
+            _ => diagram
+                .svg()
+                .map(|drawing| drawing.markup)
+                .map_err(|too_large| {
+                    Error::new(format!(
+                        "this is {too_large}; `--format table` and `--format dot` have no limit"
+                    ))
+                }),
         }
     }
 }

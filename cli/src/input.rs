@@ -30,6 +30,13 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
     Ok(Box::new(file))
 }
 
+/// The size of an ordinary file. A pipe has none.
+pub(crate) fn size(path: &Path) -> Option<u64> {
+    let metadata = path.metadata().ok().filter(|_| !is_standard_input(path))?;
+
+    metadata.is_file().then_some(metadata.len())
+}
+
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     open(path)?

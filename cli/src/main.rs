@@ -4,6 +4,7 @@
 
 mod commands;
 mod error;
+mod explain;
 mod format;
 mod input;
 mod jflap;
@@ -13,6 +14,7 @@ mod operand;
 mod output;
 mod picture;
 mod rules;
+mod scan;
 mod terminal;
 mod working;
 

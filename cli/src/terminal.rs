@@ -14,6 +14,15 @@ pub(crate) fn has_colour(stream: &impl IsTerminal) -> bool {
         && env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
+/// `wanted` if standard error has colour, and otherwise no style.
+pub(crate) fn style(wanted: Style) -> Style {
+    if has_colour(&io::stderr()) {
+        wanted
+    } else {
+        Style::new()
+    }
+}
+
 pub(crate) fn error(message: impl Display) {
     say("error", AnsiColor::BrightRed, message);
 }
@@ -33,12 +42,7 @@ pub(crate) fn diagnostics(text: &str) {
 }
 
 fn say(level: &str, colour: AnsiColor, message: impl Display) {
-    let style = if has_colour(&io::stderr()) {
-        colour.on_default().bold()
-    } else {
-        Style::new()
-    };
-
+    let style = style(colour.on_default().bold());
     let message = message.to_string();
     let lines: Vec<_> = message.split('\n').map(escape_controls).collect();
     diagnostics(&format!("{style}{level}{style:#}: {}", lines.join("\n")));

@@ -4,9 +4,11 @@ mod check;
 mod combine;
 mod completions;
 mod equiv;
+mod explain;
 mod info;
 mod regex;
 mod run;
+mod scan;
 mod search;
 mod show;
 
@@ -30,6 +32,7 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Scan(scan::Args),
     Check(check::Args),
     Show(show::Args),
     Run(run::Args),
@@ -38,6 +41,7 @@ enum Command {
     Equiv(equiv::Args),
     Regex(regex::Args),
     Combine(combine::Args),
+    Explain(explain::Args),
     Completions(completions::Args),
 }
 
@@ -49,6 +53,7 @@ impl Cli {
 
     pub(crate) fn run(self) -> Result<Status> {
         match self.command {
+            Command::Scan(args) => args.run(),
             Command::Check(args) => args.run(),
             Command::Show(args) => args.run(),
             Command::Run(args) => args.run(),
@@ -57,6 +62,7 @@ impl Cli {
             Command::Equiv(args) => args.run(),
             Command::Regex(args) => args.run(),
             Command::Combine(args) => args.run(),
+            Command::Explain(args) => args.run(),
             Command::Completions(args) => args.run(),
         }
     }

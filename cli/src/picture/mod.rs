@@ -45,6 +45,12 @@ struct Edge {
     label: String,
 }
 
+pub(crate) struct Drawing {
+    /// An `<svg>` element, which is also a whole SVG file.
+    pub(crate) markup: String,
+    pub(crate) width: f64,
+}
+
 impl Edge {
     fn is_loop(&self) -> bool {
         self.from == self.to
@@ -114,11 +120,14 @@ impl Diagram {
         mermaid::Mermaid(self).to_string()
     }
 
-    /// The diagram drawn, as an `<svg>` element that is also a whole SVG file.
-    pub(crate) fn svg(&self) -> Result<String, TooLarge> {
+    /// The diagram drawn, with no help from another program.
+    pub(crate) fn svg(&self) -> Result<Drawing, TooLarge> {
         let layout = layout::Layout::of(self)?;
 
-        Ok(svg::Svg::new(self, &layout).to_string())
+        Ok(Drawing {
+            markup: svg::Svg::new(self, &layout).to_string(),
+            width: layout.bounds().width,
+        })
     }
 
     /// Where each node would be drawn, in pixels. Those of a diagram too large go in a grid.

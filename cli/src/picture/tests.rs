@@ -81,9 +81,9 @@ proptest! {
 
     #[test]
     fn the_same_diagram_gives_the_same_picture(diagram in diagrams()) {
-        let svg = diagram.svg().unwrap();
+        let svg = diagram.svg().unwrap().markup;
 
         prop_assert!(!svg.contains("NaN"));
-        prop_assert_eq!(svg, diagram.svg().unwrap());
+        prop_assert_eq!(svg, diagram.svg().unwrap().markup);
     }
 }

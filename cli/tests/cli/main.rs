@@ -4,4 +4,5 @@
 mod check;
 mod manual;
 mod program;
+mod scan;
 mod usage;

@@ -1,0 +1,46 @@
+//! `lexloom explain`
+
+use std::path::PathBuf;
+
+use lexloom_compiler::workbench::Steps;
+
+use crate::error::{Result, Status};
+use crate::operand::{self, Source};
+use crate::{explain, output};
+
+/// Write a web page that draws every stage, and steps a typed word through them
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexloom explain '(a|b)*abb' -o abb.html
+  lexloom explain json.loom --rule Number -o number.html")]
+pub(super) struct Args {
+    #[arg(value_name = "A", help = operand::HELP, allow_hyphen_values = true)]
+    operand: String,
+
+    /// The page to write; `-` is standard output
+    #[arg(short, long, value_name = "FILE.html")]
+    output: PathBuf,
+
+    #[command(flatten)]
+    options: operand::Options,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<Status> {
+        let mut steps = Steps::on();
+        let operand = self.options.load(&self.operand, &mut steps)?;
+        if let Source::Rules(selection) = &operand.source {
+            selection.note_other_modes();
+        }
+
+        let title = if self.operand == "-" {
+            "standard input"
+        } else {
+            &self.operand
+        };
+        output::write(Some(&self.output), &explain::page(title, &operand, steps))?;
+
+        Ok(Status::Yes)
+    }
+}

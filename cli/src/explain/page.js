@@ -1,0 +1,217 @@
+// Runs the typed word through every automaton on the page, and highlights where each one is.
+
+/**
+ * @typedef {[to: number, symbol: number | null, output?: string]} Move An ε-move has no symbol.
+ *
+ * @typedef {object} State
+ * @property {string} name
+ * @property {number | null} accepts The number of the rule that it accepts. The lowest wins.
+ * @property {string | null} rule That rule's name.
+ * @property {string | null} output
+ * @property {Move[]} moves
+ *
+ * @typedef {object} Machine
+ * @property {boolean} translates Whether it is a Mealy or Moore machine.
+ * @property {[number, number, number][]} ranges A first and last code point, and their symbol.
+ * @property {number} start
+ * @property {State[]} states
+ *
+ * @typedef {object} Configuration Where a machine is after part of a word.
+ * @property {Set<number>} states
+ * @property {Set<string>} edges The edges just taken, each as `from-to`.
+ * @property {string} output All that it has written.
+ */
+
+// What `eof` and `^` read. They lie just past the last code point.
+const END_OF_INPUT = 0x110000;
+const LINE_START = 0x110001;
+
+/**
+ * Adds to a configuration all that its states reach by ε-moves, and what they write.
+ * @param {Machine} machine
+ * @param {Configuration} configuration
+ */
+function close(machine, configuration) {
+  // Iterating over a Set visits what is added to it meanwhile.
+  for (const from of configuration.states) {
+    configuration.output += machine.states[from].output ?? "";
+
+    for (const [to] of machine.states[from].moves.filter(([, symbol]) => symbol === null)) {
+      configuration.states.add(to);
+      configuration.edges.add(`${from}-${to}`);
+    }
+  }
+
+  return configuration;
+}
+
+/**
+ * @param {Machine} machine
+ * @param {number} code
+ */
+function symbolOf(machine, code) {
+  return machine.ranges.find(([first, last]) => first <= code && code <= last)?.[2];
+}
+
+/**
+ * @param {Machine} machine
+ * @param {Configuration} before
+ * @param {number} code
+ */
+function step(machine, before, code) {
+  const wanted = symbolOf(machine, code);
+  const after = { states: new Set(), edges: new Set(), output: before.output };
+
+  for (const from of before.states) {
+    for (const [to, symbol, output] of machine.states[from].moves) {
+      if (symbol === wanted) {
+        after.states.add(to);
+        after.edges.add(`${from}-${to}`);
+        after.output += output ?? "";
+      }
+    }
+  }
+
+  return close(machine, after);
+}
+
+/**
+ * @param {Machine} machine
+ * @param {string[]} word
+ */
+function run(machine, word) {
+  const start = close(machine, { states: new Set([machine.start]), edges: new Set(), output: "" });
+  const codes = word.map((character) => character.codePointAt(0) ?? 0);
+  if (symbolOf(machine, LINE_START) !== undefined) {
+    codes.unshift(LINE_START);
+  }
+
+  return codes.reduce((before, code) => step(machine, before, code), start);
+}
+
+/**
+ * The state that accepts the earliest rule, if any accepts.
+ * @param {Machine} machine
+ * @param {Configuration} configuration
+ */
+function best(machine, { states }) {
+  return [...states]
+    .map((id) => machine.states[id])
+    .filter(({ accepts }) => accepts !== null)
+    .sort((a, b) => Number(a.accepts) - Number(b.accepts))
+    .at(0);
+}
+
+/**
+ * @param {Machine} machine
+ * @param {string[]} word
+ * @returns {{text: string, style: string}}
+ */
+function judge(machine, word) {
+  const last = run(machine, word);
+  const { states, output } = last;
+
+  // A match that takes the end of the input is the longer, so it comes first.
+  const winner = best(machine, step(machine, last, END_OF_INPUT)) ?? best(machine, last);
+
+  if (machine.translates && states.size > 0) {
+    return { text: `output ${output || "ε"}`, style: "accept" };
+  }
+  if (winner) {
+    return { text: winner.rule ? `accept ${winner.rule}` : "accept", style: "accept" };
+  }
+  return { text: "reject", style: "reject" };
+}
+
+/**
+ * @param {HTMLElement} section
+ * @param {Machine} machine
+ * @param {Configuration} configuration
+ */
+function highlight(section, machine, { states, edges }) {
+  for (const part of section.querySelectorAll("[data-state]")) {
+    part.classList.toggle("active", states.has(Number(part.getAttribute("data-state"))));
+  }
+  for (const part of section.querySelectorAll("[data-edge]")) {
+    part.classList.toggle("active", edges.has(part.getAttribute("data-edge") ?? ""));
+  }
+
+  const names = [...states].sort((a, b) => a - b).map((id) => machine.states[id].name);
+  const current = names.length === 1 ? names[0] : `{${names.join(", ")}}`;
+  find(".current", HTMLElement, section).textContent = names.length ? `in ${current}` : "no move";
+}
+
+/**
+ * @template {Element} T
+ * @param {string} selector
+ * @param {new () => T} type
+ * @param {ParentNode} parent
+ * @returns {T}
+ */
+function find(selector, type, parent = document) {
+  const element = parent.querySelector(selector);
+  if (!(element instanceof type)) {
+    throw new Error(`the page has no ${selector}`);
+  }
+
+  return element;
+}
+
+const input = find("#word", HTMLInputElement);
+const restart = find("#restart", HTMLButtonElement);
+const back = find("#back", HTMLButtonElement);
+const next = find("#next", HTMLButtonElement);
+
+const stages = [...document.querySelectorAll("section")].flatMap((section) => {
+  const json = section.querySelector("script")?.textContent;
+
+  return json ? [{ section, machine: /** @type {Machine} */ (JSON.parse(json)) }] : [];
+});
+
+/** How many characters of the word have been read. */
+let position = 0;
+
+/** @param {number} wanted */
+function moveTo(wanted) {
+  const word = [...input.value];
+  position = Math.max(0, Math.min(wanted, word.length));
+  const read = word.slice(0, position);
+
+  for (const { section, machine } of stages) {
+    highlight(section, machine, run(machine, read));
+  }
+
+  const cells = word.map((character, index) => {
+    const cell = document.createElement("span");
+    cell.textContent = character === " " ? "␣" : character;
+    cell.classList.toggle("read", index < position);
+    return cell;
+  });
+  find("#tape", HTMLElement).replaceChildren(...cells);
+
+  const isDone = position === word.length;
+  const progress = { text: `${position} of ${word.length} read`, style: "" };
+  const { text, style } = isDone ? judge(stages[0].machine, word) : progress;
+  Object.assign(find("#verdict", HTMLElement), { textContent: text, className: style });
+
+  restart.disabled = back.disabled = position === 0;
+  next.disabled = isDone;
+}
+
+input.addEventListener("input", () => moveTo(Infinity));
+restart.addEventListener("click", () => moveTo(0));
+back.addEventListener("click", () => moveTo(position - 1));
+next.addEventListener("click", () => moveTo(position + 1));
+
+// Enter steps on, and from the end of the word starts over.
+input.addEventListener("keydown", (event) => {
+  if (event.key === "Enter") {
+    event.preventDefault();
+    moveTo(next.disabled ? 0 : position + 1);
+  }
+});
+
+if (stages.length > 0) {
+  find("form", HTMLFormElement).hidden = false;
+  moveTo(Infinity);
+}

@@ -1,0 +1,176 @@
+//! Turns scanned input into UTF-8 as it arrives.
+
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use encoding_rs::{Decoder, Encoding, UTF_8};
+
+const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
+const OTHER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+
+const BUFFER_SIZE: usize = 64 << 10;
+
+/// Reads the argument of `--encoding`.
+pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    // Other programs' spellings, such as `latin-1` and `utf16`, differ only in their separators.
+    let bare = label.replace(['-', '_'], "").to_lowercase();
+    let spellings = [
+        label.to_owned(),
+        label.replace('_', "-"),
+        bare.replace("utf", "utf-"),
+        bare,
+    ];
+
+    (spellings.iter())
+        .find_map(|spelling| Encoding::for_label_no_replacement(spelling.as_bytes()))
+        .ok_or("unknown encoding; some known ones are latin1, utf-16le, windows-1251 and shift_jis")
+}
+
+/// A reader of UTF-8, or of bytes that are meant to be.
+pub(super) struct Decoded<R> {
+    source: BufReader<io::Chain<Cursor<Vec<u8>>, R>>,
+    /// Without one, the bytes pass unchanged.
+    decoder: Option<Decoder>,
+    has_ended: bool,
+    /// The length of a UTF-8 byte-order mark that was passed over.
+    pub(super) skipped: usize,
+    /// How many bytes have been taken from the source.
+    pub(super) taken: u64,
+    /// How many bytes have been given to the reader.
+    pub(super) given: usize,
+    /// The encoding, once the source has broken its rules.
+    pub(super) violated: Option<&'static Encoding>,
+}
+
+impl<R: Read> Decoded<R> {
+    /// Follows the source's byte-order mark if it has one, and otherwise `encoding`.
+    pub(super) fn new(mut source: R, encoding: Option<&'static Encoding>) -> io::Result<Self> {
+        let mut head = read_mark(&mut source)?;
+        if UTF_32_MARKS.contains(&head.as_slice()) {
+            return Err(io::Error::other(
+                "UTF-32 cannot be read; convert it to UTF-8",
+            ));
+        }
+
+        let (encoding, mark) = Encoding::for_bom(&head).unwrap_or((encoding.unwrap_or(UTF_8), 0));
+        head.drain(..mark);
+
+        let mut decoded = Self::unchanged(head, source);
+        if encoding == UTF_8 {
+            decoded.skipped = mark;
+        } else {
+            decoded.decoder = Some(encoding.new_decoder_without_bom_handling());
+        }
+
+        Ok(decoded)
+    }
+
+    /// Reads `head` and then `source`, just as they are.
+    pub(super) fn unchanged(head: Vec<u8>, source: R) -> Self {
+        Self {
+            source: BufReader::with_capacity(BUFFER_SIZE, Cursor::new(head).chain(source)),
+            decoder: None,
+            has_ended: false,
+            skipped: 0,
+            taken: 0,
+            given: 0,
+            violated: None,
+        }
+    }
+
+    fn decode(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let Some(decoder) = &mut self.decoder else {
+            let length = self.source.read(buffer)?;
+            self.taken += length as u64;
+            return Ok(length);
+        };
+
+        // Part of a character gives no output, and that must not pass for the end.
+        while !self.has_ended {
+            let bytes = self.source.fill_buf()?;
+            self.has_ended = bytes.is_empty();
+
+            let (_, read, written, had_errors) =
+                decoder.decode_to_utf8(bytes, buffer, self.has_ended);
+            self.source.consume(read);
+            self.taken += read as u64;
+
+            if had_errors {
+                self.violated = Some(decoder.encoding());
+            }
+            if written > 0 {
+                return Ok(written);
+            }
+        }
+
+        Ok(0)
+    }
+}
+
+impl<R: Read> Read for Decoded<R> {
+    /// `buffer` must have room for a character.
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.decode(buffer)?;
+        self.given += length;
+
+        Ok(length)
+    }
+}
+
+/// Reads for only as long as a byte-order mark is possible, so as not to hold up a prompt.
+fn read_mark(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut head = Vec::new();
+    let may_grow = |head: &[u8]| {
+        let mut marks = UTF_32_MARKS.iter().chain(&OTHER_MARKS);
+        marks.any(|mark| mark.len() > head.len() && mark.starts_with(head))
+    };
+
+    while may_grow(&head) && source.take(1).read_to_end(&mut head)? > 0 {}
+
+    Ok(head)
+}
+
+/// The byte order of text that seems to be UTF-16 with no mark: every second byte is zero.
+pub(super) fn unmarked_utf_16(start: &[u8]) -> Option<&'static str> {
+    let pairs = start.chunks_exact(2).take(16);
+    let zero_is_at = |zero: usize| {
+        pairs
+            .clone()
+            .all(|pair| pair[zero] == 0 && pair[1 - zero] != 0)
+    };
+
+    match (zero_is_at(0), zero_is_at(1)) {
+        (true, false) => Some("utf-16be"),
+        (false, true) => Some("utf-16le"),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gives a byte at a time.
+    struct Trickle<'a>(&'a [u8]);
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.0.read(&mut buffer[..1])
+        }
+    }
+
+    #[test]
+    fn marks_and_characters_may_be_cut_anywhere() {
+        let text = "é😀x";
+        let units = || "\u{feff}".encode_utf16().chain(text.encode_utf16());
+        let saved = [
+            format!("\u{feff}{text}").into_bytes(),
+            units().flat_map(u16::to_le_bytes).collect(),
+            units().flat_map(u16::to_be_bytes).collect(),
+        ];
+
+        for bytes in saved {
+            let decoded = Decoded::new(Trickle(&bytes), None).unwrap();
+            assert_eq!(io::read_to_string(decoded).unwrap(), text);
+        }
+    }
+}
