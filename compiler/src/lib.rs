@@ -4,9 +4,11 @@
 
 pub mod analysis;
 pub mod automata;
+mod build;
 mod compile;
 pub mod diagnostic;
 mod emit;
+mod expand;
 pub mod grammar;
 mod id;
 pub mod limits;
@@ -17,5 +19,8 @@ pub mod tables;
 #[cfg(feature = "workbench")]
 pub mod workbench;
 
+pub use build::{Builder, build};
 pub use compile::compile;
+#[doc(hidden)]
+pub use expand::expand;
 pub use lexloom_runtime::DynamicLexer;

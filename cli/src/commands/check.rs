@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use lexloom_compiler::analysis::{Analysis, BackUp, Overlap};
+use lexloom_compiler::tables::Tables;
 
 use crate::error::{Result, Status};
 use crate::{limits, output, rules, terminal};
@@ -44,6 +45,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let analysis = rules::analyze(&self.rules, &self.limits.limits())?;
+        let tables = Tables::new(&analysis)?;
         rules::warn(&analysis.warnings);
 
         let mut report = Report {
@@ -51,7 +53,7 @@ impl Args {
             all: self.all,
             out: Vec::new(),
         };
-        report.write()?;
+        report.write(&tables)?;
         output::print(&String::from_utf8_lossy(&report.out))?;
 
         let is_denied = self.deny_warnings && !analysis.warnings.is_empty();
@@ -69,9 +71,16 @@ struct Report<'a> {
 }
 
 impl Report<'_> {
-    fn write(&mut self) -> io::Result<()> {
+    fn write(&mut self, tables: &Tables) -> io::Result<()> {
         let analysis = self.analysis;
         self.sizes()?;
+        writeln!(
+            self.out,
+            "\nTables: {} bytes; {} states over bytes, {} of them in the lanes",
+            tables.size(),
+            tables.state_count(),
+            tables.lane_state_count(),
+        )?;
 
         let overlaps = self.in_each_mode(Analysis::overlaps, Self::overlap);
         self.list("Overlaps", &overlaps)?;
