@@ -37,11 +37,11 @@ impl Emitter<'_> {
             impl #krate::Streamable for #token {
                 type At<#lifetime> = #borrowing;
 
-                fn attach<#lifetime>(self) -> Self::At<#lifetime> {
+                fn attach<#lifetime>(self) -> <Self as #krate::Streamable>::At<#lifetime> {
                     #attach
                 }
 
-                fn detach(token: Self::At<'_>) -> ::core::option::Option<Self> {
+                fn detach(token: <Self as #krate::Streamable>::At<'_>) -> ::core::option::Option<Self> {
                     #detach
                 }
             }
