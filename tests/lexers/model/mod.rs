@@ -1,0 +1,17 @@
+//! Random rules and inputs, and what a lexer should make of them.
+//!
+//! Nothing here but [`run`] uses the product. The fuzz targets share this module.
+
+mod dice;
+mod inputs;
+mod naive;
+mod random;
+mod rules;
+pub(crate) mod run;
+mod spans;
+
+pub(crate) use dice::{Dice, for_each_seed};
+pub(crate) use inputs::{long_input, pieces, short_input};
+pub(crate) use naive::{NaiveLexer, Outline};
+pub(crate) use random::Operators;
+pub(crate) use rules::{Change, Rules};
