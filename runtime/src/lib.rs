@@ -6,6 +6,7 @@
 //! | `alloc` | Linear time, unbounded modes, columns, streams, documents, run-time lexers |
 //! | `lanes` (default) | The lane engine |
 //! | `std` (default) | Vector paths chosen at run time, and streams from `Read` |
+//! | `rayon` | One input lexed on several threads |
 //! | `forbid-unsafe` | No `unsafe` code, and so no vector paths |
 
 #![no_std]
@@ -29,6 +30,8 @@ mod lanes;
 mod lexable;
 mod lexer;
 mod location;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
@@ -43,6 +46,8 @@ pub use lexable::{Generated, Kind, Lexable, Mode, OwnedToken, Streamable};
 pub use lexer::callback::{Filter, FilterResult, Skip};
 pub use lexer::{Lexer, Spanned};
 pub use location::Location;
+#[cfg(feature = "rayon")]
+pub use parallel::Piece;
 pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::Reader;

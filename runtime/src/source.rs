@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 /// What a lexer reads and its slices are made of: `str` or `[u8]`.
-pub trait Source: sealed::Sealed + AsRef<[u8]> + 'static {}
+pub trait Source: sealed::Sealed + AsRef<[u8]> + Sync + 'static {}
 
 impl Source for str {}
 

@@ -325,10 +325,7 @@ where
             scanner: self.scanner.clone(),
             rules: self.rules,
             text: self.text,
-            input: match self.input {
-                Input::Whole(source) => Input::Whole(source),
-                Input::Buffered { lookahead, .. } => Input::buffered(lookahead),
-            },
+            input: self.input.clone(),
             state: self.state.clone(),
             pending: self.pending.clone(),
             locator: self.locator,
@@ -352,6 +349,15 @@ impl<S: ?Sized> Input<'_, S> {
         Input::Buffered {
             lookahead,
             overreached: AtomicBool::new(false),
+        }
+    }
+}
+
+impl<S: ?Sized> Clone for Input<'_, S> {
+    fn clone(&self) -> Self {
+        match *self {
+            Input::Whole(source) => Input::Whole(source),
+            Input::Buffered { lookahead, .. } => Input::buffered(lookahead),
         }
     }
 }

@@ -233,6 +233,13 @@ impl Scanner {
         self.lookahead.lose(self.span.end);
     }
 
+    /// Drops the matches that were scanned ahead, so that the text may end before they do.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn forget_lookahead(&mut self) {
+        #[cfg(feature = "lanes")]
+        core::mem::take(&mut self.lookahead);
+    }
+
     /// Makes the next [`Self::take`] find nothing, so that the lexer gets a word in.
     #[inline]
     pub(crate) fn pause(&mut self) {
@@ -254,8 +261,7 @@ impl Scanner {
     }
 
     /// The matches so far depend on no byte from this offset on. The input's end counts as a byte.
-    #[cfg(feature = "alloc")]
-    #[allow(dead_code)]
+    #[cfg(feature = "rayon")]
     pub(crate) fn reach(&self) -> usize {
         self.longest.reach.max(self.span.end + 1)
     }

@@ -28,7 +28,7 @@ impl Modes {
     }
 
     /// The mode that most of the input is likely to be in.
-    #[cfg(feature = "lanes")]
+    #[cfg(any(feature = "lanes", feature = "rayon"))]
     pub(crate) fn outermost(&self) -> ModeId {
         match self.below.len {
             0 => self.current,

@@ -50,6 +50,27 @@ impl<'b, T: Streamable> Batch<'b, T> {
     }
 }
 
+#[cfg(feature = "rayon")]
+impl<'b, T: Streamable<State: Clone + Sync>> Batch<'b, T> {
+    /// Maps the batch's tokens on several threads, as [`Lexer::par_map`] does.
+    ///
+    /// It pays for batches of a megabyte a thread or more: see [`Stream::with_batch_size`].
+    pub fn par_map<R: Send>(
+        &mut self,
+        map: impl Fn(crate::Piece<'_, 'b, T::At<'b>>) -> R + Sync,
+    ) -> alloc::vec::Vec<R> {
+        let mut results = Lexer::par_map(self, &map);
+
+        if let Some(error) = self.check_limit() {
+            let span = error.span();
+
+            self.pending.push_last(Err(error.into()), span);
+            results.push(self.map_rest(map));
+        }
+        results
+    }
+}
+
 impl<'b, T: Streamable> Iterator for Batch<'b, T> {
     type Item = Result<T::At<'b>, T::Error>;
 

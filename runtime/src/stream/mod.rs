@@ -32,6 +32,8 @@ pub struct Stream<'r, T: Streamable> {
     place: Option<Place<T>>,
     max_token: usize,
     lookahead: usize,
+    #[cfg(feature = "std")]
+    reading: read::Reading,
 }
 
 /// The parts of a lexer that outlive a buffer.
@@ -79,6 +81,8 @@ impl<'r, T: Streamable> Stream<'r, T> {
             }),
             max_token: Self::DEFAULT_MAX_TOKEN,
             lookahead: 0,
+            #[cfg(feature = "std")]
+            reading: read::Reading::default(),
         }
     }
 

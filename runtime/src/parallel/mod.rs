@@ -1,0 +1,167 @@
+//! Lexing one input on several threads, by guess and repair.
+//!
+//! The input is cut at even distances. A lexer that is shown the text only up to a cut stops, as a
+//! stream does, before the first match that more text could change. A worker guesses that place by
+//! lexing a short warm-up before its piece, and goes on from there to the next cut. Its work counts
+//! only if the true lexer stopped at the very place that it guessed, in the same modes. Otherwise
+//! the true lexer does the piece itself, so the result never depends on a guess.
+//!
+//! No worker reads outside its warm-up and its piece, and the true lexer reads on from where it
+//! stopped. So the time is linear, however long the tokens and however bad the guesses.
+
+mod columns;
+mod guess;
+mod piece;
+
+use alloc::vec::Vec;
+
+use rayon::prelude::*;
+
+use crate::scanner::{Modes, Scanner};
+use crate::{Lexable, Lexer};
+use guess::WarmUp;
+use piece::Cuts;
+
+pub use piece::Piece;
+
+/// Long enough to make the warm-up a small part, and short enough to be cheap to do again.
+const PIECE_SIZE: usize = 256 << 10;
+
+/// Few comments and strings are longer than this.
+const WARM_UP_SIZE: usize = 8 << 10;
+
+/// How many pieces a thread is given before the guesses are checked.
+const PIECES_PER_THREAD: usize = 32;
+
+/// A piece that was lexed from a guess.
+struct Attempt<R> {
+    offset: usize,
+    modes: Modes,
+    result: R,
+    /// The scanner as the piece left it.
+    scanner: Scanner,
+}
+
+impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
+    /// Cuts the remaining tokens into pieces, calls `map` on them on the threads of the current
+    /// rayon pool, and returns the results in order.
+    ///
+    /// The pieces that are returned hold exactly the tokens that [`next`](Iterator::next) would
+    /// give. But `map` is also called on pieces that began at a wrong guess, and those results are
+    /// dropped. So it should have no side effects, and should not panic on a lexical error.
+    ///
+    /// Short input, and any input for rules with callbacks, is one piece on the calling thread.
+    pub fn par_map<R: Send>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R + Sync) -> Vec<R> {
+        let piece_size = match rayon::current_num_threads() {
+            1 => usize::MAX,
+            _ => PIECE_SIZE,
+        };
+
+        self.par_map_sized(piece_size, WARM_UP_SIZE, map)
+    }
+
+    /// [`Self::par_map`] with sizes of the caller's choice, so that tests can cut short inputs.
+    #[doc(hidden)]
+    pub fn par_map_sized<R: Send>(
+        &mut self,
+        piece_size: usize,
+        warm_up_size: usize,
+        map: impl Fn(Piece<'_, 's, T>) -> R + Sync,
+    ) -> Vec<R> {
+        self.unpeek();
+
+        let text = self.text;
+        let mut start = (self.scanner.reach() - 1).min(text.end());
+        let is_divisible = T::CALLBACKS.is_empty() && !self.pending.is_active();
+
+        if !is_divisible || self.scanner.is_finished() || text.end() - start <= piece_size {
+            return alloc::vec![self.map_rest(map)];
+        }
+
+        // What was scanned ahead may run past the first cut.
+        self.scanner.forget_lookahead();
+
+        let round_size = PIECES_PER_THREAD * rayon::current_num_threads();
+        let (mut failed_rounds, mut rounds_alone) = (0, 0_usize);
+        let mut results = Vec::new();
+
+        while start < text.end() {
+            let cuts = Cuts::new(text, self.locator, start, piece_size, round_size);
+            let attempts = match rounds_alone {
+                0 => self.attempt_all(&cuts, warm_up_size, &map),
+                _ => Vec::new(),
+            };
+            let kept = self.repair(&cuts, attempts, &map, &mut results);
+
+            // Where guessing does not pay, it is tried ever more rarely.
+            if rounds_alone > 0 {
+                rounds_alone -= 1;
+            } else if kept * 4 < cuts.len() {
+                failed_rounds += 1;
+                rounds_alone = 2_usize.saturating_pow(failed_rounds);
+            } else {
+                failed_rounds = 0;
+            }
+
+            start = cuts.end();
+            self.locator = cuts.into_locator();
+        }
+
+        results
+    }
+
+    /// Lexes each piece from a guess at its start.
+    fn attempt_all<R: Send>(
+        &self,
+        cuts: &Cuts<'s>,
+        warm_up_size: usize,
+        map: &(impl Fn(Piece<'_, 's, T>) -> R + Sync),
+    ) -> Vec<Attempt<R>> {
+        let (rules, input, state) = (self.rules, &self.input, &self.state);
+        let warm_up = WarmUp::new(rules, &self.scanner, warm_up_size);
+
+        let attempt = |index| {
+            let before = cuts.text_before(index);
+            let mut lexer = Lexer::assemble(rules, before, input.clone(), state.clone());
+            lexer.scanner = warm_up.run(&before);
+
+            Attempt {
+                offset: lexer.scanner.span.end,
+                modes: lexer.scanner.modes.clone(),
+                result: lexer.map_piece(cuts, index, map),
+                scanner: lexer.scanner,
+            }
+        };
+
+        let pieces = (0..cuts.len()).into_par_iter();
+        pieces.with_max_len(1).map(attempt).collect()
+    }
+
+    /// Keeps the attempts that guessed right, and lexes the other pieces. Returns how many it kept.
+    fn repair<R>(
+        &mut self,
+        cuts: &Cuts<'s>,
+        attempts: Vec<Attempt<R>>,
+        map: &impl Fn(Piece<'_, 's, T>) -> R,
+        results: &mut Vec<R>,
+    ) -> usize {
+        let mut attempts = attempts.into_iter();
+        let mut kept = 0;
+
+        for index in 0..cuts.len() {
+            let is_right = |attempt: &Attempt<R>| {
+                attempt.offset == self.scanner.span.end && attempt.modes == self.scanner.modes
+            };
+
+            if let Some(attempt) = attempts.next().filter(is_right) {
+                self.scanner = attempt.scanner;
+                results.push(attempt.result);
+                kept += 1;
+            } else {
+                results.push(self.map_piece(cuts, index, map));
+            }
+        }
+
+        kept
+    }
+}

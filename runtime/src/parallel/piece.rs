@@ -1,0 +1,185 @@
+//! Where an input is cut, and the tokens between two cuts.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::{fmt, iter, mem};
+use std::sync::OnceLock;
+
+use crate::location::Locator;
+use crate::text::Text;
+use crate::{Lexable, Lexer, Location};
+
+/// The pieces of one round.
+pub(super) struct Cuts<'s> {
+    text: Text<'s>,
+    /// Where each piece starts, and then where the last ends.
+    offsets: Vec<usize>,
+    locator: Locator,
+    /// A locator at each offset. Lines are counted only if some piece asks for a location.
+    locators: OnceLock<Vec<Locator>>,
+}
+
+impl<'s> Cuts<'s> {
+    /// Up to `count` pieces of `size` bytes, from `start` on.
+    pub(super) fn new(
+        text: Text<'s>,
+        locator: Locator,
+        start: usize,
+        size: usize,
+        count: usize,
+    ) -> Self {
+        let next = |&cut: &usize| (cut < text.end()).then(|| cut + size.min(text.end() - cut));
+
+        Cuts {
+            text,
+            offsets: iter::successors(Some(start), next)
+                .take(count + 1)
+                .collect(),
+            locator,
+            locators: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    pub(super) fn end(&self) -> usize {
+        self.offsets[self.len()]
+    }
+
+    /// The text up to the start of a piece.
+    pub(super) fn text_before(&self, index: usize) -> Text<'s> {
+        let end = self.offsets[index];
+
+        Text {
+            bytes: self.text.between(self.text.start..end),
+            is_final: self.text.is_final && end == self.text.end(),
+            ..self.text
+        }
+    }
+
+    /// The locator that has come furthest.
+    pub(super) fn into_locator(self) -> Locator {
+        let last = self.locators.into_inner().and_then(|mut all| all.pop());
+
+        last.unwrap_or(self.locator)
+    }
+
+    fn locator_at(&self, index: usize) -> Locator {
+        let mut locator = self.locator;
+        let advance = |&offset| {
+            locator.locate(&self.text, offset);
+            locator
+        };
+
+        self.locators
+            .get_or_init(|| self.offsets.iter().map(advance).collect())[index]
+    }
+}
+
+/// A run of consecutive tokens, from [`Lexer::par_map`]. It may be empty.
+///
+/// Spans and locations count from the start of the whole input.
+pub struct Piece<'p, 's, T: Lexable<'s>> {
+    lexer: &'p mut Lexer<'s, T>,
+    /// The lexer's own text ends at the cut.
+    text: Text<'s>,
+    /// The cut that the lexer's locator must be moved to before it is first used.
+    origin: Option<(&'p Cuts<'s>, usize)>,
+}
+
+impl<'s, T: Lexable<'s>> Piece<'_, 's, T> {
+    /// The bytes of the input that the last token or error covers.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.lexer.span()
+    }
+
+    /// The text of the last token or error.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.lexer.slice()
+    }
+
+    /// The bytes of the last token or error.
+    #[inline]
+    pub fn bytes(&self) -> &'s [u8] {
+        self.lexer.bytes()
+    }
+
+    /// The line and column at which the last token starts.
+    pub fn location(&mut self) -> Location {
+        if let Some((cuts, index)) = self.origin.take() {
+            self.lexer.locator = cuts.locator_at(index);
+        }
+
+        let start = self.span().start;
+        self.lexer.locator.locate(&self.text, start)
+    }
+
+    /// Yields each item with its span.
+    #[inline]
+    pub fn spanned(mut self) -> impl Iterator<Item = (Result<T, T::Error>, Range<usize>)> {
+        iter::from_fn(
+            #[inline(always)]
+            move || Some((self.next()?, self.span())),
+        )
+    }
+}
+
+impl<'s, T: Lexable<'s>> Iterator for Piece<'_, 's, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.lexer.next()
+    }
+}
+
+impl<'s, T: Lexable<'s>> fmt::Debug for Piece<'_, 's, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Piece")
+            .field("span", &self.span())
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// Maps the tokens from here up to the end of a piece.
+    pub(super) fn map_piece<R>(
+        &mut self,
+        cuts: &Cuts<'s>,
+        index: usize,
+        map: impl Fn(Piece<'_, 's, T>) -> R,
+    ) -> R {
+        let own_text = mem::replace(&mut self.text, cuts.text_before(index + 1));
+        let result = self.map_tokens(cuts.text, Some((cuts, index)), map);
+
+        self.text = own_text;
+        result
+    }
+
+    /// Maps all the remaining tokens as one piece.
+    pub(crate) fn map_rest<R>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R) -> R {
+        self.map_tokens(self.text, None, map)
+    }
+
+    fn map_tokens<R>(
+        &mut self,
+        text: Text<'s>,
+        origin: Option<(&Cuts<'s>, usize)>,
+        map: impl Fn(Piece<'_, 's, T>) -> R,
+    ) -> R {
+        let lexer = &mut *self;
+        let result = map(Piece {
+            lexer,
+            text,
+            origin,
+        });
+
+        // The next piece starts at the cut, even if `map` stopped early.
+        self.for_each(drop);
+        result
+    }
+}
