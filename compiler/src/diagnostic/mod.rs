@@ -129,7 +129,7 @@ impl Diagnostics {
     pub(crate) fn new(source: SourceFile, mut list: Vec<Diagnostic>) -> Self {
         // A pattern that is used in several ways is resolved, and faulted, several times.
         list.sort_by(|a, b| (a.span(), &a.message).cmp(&(b.span(), &b.message)));
-        list.dedup();
+        list.dedup_by(|a, b| a.span() == b.span() && a.message == b.message);
 
         Self { source, list }
     }

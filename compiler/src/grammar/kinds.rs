@@ -109,11 +109,14 @@ impl<'a> Gathered<'a> {
         self.label = self.label.or(rule.label.as_ref());
         self.literal = self.literal.filter(|&text| literal(rule) == Some(text));
 
-        // Rust refuses some attributes twice over.
-        let known = &mut self.kind.attributes;
-        let is_new = |text: &str| known.iter().all(|attribute| attribute.text != text);
-        let new = rule.attributes.iter().filter(|code| is_new(&code.text));
-        known.extend(new.cloned().collect::<Vec<_>>());
+        // Rust refuses some attributes twice over, but the lines of doc comments may well repeat.
+        for attribute in &rule.attributes {
+            let known = &mut self.kind.attributes;
+            let is_doc = attribute.compact().starts_with("#[doc=");
+            if is_doc || known.iter().all(|other| other.text != attribute.text) {
+                known.push(attribute.clone());
+            }
+        }
     }
 
     fn finish(mut self) -> Kind {

@@ -112,7 +112,7 @@ impl<'a> Names<'a> {
             _ => {}
         }
 
-        match self.suggestion(name) {
+        match self.suggestion(name, span) {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
             None if starts_line => error
                 .note("a rule runs on until the next one starts, or until `;`")
@@ -121,13 +121,13 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn suggestion(&mut self, name: &str) -> Option<&'a str> {
+    /// The nearest name but that of the rule at `span`, since `If -> if` does not mean `If -> If`.
+    fn suggestion(&mut self, name: &str, span: Span) -> Option<&'a str> {
         self.comparisons_left = self.comparisons_left.checked_sub(self.definitions.len())?;
 
-        let defined = self
-            .definitions
-            .iter()
-            .map(|known| known.name.text.as_str());
+        let holds = |pattern: &Expr| pattern.span.range().contains(&span.start);
+        let others = self.definitions.iter().filter(|d| !holds(d.patterns[0]));
+        let defined = others.map(|known| known.name.text.as_str());
         nearest(
             name,
             defined.chain(BUILT_IN).chain(["eof", "until", "nocase"]),

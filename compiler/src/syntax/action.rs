@@ -60,7 +60,7 @@ impl Parser<'_> {
         let span = if self.in_file() {
             self.path()
         } else {
-            self.take_until(|parser| parser.at(';') || parser.peek().kind == TokenKind::Action)
+            self.take_until(Self::at_end_of_expression)
         };
 
         span.map(|span| self.code(span)).unwrap_or_else(|| {
@@ -71,6 +71,15 @@ impl Parser<'_> {
                 error
             })
         })
+    }
+
+    /// Whether a callback in the macro ends here, as it does at the next rule if `;` was forgotten.
+    fn at_end_of_expression(&self) -> bool {
+        // In Rust an arrow follows a word only in the type of a function.
+        let starts_rule = self.word_ahead(0).is_some_and(|word| word != "fn")
+            && self.after_head(0).kind == TokenKind::Arrow;
+
+        starts_rule || self.at(';') || self.peek().kind == TokenKind::Action
     }
 
     /// Takes a path such as `crate::number::<u8>`.

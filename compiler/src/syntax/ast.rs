@@ -31,7 +31,9 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub(crate) fn new(limits: Limits) -> Self {
+    pub(crate) fn new(mut limits: Limits) -> Self {
+        limits.nesting = limits.nesting.min(Limits::DEEPEST_NESTING);
+
         Self {
             limits,
             allowances: Allowances::default(),

@@ -129,6 +129,12 @@ impl Parser<'_> {
             ));
         }
 
+        if name.text == "cfg" {
+            let error = Diagnostic::error(name.span, "part of a lexer cannot be turned off");
+            self.report(error.help("put `#[cfg]` before the whole `lexer!` or `include!`"));
+            return Ok(());
+        }
+
         attributes.for_rust.push(self.code(self.since(opener))?);
         if name.text != "doc" {
             attributes.first_for_rust.get_or_insert(name);

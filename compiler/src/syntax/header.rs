@@ -73,6 +73,9 @@ impl Parser<'_> {
         }
 
         let name = self.name("the name of the enum")?;
+        if name.text.starts_with(char::is_numeric) || name.text.contains('-') {
+            return Err(Diagnostic::error(name.span, "this is not valid Rust"));
+        }
 
         Ok(Header {
             attributes: attributes.for_rust,

@@ -1,5 +1,6 @@
 //! Parses rules, `let`, `type`, `use` and `mode`.
 
+use super::Dialect;
 use super::ast::{
     Actions, BUILT_IN, Expr, ExprKind, Let, Member, Mode, Name, Rule, Rules, Settings, Trigger,
     Type, TypeChoice,
@@ -7,7 +8,6 @@ use super::ast::{
 use super::attribute::Attributes;
 use super::parser::{Parsed, Parser, Start, TYPE_NAMES, is_arrow};
 use super::token::TokenKind;
-use super::{Code, Dialect};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
@@ -98,12 +98,6 @@ impl Parser<'_> {
             self.without_pattern(&name, attributes)?
         };
 
-        if let Some(cfg) = attributes.for_rust.iter().find(|code| is_cfg(code)) {
-            let span = cfg.span_in_macro.unwrap_or(name.span);
-            let error = Diagnostic::error(span, "a rule cannot be turned off by `#[cfg]`");
-            self.report(error.help("put `#[cfg]` on the whole lexer"));
-        }
-
         match trigger {
             Trigger::Pattern(pattern) if BUILT_IN.contains(&name.text.as_str()) => {
                 let has_actions = actions.change.is_some() || actions.callback.is_some();
@@ -140,20 +134,24 @@ impl Parser<'_> {
             Some("error") => Trigger::Unmatched,
             Some(_) => Trigger::End,
             None if self.eat(';') => return Ok((Trigger::Never, Actions::default())),
-            None => {
-                let error = Diagnostic::error(name.span, "expected `->` after this name")
-                    .help(format!("a rule is written `{} -> pattern;`", name.text));
-                return Err(if self.in_file() {
-                    error.help("a title or other comment starts with `#`")
-                } else {
-                    error
-                });
-            }
+            None => return Err(self.missing_arrow(name, given)),
         };
 
         let actions = self.actions()?;
         self.end_of_item()?;
         Ok((trigger, actions))
+    }
+
+    fn missing_arrow(&self, name: &Name, given: &Attributes) -> Diagnostic {
+        let error = Diagnostic::error(name.span, "expected `->` after this name")
+            .help(format!("a rule is written `{} -> pattern;`", name.text));
+
+        match given.first_for_rust.as_ref().map(|name| name.text.as_str()) {
+            Some("token" | "regex") => error
+                .help(r#"`#[token("+")]` is the pattern `"+"`, and `#[regex("a+")]` is `r"a+"`"#),
+            _ if self.in_file() => error.help("a title or other comment starts with `#`"),
+            _ => error,
+        }
     }
 
     /// Takes a rule for `letter`, `digit` or `any` as the `let` that it is.
@@ -331,8 +329,4 @@ impl Parser<'_> {
         self.rules.modes.push(Mode { name, members });
         Ok(())
     }
-}
-
-fn is_cfg(attribute: &Code) -> bool {
-    attribute.words().find(|word| !word.is_empty()) == Some("cfg")
 }

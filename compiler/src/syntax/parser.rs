@@ -203,10 +203,14 @@ impl<'a> Parser<'a> {
 
     /// Whether the word `distance` ahead is followed by an arrow, perhaps after a payload.
     pub(super) fn starts_rule(&self, distance: usize) -> bool {
-        let next = self.position + distance + 1;
-        let after_payload = self.after_parentheses[next].max(next);
+        is_arrow(self.after_head(distance))
+    }
 
-        is_arrow(self.tokens[after_payload])
+    /// The token after the word `distance` ahead and any parentheses that follow it.
+    pub(super) fn after_head(&self, distance: usize) -> Token {
+        let next = self.position + distance + 1;
+
+        self.tokens[self.after_parentheses[next].max(next)]
     }
 
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {

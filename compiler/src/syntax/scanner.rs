@@ -99,7 +99,7 @@ impl<'a> Scanner<'a> {
 
         self.offset += first.len_utf8();
         match lookalike::plain(first) {
-            '-' if self.eat(">") => TokenKind::Arrow,
+            '-' if self.eat(">") || self.in_file && self.eat("->") => TokenKind::Arrow,
             '=' if self.eat(">") => TokenKind::Action,
             '⇒' => TokenKind::Action,
             c if lookalike::is_arrow(c) => TokenKind::Arrow,

@@ -1,5 +1,6 @@
 //! The notation of rules files, from their text to their automata.
 
+mod build_script;
 mod diagnostics;
 mod limits;
 mod meaning;

@@ -1,14 +1,16 @@
-//! What is worth knowing about sound rules: where they overlap, back up or cost more than linear time.
+//! Where sound rules overlap, back up, or cost more than linear time.
 
 mod back_ups;
 mod cycles;
 mod overlaps;
 
+use std::collections::BTreeSet;
+
 pub use back_ups::BackUp;
 pub use overlaps::Overlap;
 
 use super::{Analysis, Stages};
-use crate::grammar::Context;
+use crate::pattern::{Node, Pattern};
 
 impl Analysis {
     /// The pairs of rules of a mode that match some same text, in the order of the rules.
@@ -33,18 +35,26 @@ impl Analysis {
     ///
     /// Context is read again for the next token, so only these can make lexing slower than linear.
     pub fn unbounded_contexts(&self) -> Vec<usize> {
-        let is_unbounded = |Context { tail, .. }: &Context| {
-            let alone = Stages::new(std::slice::from_ref(tail), &self.grammar.limits);
-            alone.map_or(true, |alone| cycles::endless(&alone.minimal, |_| true)[0])
-        };
-
         let branches = self.grammar.modes.iter().flat_map(|mode| &mode.branches);
-        let mut branches: Vec<_> = branches.collect();
-        branches.retain(|branch| branch.context.is_some());
-        branches.sort_by_key(|branch| branch.rule);
-        branches.dedup_by_key(|branch| branch.rule);
+        let tails =
+            branches.filter_map(|branch| Some((branch.rule, &branch.context.as_ref()?.tail)));
 
-        branches.retain(|branch| branch.context.as_ref().is_some_and(is_unbounded));
-        branches.iter().map(|branch| branch.rule).collect()
+        let unbounded = tails.filter(|(_, tail)| has_loop(tail) && self.is_infinite(tail));
+        let rules: BTreeSet<usize> = unbounded.map(|(rule, _)| rule).collect();
+        rules.into_iter().collect()
+    }
+
+    fn is_infinite(&self, pattern: &Pattern) -> bool {
+        let alone = Stages::new(std::slice::from_ref(pattern), &self.grammar.limits);
+
+        alone.map_or(true, |alone| cycles::endless(&alone.minimal, |_| true)[0])
+    }
+}
+
+/// Whether `pattern` has an operator that can read without end. One that has none needs no DFA.
+fn has_loop(pattern: &Pattern) -> bool {
+    match pattern.node() {
+        Node::Repeat { max: None, .. } | Node::Not(..) | Node::Until(..) => true,
+        node => node.operands().any(has_loop),
     }
 }
