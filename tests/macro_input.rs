@@ -7,7 +7,6 @@ use lexloom::lexer;
 #[test]
 fn a_file_is_found_from_the_manifest_and_its_warnings_can_be_allowed() {
     lexer! {
-        #[derive(Debug, PartialEq)]
         #[allow(shorthand)]
         enum Number from "grammars/numbers.loom";
     }

@@ -33,7 +33,9 @@ pub fn expand(input: TokenStream, line_of: fn(Span) -> usize) -> TokenStream {
 
     match syntax::parse_invocation(input.source.text()) {
         Err(error) => expansion.messages.inline(&error),
-        Ok((header, Body::File(path, settings))) => expansion.file(header, &path, settings),
+        Ok((header, Body::File(path, settings))) => {
+            expansion.file(header.with_some_derive(), &path, settings)
+        }
         Ok((header, Body::Inline(rules))) => {
             let outcome = analysis::analyze_parsed(&input.source, header, *rules);
             let (mut output, diagnostics) = expansion.lexer(outcome, Span::call_site());

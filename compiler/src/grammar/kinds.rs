@@ -112,8 +112,7 @@ impl<'a> Gathered<'a> {
         // Rust refuses some attributes twice over, but the lines of doc comments may well repeat.
         for attribute in &rule.attributes {
             let known = &mut self.kind.attributes;
-            let is_doc = attribute.compact().starts_with("#[doc=");
-            if is_doc || known.iter().all(|other| other.text != attribute.text) {
+            if attribute.is_doc() || known.iter().all(|other| other.text != attribute.text) {
                 known.push(attribute.clone());
             }
         }

@@ -152,11 +152,24 @@ impl Header {
 
     /// `pub enum Token`, with the usual derives.
     pub(crate) fn standard() -> Self {
-        Self {
-            attributes: vec![Code::new(format!("#[derive({})]", Self::STANDARD_DERIVES))],
+        let bare = Self {
+            attributes: Vec::new(),
             visibility: Some(Code::new("pub")),
             name: Code::new(Self::STANDARD_NAME),
             lifetime: None,
+        };
+
+        bare.with_some_derive()
+    }
+
+    /// This header, with the usual derives if it has none of its own.
+    pub(crate) fn with_some_derive(mut self) -> Self {
+        let derives = |code: &Code| !code.is_doc() && code.words().any(|word| word == "derive");
+
+        if !self.attributes.iter().any(derives) {
+            let derive = format!("#[derive({})]", Self::STANDARD_DERIVES);
+            self.attributes.insert(0, Code::new(derive));
         }
+        self
     }
 }

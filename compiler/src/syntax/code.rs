@@ -37,6 +37,11 @@ impl Code {
         self.text.split_whitespace().collect()
     }
 
+    /// Whether this attribute is a line of a doc comment.
+    pub(crate) fn is_doc(&self) -> bool {
+        self.compact().starts_with("#[doc=")
+    }
+
     /// The words of the code. A lifetime keeps its quote.
     pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
         let in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
