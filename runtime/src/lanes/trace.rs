@@ -91,8 +91,8 @@ fn step_lanes<const WIDE: bool, const LANES: usize, const LENGTH: usize>(
     guess: Row,
 ) {
     let moves = grid.moves::<WIDE>();
-    let mut rows = [guess; LANES];
-    rows[0] = trace[0];
+    let mut rows = [usize::from(guess); LANES];
+    rows[0] = trace[0].into();
 
     let bytes = &bytes[..LANES * LENGTH];
     let trace = &mut trace[1..=LANES * LENGTH];
@@ -101,8 +101,8 @@ fn step_lanes<const WIDE: bool, const LANES: usize, const LENGTH: usize>(
         for (lane, row) in rows.iter_mut().enumerate() {
             let index = lane * LENGTH + step;
 
-            *row = moves.step(*row, bytes[index]);
-            trace[index] = *row;
+            trace[index] = moves.step(*row as Row, bytes[index]);
+            *row = trace[index].into();
         }
     }
 }
