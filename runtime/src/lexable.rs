@@ -37,6 +37,10 @@ pub trait Lexable<'s>: Sized {
     #[doc(hidden)]
     fn plain(action: Action, lexer: &Lexer<'s, Self>) -> Option<Self>;
 
+    /// Whether any action needs [`Self::perform`].
+    #[doc(hidden)]
+    const PERFORMS: bool = false;
+
     /// Performs an action that parses a payload or runs a callback.
     #[doc(hidden)]
     #[inline(always)]

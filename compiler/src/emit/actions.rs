@@ -4,17 +4,8 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
-use crate::grammar::{Code, Kind, Source};
-use crate::tables::actions::label_of;
-
-/// How a kind gets its payload when no callback gives it.
-enum Payload {
-    None,
-    Slice,
-    /// A `&str` from a lexer over bytes.
-    Utf8,
-    Parsed,
-}
+use crate::grammar::{Kind, Payload};
+use crate::tables::actions::{label_of, plain_kinds};
 
 impl Emitter<'_> {
     /// The hidden items of `Lexable`.
@@ -36,48 +27,38 @@ impl Emitter<'_> {
 
     fn plain_method(&self) -> TokenStream {
         let (krate, lifetime) = (self.krate, self.lifetime());
-        let mut uses_slice = false;
-        let mut arms = Vec::new();
+        let kinds: Vec<_> = plain_kinds(self.grammar).map(|(_, kind)| kind).collect();
 
-        for (index, kind) in self.kinds_without_callback() {
-            let (action, variant) = (Literal::usize_unsuffixed(index), self.code(&kind.variant));
+        // The last arm takes the rest and the slice comes first, so that the match needs no branch.
+        let count = Literal::usize_unsuffixed(kinds.len());
+        let actions = (1..kinds.len()).map(|next| Literal::usize_unsuffixed(next - 1));
+        let patterns = actions.map(|action| quote!(#action)).chain([quote!(_)]);
+        let has_slice = kinds.iter().any(|kind| kind.payload.is_some());
+        let slice = has_slice.then(|| quote!(let slice = lexer.slice();));
 
-            match self.payload(kind) {
-                Payload::None => arms.push(quote!(#action => Self::#variant)),
-                Payload::Slice => {
-                    uses_slice = true;
-                    arms.push(quote!(#action => Self::#variant(slice)));
-                }
-                Payload::Utf8 | Payload::Parsed => {}
-            }
-        }
+        let tokens = kinds.iter().map(|kind| {
+            let variant = self.code(&kind.variant);
+            let payload = kind.payload.as_ref().map(|_| quote!((slice)));
 
-        // With the slice taken beforehand, the optimiser needs no branch on the kind.
-        let count = Literal::usize_unsuffixed(self.grammar.kinds.len());
-        let slice = uses_slice.then(|| {
+            quote!(Self::#variant #payload)
+        });
+
+        let body = if kinds.is_empty() {
+            quote!(::core::option::Option::None)
+        } else {
             quote! {
                 if action >= #count {
                     return ::core::option::Option::None;
                 }
-                let slice = lexer.slice();
-            }
-        });
 
-        let body = if arms.is_empty() {
-            quote!(::core::option::Option::None)
-        } else {
-            quote! {
                 #slice
-                ::core::option::Option::Some(match action {
-                    #(#arms,)*
-                    _ => return ::core::option::Option::None,
-                })
+                ::core::option::Option::Some(match action { #(#patterns => #tokens,)* })
             }
         };
 
         quote! {
             #[inline(always)]
-            #[allow(unused_variables, clippy::inline_always, clippy::too_many_lines)]
+            #[allow(unused_variables, clippy::inline_always, clippy::match_single_binding, clippy::too_many_lines)]
             fn plain(action: u16, lexer: &#krate::Lexer<#lifetime, Self>) -> ::core::option::Option<Self> {
                 #body
             }
@@ -88,6 +69,7 @@ impl Emitter<'_> {
         let (krate, lifetime) = (self.krate, self.lifetime());
 
         let payloads = self
+            .grammar
             .kinds_without_callback()
             .filter_map(|(index, kind)| self.payload_arm(index, kind));
         let callbacks = (0..self.grammar.rules.len()).filter_map(|rule| self.callback_arm(rule));
@@ -99,6 +81,8 @@ impl Emitter<'_> {
 
         // The names are long so that they hide no function that a rule calls.
         Some(quote! {
+            const PERFORMS: bool = true;
+
             #[inline]
             #[allow(unused_imports, clippy::too_many_lines, clippy::needless_borrow)]
             fn perform(lexloom_action: u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
@@ -118,13 +102,16 @@ impl Emitter<'_> {
         let krate = self.krate;
         let payload = self.code(kind.payload.as_ref()?);
 
-        let step = match self.payload(kind) {
+        let step = match Payload::of(kind, self.grammar.source) {
             Payload::None | Payload::Slice => return None,
             Payload::Utf8 => quote!(#krate::support::text(lexloom_lexer)),
             Payload::Parsed => quote!(#krate::support::parse::<Self, #payload>(lexloom_lexer)),
         };
 
-        let (action, variant) = (Literal::usize_unsuffixed(index), self.code(&kind.variant));
+        let (action, variant) = (
+            Literal::u16_unsuffixed(self.actions.of_kind[index]),
+            self.code(&kind.variant),
+        );
         let error = self.rejection(index as u32);
 
         Some(quote!(#action => #step.map_error(|failure| #error).map(Self::#variant)))
@@ -187,41 +174,6 @@ impl Emitter<'_> {
                 #label,
                 failure.as_ref().and_then(|cause| (&#krate::support::Cause(cause)).as_display()),
             )
-        }
-    }
-
-    /// The kinds that some rule makes without a callback, with their numbers.
-    fn kinds_without_callback(&self) -> impl Iterator<Item = (usize, &Kind)> {
-        let grammar = self.grammar;
-        let branches = grammar.modes.iter().flat_map(|mode| &mode.branches);
-        let rules = branches
-            .map(|branch| branch.rule)
-            .chain(grammar.error_rule)
-            .chain(grammar.end_rule);
-
-        let mut is_made = vec![false; grammar.kinds.len()];
-        for rule in rules {
-            if let Some(is_made) = is_made.get_mut(usize::from(self.actions.of_rule[rule])) {
-                *is_made = true;
-            }
-        }
-
-        grammar
-            .kinds
-            .iter()
-            .enumerate()
-            .filter(move |&(index, _)| is_made[index])
-    }
-
-    fn payload(&self, kind: &Kind) -> Payload {
-        match (
-            kind.payload.as_ref().map(Code::slice_referent),
-            self.grammar.source,
-        ) {
-            (None, _) => Payload::None,
-            (Some(None), _) => Payload::Parsed,
-            (Some(Some("str")), Source::Bytes) => Payload::Utf8,
-            (Some(Some(_)), _) => Payload::Slice,
         }
     }
 }

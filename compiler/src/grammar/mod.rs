@@ -6,10 +6,12 @@ mod lower;
 mod modes;
 mod names;
 mod operators;
+mod payload;
 mod resolve;
 mod types;
 mod variant;
 
+pub(crate) use payload::Payload;
 pub(crate) use resolve::resolve;
 
 use crate::diagnostic::Diagnostic;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lexloom_runtime::tables::action::{Action, SKIP};
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Kind, Payload};
 
 /// Whether the lexer will have the rules' callbacks to run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub(crate) enum Callbacks {
 }
 
 pub(crate) struct Actions {
+    /// The action that makes each kind without a callback.
+    pub(crate) of_kind: Vec<Action>,
     /// The action of each rule.
     pub(crate) of_rule: Vec<Action>,
     pub(crate) callbacks: Range<Action>,
@@ -22,6 +24,10 @@ pub(crate) struct Actions {
 impl Actions {
     /// The resolver has refused rules with more kinds and callbacks than there are numbers.
     pub(crate) fn new(grammar: &Grammar, callbacks: Callbacks) -> Self {
+        let of_kind = match callbacks {
+            Callbacks::Run => plain_kinds_first(grammar),
+            Callbacks::Ignore => (0..grammar.kinds.len() as Action).collect(),
+        };
         let first = grammar.kinds.len() as Action;
         let mut next = first;
 
@@ -30,15 +36,39 @@ impl Actions {
                 next += 1;
                 next - 1
             } else {
-                rule.kind.map_or(SKIP, |kind| kind.index() as Action)
+                rule.kind.map_or(SKIP, |kind| of_kind[kind.index()])
             }
         });
 
         Actions {
             of_rule: of_rule.collect(),
             callbacks: first..next,
+            of_kind,
         }
     }
+}
+
+/// The kinds whose tokens are made at once, with no parsing and no callback.
+pub(crate) fn plain_kinds(grammar: &Grammar) -> impl Iterator<Item = (usize, &Kind)> {
+    grammar.kinds_without_callback().filter(|(_, kind)| {
+        matches!(
+            Payload::of(kind, grammar.source),
+            Payload::None | Payload::Slice
+        )
+    })
+}
+
+/// With no gaps among the plain kinds, the optimiser makes their tokens without a branch.
+fn plain_kinds_first(grammar: &Grammar) -> Vec<Action> {
+    let mut numbers = 0..;
+    let mut of_kind = vec![None; grammar.kinds.len()];
+
+    for (index, _) in plain_kinds(grammar) {
+        of_kind[index] = numbers.next();
+    }
+
+    let number = |known: Option<Action>| known.or_else(|| numbers.next());
+    of_kind.into_iter().filter_map(number).collect()
 }
 
 /// The index of the label that errors give for `rules[rule]`.

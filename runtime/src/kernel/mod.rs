@@ -19,7 +19,7 @@ use crate::Engine;
 use portable::Portable;
 
 pub use cells::Cache;
-pub(crate) use cells::{Cell, CellWriter, Cells, read_cell};
+pub(crate) use cells::{Blank, Cell, CellWriter, Cells, read_cell};
 pub(crate) use squeeze::{CHUNK, Cuts, Entry, PADDING};
 
 /// Whether the processor has an x86 feature. Without `std`, whether the build assumes it.
@@ -35,6 +35,25 @@ macro_rules! has_feature {
 }
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
 use has_feature;
+
+/// Asks for `bytes` to be brought into the cache. Eight lanes at once outrun the processor's own
+/// guesses.
+#[inline]
+pub(crate) fn prefetch(bytes: &[u8]) {
+    #[cfg(all(
+        target_arch = "x86_64",
+        target_feature = "sse",
+        not(feature = "forbid-unsafe")
+    ))]
+    for line in bytes.chunks(64) {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+
+        // SAFETY: The build has SSE, and a prefetch accesses nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+    }
+
+    let _ = bytes;
+}
 
 /// An instruction set that this processor has.
 #[derive(Debug, Clone, Copy)]

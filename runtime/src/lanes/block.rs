@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::grid::{Grid, Row};
 use super::trace::{trace, trace_in_order};
-use crate::kernel::{CHUNK, Entry, PADDING};
+use crate::kernel::{CHUNK, Entry, PADDING, prefetch};
 
 /// The most bytes that are scanned with no allocation.
 pub(super) const WINDOW: usize = 128;
@@ -15,6 +15,8 @@ const WINDOW_ENTRIES: usize = 64;
 /// What to scan.
 pub(super) struct Stretch<'s> {
     pub(super) bytes: &'s [u8],
+    /// The input after `bytes`.
+    pub(super) following: &'s [u8],
     pub(super) start: Row,
     /// The state that lanes guess, or `None` for a single lane.
     pub(super) guess: Option<Row>,
@@ -54,14 +56,13 @@ impl Default for Block {
 
 impl Block {
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> Option<&Entry> {
-        if let Some(entry) = self.entries.get(index) {
-            Some(entry)
-        } else if index < self.window_len {
-            Some(&self.window[index % WINDOW_ENTRIES])
-        } else {
-            None
+    pub(super) fn get(&self, index: usize) -> Option<Entry> {
+        if let Some(&entry) = self.entries.get(index) {
+            return Some(entry);
         }
+
+        unlikely();
+        (index < self.window_len).then(|| self.window[index % WINDOW_ENTRIES])
     }
 
     pub(super) fn has_allocated(&self) -> bool {
@@ -116,6 +117,8 @@ impl Block {
         // Going by chunks keeps the boundaries in the first-level cache.
         for start in (0..length).step_by(CHUNK) {
             let chunk = start..length.min(start + CHUNK);
+            prefetch(stretch.following.get(chunk.clone()).unwrap_or_default());
+
             let fresh = &mut self.boundaries[carried..];
             let count = carried + grid.squeezer.boundaries(cuts, &self.trace, chunk, fresh);
 
@@ -165,3 +168,8 @@ impl Stretch<'_> {
         (length + 1, repaired)
     }
 }
+
+/// Keeps the branch that calls it out of the straight line of the code.
+#[cold]
+#[inline(always)]
+fn unlikely() {}

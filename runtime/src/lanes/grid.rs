@@ -8,9 +8,9 @@
 //! calculation. The grid has room for every `u16` as a row, so no load needs a bounds check. Pages
 //! that no state uses are never touched.
 
-use crate::kernel::{Cell, CellWriter, Cuts, Squeezer, read_cell};
+use crate::kernel::{Blank, Cell, CellWriter, Cuts, Squeezer, read_cell};
 use crate::scanner::walk::{Steps, Walk};
-use crate::tables::action::{self, Action};
+use crate::tables::action;
 use crate::tables::{StateId, TRAP, Tables, Zones};
 
 /// A state's number times the stride of its grid.
@@ -39,12 +39,29 @@ pub(crate) const fn cells_needed(zones: Zones) -> usize {
     2 * SLOTS + move_cells(zones.is_wide()) + 1
 }
 
+/// A number for each row.
+#[derive(Clone, Copy)]
+pub(crate) struct ByRow<'t>(&'t [Cell; SLOTS]);
+
+impl ByRow<'_> {
+    pub(crate) fn blank() -> Self {
+        static BLANK: Blank<SLOTS> = Blank::new();
+
+        ByRow(BLANK.cells())
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(self, row: Row) -> u16 {
+        read_cell(&self.0[usize::from(row / 8)])
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Grid<'t> {
     pub(super) tables: &'t Tables,
     pub(crate) squeezer: Squeezer,
-    actions: &'t [Cell; SLOTS],
-    ids: &'t [Cell; SLOTS],
+    pub(crate) actions: ByRow<'t>,
+    ids: ByRow<'t>,
     moves: &'t [Cell],
     stride: Row,
     cold: Row,
@@ -70,8 +87,8 @@ impl<'t> Grid<'t> {
         Some(Grid {
             tables,
             squeezer,
-            actions,
-            ids,
+            actions: ByRow(actions),
+            ids: ByRow(ids),
             moves,
             stride,
             cold: row(zones.cold),
@@ -83,14 +100,9 @@ impl<'t> Grid<'t> {
         })
     }
 
-    #[inline(always)]
-    pub(crate) fn action(&self, row: Row) -> Action {
-        read_cell(&self.actions[usize::from(row / 8)])
-    }
-
     #[inline]
     pub(crate) fn id(&self, row: Row) -> StateId {
-        read_cell(&self.ids[usize::from(row / 8)]).into()
+        self.ids.get(row).into()
     }
 
     #[inline]
@@ -177,7 +189,7 @@ impl<const WIDE: bool> Steps for WithinToken<'_, WIDE> {
 
     #[inline(always)]
     fn accepts(self, row: Row) -> bool {
-        self.0.action(row) != action::TROUBLE
+        self.0.actions.get(row) != action::TROUBLE
     }
 }
 

@@ -17,7 +17,7 @@ use block::{Block, Stretch, WINDOW};
 use grid::Row;
 use trace::BLOCK;
 
-pub(crate) use grid::{Grid, cells_needed};
+pub(crate) use grid::{ByRow, Grid, cells_needed};
 
 /// The cursor while the hot path must not take entries.
 const PARKED: usize = usize::MAX;
@@ -193,6 +193,7 @@ impl Lookahead {
         let guess = grid.tables.start(modes.outermost(), false);
         let stretch = Stretch {
             bytes: &rest[..length],
+            following: &rest[length..],
             start: grid.row(start),
             guess: (self.single_lane_blocks == 0).then(|| grid.row(guess)),
             is_final: text.is_final && length == rest.len(),

@@ -6,11 +6,11 @@ use super::{Input, Lexer, Step};
 use crate::tables::action::{self, Action};
 use crate::{Error, ErrorKind, Lexable};
 
-type Item<'s, T> = Result<T, <T as Lexable<'s>>::Error>;
-
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
+    // An item that a call writes through a pointer would make the caller's loop keep every item in
+    // memory. So calls return a `Next`, and the item is built here.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let mut action = self.scanner.take(&self.rules);
@@ -20,40 +20,51 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                 return Some(Ok(token));
             }
 
-            match self.handle(action) {
-                Next::Item(item) => return item,
+            let next = if T::PERFORMS && action < action::FIRST_RESERVED {
+                self.perform(action)
+            } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
+                let error = Error::new(ErrorKind::Unexpected, self.span());
+                return Some(Err(error.into()));
+            } else {
+                self.handle(action)
+            };
+
+            match next {
+                Next::Token(token) => return Some(Ok(token)),
+                Next::Error(error) => return Some(Err(error)),
+                Next::Stop => return None,
                 Next::Action(next) => action = next,
             }
         }
     }
 }
 
-enum Next<I> {
-    Item(Option<I>),
+enum Next<T, E> {
+    Token(T),
+    Error(E),
+    Stop,
     Action(Action),
 }
 
-impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// Deals with an action that does not make a plain token.
-    #[inline]
-    fn handle(&mut self, action: Action) -> Next<Item<'s, T>> {
-        if action < action::FIRST_RESERVED {
-            return self.perform(action);
-        }
+impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
+    fn from(item: Option<Result<T, E>>) -> Self {
+        item.map_or(Next::Stop, |item| {
+            item.map_or_else(Next::Error, Next::Token)
+        })
+    }
+}
 
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// Deals with one of the engine's own actions.
+    #[cold]
+    #[inline(never)]
+    fn handle(&mut self, action: Action) -> Next<T, T::Error> {
         match (action, T::ERROR_ACTION) {
             (action::UNEXPECTED | action::FAULT, Some(variant)) if self.is_unmatched(action) => {
                 Next::Action(variant)
             }
-            (action::UNEXPECTED, _) => {
-                let error = Error::new(ErrorKind::Unexpected, self.span());
-                Next::Item(Some(Err(error.into())))
-            }
-            (action::FAULT, _) => {
-                let error = self.scanner.error(self.rules.tables);
-                Next::Item(Some(Err(error.into())))
-            }
-            (action::STOP, _) => Next::Item(None),
+            (action::FAULT, _) => Next::Error(self.scanner.error(self.rules.tables).into()),
+            (action::STOP, _) => Next::Stop,
             (action::SKIP, _) => Next::Action(self.scanner.take(&self.rules)),
             _ if self.peeked.is_some() || self.pending.is_active() => self.take_waiting(),
             _ => Next::Action(self.scanner.resolve(action, &self.rules, &self.text)),
@@ -67,10 +78,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Runs the user's code for `action`.
     #[inline]
-    fn perform(&mut self, action: Action) -> Next<Item<'s, T>> {
+    fn perform(&mut self, action: Action) -> Next<T, T::Error> {
         let is_callback = T::CALLBACKS.contains(&action);
         if is_callback && !self.prepare_callback(action) {
-            return Next::Item(None);
+            return Next::Stop;
         }
 
         let mut step = T::perform(action, self).unwrap_or(Step::Skip);
@@ -79,8 +90,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
 
         match step {
-            Step::Token(token) => Next::Item(Some(Ok(token))),
-            Step::Error(error) => Next::Item(Some(Err(error))),
+            Step::Token(token) => Next::Token(token),
+            Step::Error(error) => Next::Error(error),
             Step::Skip => Next::Action(self.scanner.take(&self.rules)),
         }
     }
@@ -137,13 +148,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Hands out what was peeked at or emitted, or resumes what that interrupted.
     #[inline(never)]
-    fn take_waiting(&mut self) -> Next<Item<'s, T>> {
+    fn take_waiting(&mut self) -> Next<T, T::Error> {
         if let Some(peeked) = self.peeked.take() {
-            return Next::Item(self.accept_peeked(peeked));
+            return self.accept_peeked(peeked).into();
         }
 
         if let Some(item) = self.pending.pop(&mut self.scanner.span) {
-            return Next::Item(Some(item));
+            return Some(item).into();
         }
 
         Next::Action(

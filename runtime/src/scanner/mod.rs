@@ -73,11 +73,9 @@ impl Scanner {
     #[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
     pub(crate) fn take(&mut self, rules: &Rules<'_>) -> Action {
         #[cfg(feature = "lanes")]
-        if let Some(grid) = &rules.grid
-            && let Some((span, row)) = self.lookahead.take()
-        {
+        if let Some((span, row)) = self.lookahead.take() {
             self.span = span;
-            return grid.action(row);
+            return rules.actions.get(row);
         }
 
         action::NOTHING_SCANNED

@@ -1,7 +1,7 @@
 //! What to do with a match.
 //!
-//! Kinds are numbered from zero, in the order of the enum's variants, so that making a token is
-//! mostly no work at all. Callbacks follow them. The numbers from [`FIRST_RESERVED`] up are the
+//! Kinds are numbered from zero, mostly in the order of the enum's variants, so that making a token
+//! is no work at all. Callbacks follow them. The numbers from [`FIRST_RESERVED`] up are the
 //! engine's own.
 
 /// The number of a kind, of a callback, or one of the constants of this module.
