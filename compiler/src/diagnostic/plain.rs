@@ -43,7 +43,9 @@ pub(crate) fn underlined(label: &Label, source: &SourceFile, line: Span) -> Stri
 
     let before = &text[line.start..start];
     let cut = before.char_indices().nth_back(REACH);
-    let before = &before[cut.map_or(0, |(offset, _)| offset)..];
+    let before = cut.map_or(before.to_owned(), |(offset, _)| {
+        format!("...{}", &before[offset..])
+    });
 
     let indent = before.chars().count();
     let width = text[start..end].chars().take(REACH).count().max(1);

@@ -17,7 +17,16 @@ pub(crate) fn parse_file(text: &str, settings: Settings) -> Rules {
 
     while parser.at('}') {
         let span = parser.advance().span;
-        parser.report(Diagnostic::error(span, "this `}` closes nothing"));
+
+        // After an error, the `{` may have been passed over.
+        if !parser
+            .rules
+            .diagnostics
+            .last()
+            .is_some_and(Diagnostic::is_error)
+        {
+            parser.report(Diagnostic::error(span, "this `}` closes nothing"));
+        }
 
         let more = parser.members(true);
         parser.rules.main.extend(more);
@@ -149,6 +158,9 @@ impl Parser<'_> {
         match given.first_for_rust.as_ref().map(|name| name.text.as_str()) {
             Some("token" | "regex") => error
                 .help(r#"`#[token("+")]` is the pattern `"+"`, and `#[regex("a+")]` is `r"a+"`"#),
+            _ if matches!(name.text.as_str(), "lexloom" | "lexer" | "pub" | "enum") => {
+                error.help("rules are only what stands between the braces of the enum")
+            }
             _ if self.in_file() => error.help("a title or other comment starts with `#`"),
             _ => error,
         }

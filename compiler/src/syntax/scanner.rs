@@ -208,14 +208,21 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// Whether the quote just passed starts a lifetime. In a file one can only follow these.
+    /// Whether the quote just passed starts a lifetime.
     fn at_lifetime(&self) -> bool {
-        let in_type = |last: &Token| matches!(last.kind, TokenKind::Symbol('&' | '<' | ',' | '+'));
         let after_name = self.rest().trim_start_matches(is_word_char);
+        let name = &self.rest()[..self.rest().len() - after_name.len()];
+        if name.is_empty() || after_name.starts_with('\'') {
+            return false;
+        }
 
-        after_name.len() < self.rest().len()
-            && !after_name.starts_with('\'')
-            && (!self.in_file || self.tokens.last().is_some_and(in_type))
+        // In a file `'a b'` is a literal, so a lifetime is known by what stands before it.
+        let before = &self.text[..self.offset - 1];
+        let is_usual = matches!(name, "s" | "static" | "_");
+
+        !self.in_file
+            || before.ends_with(['&', '<'])
+            || is_usual && before.trim_end().ends_with(['&', '<', ',', '+'])
     }
 
     /// Passes over the content of a literal and its closing quote.
