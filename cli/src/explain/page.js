@@ -142,6 +142,22 @@ function highlight(section, machine, { states, edges }) {
 }
 
 /**
+ * Scrolls a picture or a table, but not the page, to bring its last active state into view.
+ * @param {Element} pane
+ */
+function reveal(pane) {
+  const state = [...pane.querySelectorAll(".active[data-state]")].at(-1)?.getBoundingClientRect();
+  const frame = pane.getBoundingClientRect();
+
+  if (state && pane.matches("figure") && (state.left < frame.left || state.right > frame.right)) {
+    pane.scrollLeft += state.left - frame.left - frame.width / 2;
+  }
+  if (state && (state.top < frame.top || state.bottom > frame.bottom)) {
+    pane.scrollTop += state.top - frame.top - frame.height / 2;
+  }
+}
+
+/**
  * @template {Element} T
  * @param {string} selector
  * @param {new () => T} type
@@ -179,6 +195,10 @@ function moveTo(wanted) {
 
   for (const { section, machine } of stages) {
     highlight(section, machine, run(machine, read));
+
+    if (position > 0) {
+      section.querySelectorAll("figure, .beside .scroll").forEach(reveal);
+    }
   }
 
   const cells = word.map((character, index) => {

@@ -9,7 +9,7 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
 use super::geometry::{Point, Rect};
 use super::layout::{self, Figure};
-use super::{Diagram, Edge};
+use super::{Diagram, Edge, ports};
 
 /// How much wider the gap between two columns grows for each pixel that an edge climbs in it.
 const GAP_PER_CLIMB: f64 = 0.2;
@@ -23,6 +23,8 @@ pub(super) struct Placement {
 /// Where an edge meets each column, from left to right, starting and ending at a state's centre.
 pub(super) struct Track {
     pub(super) points: Vec<Point>,
+    /// Where it leaves the state on its left, and where it meets the one on its right.
+    pub(super) ports: [Point; 2],
     pub(super) label: Rect,
 }
 
@@ -52,6 +54,7 @@ pub(super) fn place(diagram: &Diagram) -> Placement {
 
     let mut placement = Placement { figures, tracks };
     placement.widen_steep_gaps();
+    ports::assign(&mut placement);
     placement
 }
 
@@ -138,7 +141,11 @@ fn track(
     points.sort_by(|a, b| a.x.total_cmp(&b.x));
 
     let label = layout::edge_label(&edge.label).at(point(placed.x, placed.y));
-    Some(Track { points, label })
+    Some(Track {
+        points,
+        ports: Default::default(),
+        label,
+    })
 }
 
 fn point(x: Option<f64>, y: Option<f64>) -> Point {

@@ -141,6 +141,18 @@ impl Figure {
         Some(label.at(Point::new(self.body.centre.x, y)))
     }
 
+    /// The angles at which edges may meet either side, in degrees below the level.
+    pub(super) fn free_arc(&self) -> (f64, f64) {
+        let up = if self.loop_label.is_some() {
+            45.0
+        } else {
+            68.0
+        };
+        let down = if self.caption.is_some() { 35.0 } else { 68.0 };
+
+        (-up, down)
+    }
+
     /// What the node's own edges must keep clear of.
     pub(super) fn attachments(&self) -> impl Iterator<Item = Rect> + use<> {
         let Point { x, y } = self.body.centre;

@@ -1,7 +1,8 @@
 //! Pictures of automata and of syntax trees.
 //!
 //! A [`Diagram`] says what to draw. `dot` and `mermaid` hand it to other programs. For SVG,
-//! `layered` or `tree` places the nodes, `route` bends the edges round them, and `svg` draws.
+//! `layered` or `tree` places the nodes, `ports` and `route` lead the edges between them, and
+//! `svg` draws.
 
 mod curve;
 mod dot;
@@ -10,6 +11,7 @@ mod label;
 mod layered;
 mod layout;
 mod mermaid;
+mod ports;
 mod route;
 mod svg;
 #[cfg(test)]

@@ -33,13 +33,13 @@ fn route_edge(placement: &Placement, edge: &Edge, track: &Track) -> Route {
         .map(|&point| Crossing::new(point, &obstacles))
         .collect();
 
-    let mut curve = curve_through(&crossings);
+    let mut curve = curve_through(&crossings, track.ports);
     while let Some(blocked) = crossings
         .iter_mut()
         .find(|crossing| crossing.blocks(&curve))
     {
         blocked.is_level = true;
-        curve = curve_through(&crossings);
+        curve = curve_through(&crossings, track.ports);
     }
 
     let (from, to) = (
@@ -102,27 +102,36 @@ impl Crossing {
     }
 }
 
-fn curve_through(crossings: &[Crossing]) -> Curve {
+fn curve_through(crossings: &[Crossing], [left_port, right_port]: [Point; 2]) -> Curve {
     let last = crossings.len() - 1;
     let mut points = Vec::new();
 
     for (index, crossing) in crossings.iter().enumerate() {
-        let (point, reach) = (crossing.point, crossing.reach());
-
-        // At its ends an edge leans toward where it goes, to stay apart from the state's others.
-        let lean =
-            |neighbour: usize| 16.0 * ((crossings[neighbour].point.y - point.y) / 80.0).tanh();
-
-        if !crossing.is_level {
-            points.push(point);
-        } else if index == 0 {
-            points.extend([point, point.shifted(reach, lean(1))]);
-        } else if index == last {
-            points.extend([point.shifted(-reach, lean(last - 1)), point]);
+        let point = crossing.point;
+        let reach = if crossing.is_level {
+            crossing.reach()
         } else {
-            points.extend([point.shifted(-reach, 0.0), point.shifted(reach, 0.0)]);
+            0.0
+        };
+        let (left, right) = (point.x - reach, point.x + reach);
+
+        if index == 0 {
+            points.extend([
+                point,
+                left_port,
+                Point::new(right.max(left_port.x), left_port.y),
+            ]);
+        } else if index == last {
+            points.extend([
+                Point::new(left.min(right_port.x), right_port.y),
+                right_port,
+                point,
+            ]);
+        } else {
+            points.extend([Point::new(left, point.y), Point::new(right, point.y)]);
         }
     }
 
+    points.dedup();
     Curve::through(&points)
 }

@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use super::Diagram;
 use super::geometry::Rect;
-use super::layout::{Figure, Layout};
+use super::layout::{ARROW_LENGTH, Figure, Layout};
 
 fn diagrams() -> impl Strategy<Value = Diagram> {
     let names = prop::collection::vec(("[a-z]{1,2}|[a-z,]{8,30}", any::<bool>()), 1..14);
@@ -76,6 +76,18 @@ proptest! {
                 let is_struck = route.curve.samples().any(|at| inside.contains_when_rounded(at));
                 prop_assert!(!is_struck, "{edge:?} runs through {other:?}");
             }
+        }
+    }
+
+    #[test]
+    fn arrows_touch_their_states(diagram in diagrams()) {
+        let layout = Layout::of(&diagram).unwrap();
+
+        for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
+            let (dx, dy) = route.curve.heading();
+            let tip = route.curve.end().shifted(dx * ARROW_LENGTH, dy * ARROW_LENGTH);
+
+            prop_assert!(layout.figures[edge.to].body.grown(2.5).contains_when_rounded(tip));
         }
     }
 

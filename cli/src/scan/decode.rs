@@ -30,6 +30,7 @@ pub(super) struct Decoded<R> {
     source: BufReader<io::Chain<Cursor<Vec<u8>>, R>>,
     /// Without one, the bytes pass unchanged.
     decoder: Option<Decoder>,
+    output: Cursor<String>,
     has_ended: bool,
     /// The length of a UTF-8 byte-order mark that was passed over.
     pub(super) skipped: usize,
@@ -44,8 +45,8 @@ pub(super) struct Decoded<R> {
 impl<R: Read> Decoded<R> {
     /// Follows the source's byte-order mark if it has one, and otherwise `encoding`.
     pub(super) fn new(mut source: R, encoding: Option<&'static Encoding>) -> io::Result<Self> {
-        let mut head = read_mark(&mut source)?;
-        if UTF_32_MARKS.contains(&head.as_slice()) {
+        let mut head = read_head(&mut source)?;
+        if UTF_32_MARKS.iter().any(|mark| head.starts_with(mark)) {
             return Err(io::Error::other(
                 "UTF-32 cannot be read; convert it to UTF-8",
             ));
@@ -69,6 +70,7 @@ impl<R: Read> Decoded<R> {
         Self {
             source: BufReader::with_capacity(BUFFER_SIZE, Cursor::new(head).chain(source)),
             decoder: None,
+            output: Cursor::default(),
             has_ended: false,
             skipped: 0,
             taken: 0,
@@ -77,54 +79,61 @@ impl<R: Read> Decoded<R> {
         }
     }
 
-    fn decode(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let Some(decoder) = &mut self.decoder else {
-            let length = self.source.read(buffer)?;
-            self.taken += length as u64;
-            return Ok(length);
-        };
-
+    /// Decodes until there is output that has not been read, or the source ends.
+    fn refill(&mut self) -> io::Result<()> {
         // Part of a character gives no output, and that must not pass for the end.
-        while !self.has_ended {
+        while let Some(decoder) = &mut self.decoder
+            && self.output.fill_buf()?.is_empty()
+            && !self.has_ended
+        {
             let bytes = self.source.fill_buf()?;
             self.has_ended = bytes.is_empty();
 
-            let (_, read, written, had_errors) =
-                decoder.decode_to_utf8(bytes, buffer, self.has_ended);
+            let mut text = String::with_capacity(2 * BUFFER_SIZE);
+            let (_, read, had_errors) = decoder.decode_to_string(bytes, &mut text, self.has_ended);
+
             self.source.consume(read);
             self.taken += read as u64;
-
+            self.output = Cursor::new(text);
             if had_errors {
                 self.violated = Some(decoder.encoding());
             }
-            if written > 0 {
-                return Ok(written);
-            }
         }
 
-        Ok(0)
+        Ok(())
     }
 }
 
 impl<R: Read> Read for Decoded<R> {
-    /// `buffer` must have room for a character.
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.decode(buffer)?;
-        self.given += length;
+        let length = if self.decoder.is_some() {
+            self.refill()?;
+            self.output.read(buffer)?
+        } else {
+            self.source
+                .read(buffer)
+                .inspect(|&length| self.taken += length as u64)?
+        };
 
+        self.given += length;
         Ok(length)
     }
 }
 
 /// Reads for only as long as a byte-order mark is possible, so as not to hold up a prompt.
-fn read_mark(source: &mut impl Read) -> io::Result<Vec<u8>> {
+fn read_head(source: &mut impl Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
     let may_grow = |head: &[u8]| {
         let mut marks = UTF_32_MARKS.iter().chain(&OTHER_MARKS);
         marks.any(|mark| mark.len() > head.len() && mark.starts_with(head))
     };
 
-    while may_grow(&head) && source.take(1).read_to_end(&mut head)? > 0 {}
+    // Each read is taken whole, so that the lexer sees the first line in one piece.
+    let mut source = BufReader::with_capacity(BUFFER_SIZE, source);
+    while may_grow(&head) && !source.fill_buf()?.is_empty() {
+        head.extend_from_slice(source.buffer());
+        source.consume(source.buffer().len());
+    }
 
     Ok(head)
 }

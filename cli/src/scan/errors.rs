@@ -1,16 +1,19 @@
 //! Decides what to say about the lexical errors of one file.
 
-use lexloom_runtime::{Error, ErrorKind};
+use lexloom_runtime::{Error, ErrorKind, Location};
 
 use super::excerpt::{Excerpt, History, Window};
 use super::{Batch, Event, MOST_ERRORS_SHOWN, decode};
 
+/// How many errors are looked at in search of those to show. The rest are only counted.
+const MOST_EXAMINED: u64 = 1000;
+
+#[derive(Default)]
 pub(super) struct Errors<'a> {
     file: &'a str,
     history: History,
-    pub(super) count: u64,
-    /// How many are bytes that are not UTF-8. One warning stands for them all.
-    pub(super) stray_bytes: u64,
+    has_stray_bytes: bool,
+    examined: u64,
     drawn: u64,
     /// The line and column up to which errors only follow from the last one drawn.
     explained: (usize, usize),
@@ -20,11 +23,16 @@ impl<'a> Errors<'a> {
     pub(super) fn new(file: &'a str) -> Self {
         Self {
             file,
-            history: History::default(),
-            count: 0,
-            stray_bytes: 0,
-            drawn: 0,
-            explained: (0, 0),
+            ..Self::default()
+        }
+    }
+
+    /// How many more errors may matter.
+    pub(super) fn wanted(&self) -> u64 {
+        if self.drawn < MOST_ERRORS_SHOWN {
+            MOST_EXAMINED - self.examined
+        } else {
+            0
         }
     }
 
@@ -33,50 +41,63 @@ impl<'a> Errors<'a> {
         self.history.advance(window, offset);
     }
 
-    /// Counts the error that `batch` has just given, and says what the user should hear of it.
-    pub(super) fn add(
+    /// What the user should hear of an error in `batch`, if anything. Errors must come in order.
+    pub(super) fn consider(
         &mut self,
         error: &Error,
         batch: &mut Batch<'_>,
         window: Window<'_>,
     ) -> Option<Event> {
-        self.count += 1;
+        let start = error.span().start;
+        let (file, location) = (self.file, batch.location_of(start)?);
 
-        if error.kind() == ErrorKind::NotUtf8 {
-            self.stray_bytes += 1;
-            return (self.stray_bytes == 1).then(|| self.stray_byte(batch));
+        match error.kind() {
+            ErrorKind::TooLong { .. } => Some(Event::Failure(crate::error::Error::at(
+                format!("{file}:{location}"),
+                format!("{}; raise it with --max-token", error.message()),
+            ))),
+            ErrorKind::NotUtf8 => self.stray_byte(location, window.from(start)[0]),
+            _ if self.wanted() == 0 => None,
+            _ => {
+                self.examined += 1;
+                self.unmarked_utf_16(window)
+                    .or_else(|| self.draw(error, location, batch, window))
+            }
         }
-        if self.count == 1
-            && let Some(encoding) = decode::unmarked_utf_16(&window.bytes[window.start % 2..])
-        {
-            // Every character would be an error of its own.
-            self.drawn = MOST_ERRORS_SHOWN;
+    }
 
-            let advice = format!(
-                "{}: this looks like UTF-16; try --encoding {encoding}",
+    fn stray_byte(&mut self, location: Location, byte: u8) -> Option<Event> {
+        let was_said = std::mem::replace(&mut self.has_stray_bytes, true);
+
+        (!was_said).then(|| {
+            Event::Warning(format!(
+                "{}:{location}: byte {byte:#04X} is not UTF-8, and each such byte is an error; \
+                 name the encoding, as in --encoding latin1",
                 self.file
-            );
-            return Some(Event::Warning(advice));
-        }
-
-        if self.drawn < MOST_ERRORS_SHOWN {
-            self.draw(error, batch, window)
-        } else {
-            None
-        }
+            ))
+        })
     }
 
-    fn stray_byte(&self, batch: &mut Batch<'_>) -> Event {
-        let (file, location, byte) = (self.file, batch.location(), batch.bytes()[0]);
+    fn unmarked_utf_16(&mut self, window: Window<'_>) -> Option<Event> {
+        let encoding = decode::unmarked_utf_16(window.from(window.start.next_multiple_of(2)))?;
 
-        Event::Warning(format!(
-            "{file}:{location}: byte {byte:#04X} is not UTF-8, and each such byte is an error; \
-             name the encoding, as in --encoding latin1"
-        ))
+        // Every character would be an error of its own.
+        self.examined = MOST_EXAMINED;
+
+        let advice = format!(
+            "{}: this looks like UTF-16; try --encoding {encoding}",
+            self.file
+        );
+        Some(Event::Warning(advice))
     }
 
-    fn draw(&mut self, error: &Error, batch: &mut Batch<'_>, window: Window<'_>) -> Option<Event> {
-        let location = batch.location();
+    fn draw(
+        &mut self,
+        error: &Error,
+        location: Location,
+        batch: &mut Batch<'_>,
+        window: Window<'_>,
+    ) -> Option<Event> {
         if (location.line, location.column) <= self.explained {
             return None;
         }
@@ -101,7 +122,7 @@ impl<'a> Errors<'a> {
             location,
             stuck_at,
             before: &self.history,
-            rest: &window.bytes[start - window.start..],
+            rest: window.from(start),
         };
         Some(Event::LexicalError(excerpt.to_string()))
     }

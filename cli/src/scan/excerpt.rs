@@ -18,6 +18,12 @@ pub(super) struct Window<'a> {
     pub(super) start: usize,
 }
 
+impl<'a> Window<'a> {
+    pub(super) fn from(self, offset: usize) -> &'a [u8] {
+        &self.bytes[offset - self.start..]
+    }
+}
+
 /// The bytes just before an offset. A stream drops them, but the next error's line may need them.
 #[derive(Default)]
 pub(super) struct History {
@@ -34,8 +40,7 @@ impl History {
         if offset > self.end {
             let from = self.end.max(offset.saturating_sub(KEPT));
 
-            self.bytes
-                .extend(&window.bytes[from - window.start..offset - window.start]);
+            self.bytes.extend(&window.from(from)[..offset - from]);
             self.bytes.drain(..self.bytes.len().saturating_sub(KEPT));
             self.end = offset;
         }

@@ -80,7 +80,7 @@ impl Printer {
 
     /// A line for each kind that occurs, in the order of the rules.
     pub(super) fn totals(&self, totals: &Totals) -> String {
-        let counts = totals.by_kind.iter().chain([&totals.errors]);
+        let counts = totals.by_kind.iter().copied().chain([totals.errors()]);
         let width = counts
             .clone()
             .max()
@@ -94,7 +94,7 @@ impl Printer {
         self.kinds
             .iter()
             .zip(counts)
-            .filter(|&(_, &count)| count > 0)
+            .filter(|&(_, count)| count > 0)
             .map(line)
             .collect()
     }

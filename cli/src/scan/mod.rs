@@ -1,13 +1,14 @@
 //! The work of `lexloom scan`.
 //!
-//! A [`Scanner`] streams one file through `decode` and the lexer, and tells what it finds as
-//! [`Event`]s. A [`Report`] prints them. Between the two, events can wait their turn, which is how
-//! `threads` scans several files at once.
+//! A [`Scanner`] streams one file through `decode` and the lexer, a `piece` on each thread, and
+//! tells what it finds as [`Event`]s. A [`Report`] prints them. Between the two, events can wait
+//! their turn, which is how `threads` scans several files at once.
 
 mod decode;
 mod errors;
 mod excerpt;
 mod format;
+mod piece;
 mod progress;
 mod report;
 mod scanner;
@@ -27,8 +28,11 @@ const MOST_ERRORS_SHOWN: u64 = 5;
 type Batch<'b> = lexloom_runtime::Batch<'b, lexloom_runtime::DynamicToken<[u8]>>;
 
 enum Event {
-    /// Lines for standard output.
-    Tokens(Vec<u8>),
+    /// Some tokens, printed or counted.
+    Tokens {
+        lines: Vec<u8>,
+        totals: Totals,
+    },
     /// A lexical error, drawn with its source line.
     LexicalError(String),
     Warning(String),
@@ -39,17 +43,19 @@ enum Event {
         read: u64,
         size: u64,
     },
-    /// The file's last event.
-    Done(Totals),
+    /// The file has been scanned to its end.
+    Done,
 }
 
 /// Takes events. An error from it stops the scan.
 type Listener<'a> = dyn FnMut(Event) -> Result<()> + 'a;
 
 struct Totals {
+    /// All zero unless the tokens are only counted.
     by_kind: Vec<u64>,
-    errors: u64,
-    /// How many of the errors are bytes that are not UTF-8, which one warning stands for.
+    /// The errors in well-formed text.
+    mismatches: u64,
+    /// The errors that are bytes outside UTF-8. One warning stands for them all.
     stray_bytes: u64,
 }
 
@@ -57,16 +63,20 @@ impl Totals {
     fn new(kinds: usize) -> Self {
         Self {
             by_kind: vec![0; kinds],
-            errors: 0,
+            mismatches: 0,
             stray_bytes: 0,
         }
+    }
+
+    fn errors(&self) -> u64 {
+        self.mismatches + self.stray_bytes
     }
 
     fn add(&mut self, other: &Self) {
         for (total, count) in self.by_kind.iter_mut().zip(&other.by_kind) {
             *total += count;
         }
-        self.errors += other.errors;
+        self.mismatches += other.mismatches;
         self.stray_bytes += other.stray_bytes;
     }
 }

@@ -27,22 +27,24 @@ impl<'a> Report<'a> {
     }
 
     pub(super) fn take(&mut self, event: Event) -> Result<()> {
-        if !matches!(event, Event::Tokens(_) | Event::Progress { .. }) {
+        if !matches!(event, Event::Tokens { .. } | Event::Progress { .. }) {
             self.progress.clear();
         }
 
         match event {
-            // Standard output passes on whole lines at once, so a prompt gets its answer.
-            Event::Tokens(lines) => io::stdout().write_all(&lines)?,
+            Event::Tokens { lines, totals } => {
+                // Standard output passes on whole lines at once, so a prompt gets its answer.
+                io::stdout().write_all(&lines)?;
+                self.totals.add(&totals);
+            }
             Event::LexicalError(drawn) if self.errors_shown < MOST_ERRORS_SHOWN => {
                 terminal::diagnostics(&drawn);
                 self.errors_shown += 1;
             }
-            Event::LexicalError(_) => {}
             Event::Warning(message) => terminal::warning(message),
             Event::Failure(error) => self.status = error.report(),
             Event::Progress { read, size } => self.progress.show(read, size),
-            Event::Done(totals) => self.totals.add(&totals),
+            Event::LexicalError(_) | Event::Done => {}
         }
 
         Ok(())
@@ -53,12 +55,12 @@ impl<'a> Report<'a> {
             output::print(&self.scanner.printer.totals(&self.totals))?;
         }
 
-        match self.totals.errors - self.totals.stray_bytes - self.errors_shown {
+        match self.totals.mismatches - self.errors_shown {
             0 => {}
             1 => terminal::note("1 more error is not shown"),
             rest => terminal::note(format!("{rest} more errors are not shown")),
         }
 
-        Ok(self.status.max(Status::from(self.totals.errors == 0)))
+        Ok(self.status.max(Status::from(self.totals.errors() == 0)))
     }
 }

@@ -1,22 +1,23 @@
 //! Streams one file through the lexer.
 
-use std::io::Read;
-use std::mem;
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use encoding_rs::Encoding;
-use lexloom_runtime::{DynamicLexer, DynamicToken, ErrorKind};
+use lexloom_runtime::DynamicLexer;
 
 use super::decode::Decoded;
 use super::errors::Errors;
 use super::excerpt::Window;
-use super::format::{Printer, Token};
-use super::{Batch, Event, Listener, Totals};
+use super::format::Printer;
+use super::piece::Task;
+use super::{Batch, Event, Listener};
 use crate::error::{Error, Result};
 use crate::input;
 
-/// Output is handed on in pieces of about this many bytes, which stay in the cache.
-const PIECE_SIZE: usize = 64 << 10;
+/// How much input each thread is given at once. Printed, it grows twenty times over or more.
+const SHARE_TO_COUNT: usize = 2 << 20;
+const SHARE_TO_PRINT: usize = 256 << 10;
 
 /// What is the same for every file.
 pub(crate) struct Scanner<'a> {
@@ -47,11 +48,20 @@ impl Scanner<'_> {
             size: input::size(path),
             input,
             errors: Errors::new(&name),
-            lines: Vec::new(),
-            counts: vec![0; self.lexer.names().len()],
         };
 
-        scan.run()
+        scan.run(self.batch_size(path))
+    }
+
+    /// One thread, or a person typing, is best served by lexing each read as it comes.
+    fn batch_size(&self, path: &Path) -> usize {
+        let is_typed = input::is_standard_input(path) && io::stdin().is_terminal();
+
+        match rayon::current_num_threads() {
+            threads if threads == 1 || is_typed => 0,
+            threads if self.only_counts => threads * SHARE_TO_COUNT,
+            threads => threads * SHARE_TO_PRINT,
+        }
     }
 
     fn open(&self, path: &Path) -> Result<Decoded<Box<dyn Read + Send>>> {
@@ -73,140 +83,62 @@ struct Scan<'a> {
     opening: String,
     input: Decoded<Box<dyn Read + Send>>,
     errors: Errors<'a>,
-    /// Output that has not been handed on yet.
-    lines: Vec<u8>,
-    /// How many tokens there were of each kind, if they are only counted.
-    counts: Vec<u64>,
 }
 
 impl Scan<'_> {
-    fn run(mut self) -> Result<()> {
-        let mut stream = self
-            .scanner
-            .lexer
-            .stream()
-            .with_max_token(self.scanner.max_token);
+    fn run(mut self, batch_size: usize) -> Result<()> {
+        let stream = self.scanner.lexer.stream().with_batch_size(batch_size);
+        let mut stream = stream.with_max_token(self.scanner.max_token);
 
         loop {
             match stream.read_from(&mut self.input) {
                 Ok(true) => self.batch(&mut stream.tokens())?,
                 Ok(false) => break,
                 Err(error) => {
-                    self.tell(Event::Failure(Error::file(self.name, &error)))?;
-                    break;
+                    return (self.listener)(Event::Failure(Error::file(self.name, &error)));
                 }
             }
         }
 
         if let Some(encoding) = self.input.violated {
             let (file, encoding) = (self.name, encoding.name());
-            self.tell(Event::Warning(format!(
+            (self.listener)(Event::Warning(format!(
                 "{file}: some bytes are not {encoding} and were read as U+FFFD; see --encoding"
             )))?;
         }
 
-        (self.listener)(Event::Done(Totals {
-            by_kind: self.counts,
-            errors: self.errors.count,
-            stray_bytes: self.errors.stray_bytes,
-        }))
+        (self.listener)(Event::Done)
     }
 
     fn batch(&mut self, batch: &mut Batch<'_>) -> Result<()> {
-        while let Some(item) = self.next_to_print(batch) {
-            match item {
-                Ok(kind) => self.print(batch, Some(kind))?,
-                Err(error) => self.error(batch, &error)?,
-            }
-        }
-
-        self.errors.remember(self.window(batch), batch.span().start);
-
-        let read = self.input.taken;
-        match self.size {
-            Some(size) => self.tell(Event::Progress { read, size }),
-            None => self.flush(),
-        }
-    }
-
-    /// The next error, or the kind of the next token. Tokens that are only counted are passed over.
-    #[inline(always)]
-    fn next_to_print(
-        &mut self,
-        batch: &mut Batch<'_>,
-    ) -> Option<Result<usize, lexloom_runtime::Error>> {
-        if !self.scanner.only_counts {
-            return Some(batch.next()?.map(DynamicToken::index));
-        }
-
-        let counts = self.counts.as_mut_slice();
-        loop {
-            match batch.next()? {
-                Ok(token) => counts[token.index()] += 1,
-                Err(error) => return Some(Err(error)),
-            }
-        }
-    }
-
-    fn print(&mut self, batch: &mut Batch<'_>, kind: Option<usize>) -> Result<()> {
-        let (span, skipped) = (batch.span(), self.input.skipped);
-        let token = Token {
-            kind,
-            span: span.start + skipped..span.end + skipped,
-            location: batch.location(),
-            lexeme: batch.bytes(),
-        };
-        self.scanner
-            .printer
-            .token(&mut self.lines, &self.opening, &token);
-
-        if self.lines.len() < PIECE_SIZE {
-            Ok(())
-        } else {
-            self.flush()
-        }
-    }
-
-    #[cold]
-    fn error(&mut self, batch: &mut Batch<'_>, error: &lexloom_runtime::Error) -> Result<()> {
-        if let ErrorKind::TooLong { .. } = error.kind() {
-            let place = format!("{}:{}", self.name, batch.location());
-            let cause = format!("{}; raise it with --max-token", error.message());
-            return self.tell(Event::Failure(Error::at(place, cause)));
-        }
-
-        if !self.scanner.only_counts {
-            self.print(batch, None)?;
-        }
-
-        let window = self.window(batch);
-        self.errors
-            .add(error, batch, window)
-            .map_or(Ok(()), |event| self.tell(event))
-    }
-
-    fn window<'b>(&self, batch: &Batch<'b>) -> Window<'b> {
         let bytes = batch.source();
-
-        Window {
+        let window = Window {
             bytes,
             start: self.input.given - bytes.len(),
+        };
+        let task = Task {
+            scanner: self.scanner,
+            opening: &self.opening,
+            skipped: self.input.skipped,
+            errors_wanted: self.errors.wanted(),
+        };
+
+        for findings in batch.par_map(|piece| task.run(piece)) {
+            (self.listener)(Event::Tokens {
+                lines: findings.lines,
+                totals: findings.totals,
+            })?;
+
+            let errors = findings.errors.iter();
+            errors
+                .filter_map(|error| self.errors.consider(error, batch, window))
+                .try_for_each(&mut *self.listener)?;
         }
-    }
+        self.errors.remember(window, batch.span().start);
 
-    /// Hands on `event`, after the tokens that came before it.
-    fn tell(&mut self, event: Event) -> Result<()> {
-        self.flush()?;
-
-        (self.listener)(event)
-    }
-
-    fn flush(&mut self) -> Result<()> {
-        if self.lines.is_empty() {
-            return Ok(());
-        }
-
-        let room = Vec::with_capacity(self.lines.capacity().min(2 * PIECE_SIZE));
-        (self.listener)(Event::Tokens(mem::replace(&mut self.lines, room)))
+        let read = self.input.taken;
+        self.size.map_or(Ok(()), |size| {
+            (self.listener)(Event::Progress { read, size })
+        })
     }
 }

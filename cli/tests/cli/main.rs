@@ -2,7 +2,9 @@
 
 #[cfg(unix)]
 mod check;
+mod jflap;
 mod manual;
+mod pictures;
 mod program;
 mod scan;
 mod usage;

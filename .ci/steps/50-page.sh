@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Lints and type-checks the script of `lexloom explain`, and tries its page in headless Chromium.
+set -euo pipefail
+
+if ! command -v chromium >/dev/null; then
+    apt-get update -qq
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-dejavu-core
+fi
+
+cargo build --quiet --package lexloom-cli
+LEXLOOM=$(realpath "${CARGO_TARGET_DIR:-target}/debug/lexloom")
+CHROMIUM=$(command -v chromium)
+export LEXLOOM CHROMIUM
+
+npm install --prefix cli/tests/page --no-package-lock --no-audit --no-fund
+export PATH="$PWD/cli/tests/page/node_modules/.bin:$PATH"
+
+oxlint --deny-warnings cli/src/explain/page.js cli/tests/page/page.test.js
+tsc --project cli/tests/page
+node --test cli/tests/page/page.test.js

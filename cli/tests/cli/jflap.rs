@@ -1,0 +1,155 @@
+//! JFLAP files, read and written.
+
+use crate::program::{Folder, Run, lexloom};
+
+/// Two states, with ids that are not their places, and only one of them named.
+const STATES: &str = r#"<state id="7" name="in"><x>1.0</x><initial/></state>
+<state id="3"><final/></state>"#;
+
+fn file(kind: &str, body: &str) -> String {
+    format!("<structure><type>{kind}</type><automaton>\n{body}\n</automaton></structure>")
+}
+
+fn with_move(read: &str) -> String {
+    file(
+        "fa",
+        &format!("{STATES}\n<transition><from>7</from><to>3</to>{read}</transition>"),
+    )
+}
+
+fn run(file: &str, command: &str, argument: &str) -> Run {
+    Folder::new()
+        .with("a.jff", file)
+        .run(&[command, "a.jff", argument])
+}
+
+#[test]
+fn a_file_as_jflap_saves_it_is_read() {
+    let saved = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?><!--A comment.-->\
+        <structure>&#13;\r\n\t<type>fa</type>&#13;\r\n\t<automaton>&#13;\r\n"
+        .to_owned()
+        + STATES
+        + "<transition>&#13;\r\n<from>7</from><to>3</to><read>a</read></transition>\
+           <note><text>hello</text></note></automaton></structure>";
+
+    let table = run(&saved, "show", "--stage=nfa").success();
+    assert_eq!(
+        table.split_whitespace().collect::<Vec<_>>(),
+        ["a", "->", "in", "q3", "*", "q3", "-"]
+    );
+}
+
+#[test]
+fn the_automaton_element_is_optional() {
+    let bare = with_move("<read>a</read>")
+        .replace("<automaton>", "")
+        .replace("</automaton>", "");
+
+    run(&bare, "equiv", "a").success();
+}
+
+#[test]
+fn a_label_is_a_string_and_an_empty_one_is_epsilon() {
+    let cases = [
+        ("", "()"),
+        ("<read/>", "()"),
+        ("<read>\n  </read>", "()"),
+        ("<read> </read>", " "),
+        ("<read>,</read>", ","),
+        ("<read>abc</read>", "abc"),
+        ("<read>&lt;&#233;<![CDATA[&]]></read>", "<é&"),
+    ];
+
+    for (read, regex) in cases {
+        run(&with_move(read), "equiv", regex).success();
+    }
+}
+
+#[test]
+fn a_label_that_looks_like_a_choice_is_still_a_string_but_gets_a_warning() {
+    let run = run(&with_move("<read>a,b</read>"), "equiv", "a,b");
+
+    assert_eq!(run.status, 0);
+    assert!(
+        run.stderr
+            .starts_with("warning: a.jff: line 4: `a,b` is read as one string")
+    );
+}
+
+#[test]
+fn a_bad_file_gets_its_line_and_cause() {
+    let cases = [
+        (file("pda", ""), "line 1: the type `pda`"),
+        (file("fa", "<state id='0'/>"), "no start"),
+        (file("fa", "<state/>"), "line 2: <state> has no id"),
+        (
+            file("fa", "<state id='0'/>\n<state id='0'/>"),
+            "line 3: a second state has the id `0`",
+        ),
+        (
+            with_move("").replace("<final/>", "<initial/>"),
+            "line 3: a second state is <initial/>",
+        ),
+        (
+            with_move("").replace(">3<", ">9<"),
+            "line 4: no state has the id `9`",
+        ),
+        (
+            with_move("").replace("<to>3</to>", ""),
+            "line 4: <transition> has no <to>",
+        ),
+        (
+            with_move("").replace(">fa<", ">mealy<"),
+            "line 4: a machine with output",
+        ),
+        (with_move("<read>&nope;</read>"), "line 4: malformed XML"),
+        (with_move("<read>a</reed>"), "line 4: malformed XML"),
+        (
+            "<structure>\n<type>".to_owned(),
+            "line 2: malformed XML: <type> is never closed",
+        ),
+        ("<a>".repeat(100_000), "nest more than"),
+        ("just text".to_owned(), "not a JFLAP file"),
+    ];
+
+    for (file, cause) in cases {
+        run(&file, "run", "a").assert_refused(cause);
+    }
+}
+
+#[test]
+fn what_is_written_reads_back_as_the_same_language() {
+    for regex in [
+        "(a|b)*abb",
+        r#"[<&>"' ]+\n\t\r?"#,
+        "[0-9]+é😀",
+        "()",
+        r"[^\s\S]",
+    ] {
+        for stage in ["nfa", "min"] {
+            let written = lexloom(&["show", regex, "--stage", stage, "--format=jff"]).success();
+
+            run(&written, "equiv", regex).success();
+        }
+    }
+}
+
+#[test]
+fn machines_with_output_read_back_unchanged() {
+    for table in ["0 1\n-> e e/E o/<\no o/< e/E", "0 1\n-> e/E e o\no/& o e"] {
+        let show = |format| {
+            Folder::new()
+                .run_on(&["show", "-", "--stage=nfa", format], table)
+                .success()
+        };
+        let read_back = run(&show("--format=jff"), "show", "--stage=nfa").success();
+
+        assert_eq!(read_back, show("--format=table"));
+    }
+}
+
+#[test]
+fn what_the_format_cannot_hold_is_refused() {
+    lexloom(&["show", r"\w", "--format=jff"]).assert_refused("a transition for each character");
+    lexloom(&["show", r"\x01", "--format=jff"]).assert_refused("JFLAP file: XML cannot hold");
+}
