@@ -63,18 +63,18 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// Notes an opening bracket.
-pub fn open_bracket(lex: &mut Lexer<'_, Token>) {
+pub(super) fn open_bracket(lex: &mut Lexer<'_, Token>) {
     lex.state_mut().brackets += 1;
 }
 
 /// Notes a closing bracket. One too many is left for the parser to report.
-pub fn close_bracket(lex: &mut Lexer<'_, Token>) {
+pub(super) fn close_bracket(lex: &mut Lexer<'_, Token>) {
     let layout = lex.state_mut();
     layout.brackets = layout.brackets.saturating_sub(1);
 }
 
 /// Ends a line, then opens or closes blocks to suit the indentation of the next.
-pub fn next_line(lex: &mut Lexer<'_, Token>) -> Result<Skip, Error> {
+pub(super) fn next_line(lex: &mut Lexer<'_, Token>) -> Result<Skip, Error> {
     if lex.state().brackets > 0 {
         return Ok(Skip);
     }
@@ -100,7 +100,7 @@ pub fn next_line(lex: &mut Lexer<'_, Token>) -> Result<Skip, Error> {
 }
 
 /// Ends the last line, which may lack its line break, and closes every block.
-pub fn last_line(lex: &mut Lexer<'_, Token>) -> Skip {
+pub(super) fn last_line(lex: &mut Lexer<'_, Token>) -> Skip {
     end_line(lex);
     close_blocks(lex, 0);
 
