@@ -14,6 +14,8 @@ mod id;
 pub mod limits;
 pub mod pattern;
 pub mod source;
+#[cfg(feature = "standalone")]
+pub mod standalone;
 pub mod syntax;
 pub mod tables;
 #[cfg(feature = "workbench")]

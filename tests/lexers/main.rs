@@ -5,3 +5,4 @@
 
 mod engines;
 mod model;
+mod standalone;

@@ -5,6 +5,7 @@ mod combine;
 mod completions;
 mod equiv;
 mod explain;
+mod generate;
 mod info;
 mod regex;
 mod run;
@@ -34,6 +35,7 @@ pub(crate) struct Cli {
 enum Command {
     Scan(scan::Args),
     Check(check::Args),
+    Generate(generate::Args),
     Show(show::Args),
     Run(run::Args),
     Search(search::Args),
@@ -55,6 +57,7 @@ impl Cli {
         match self.command {
             Command::Scan(args) => args.run(),
             Command::Check(args) => args.run(),
+            Command::Generate(args) => args.run(),
             Command::Show(args) => args.run(),
             Command::Run(args) => args.run(),
             Command::Search(args) => args.run(),

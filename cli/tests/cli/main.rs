@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod check;
+mod generate;
 mod jflap;
 mod manual;
 mod pictures;

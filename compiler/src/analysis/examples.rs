@@ -10,7 +10,7 @@ use crate::pattern::{END_OF_INPUT, LINE_START};
 const LONGEST_SHOWN: usize = 40;
 
 /// A shortest way from the start to each state of a DFA.
-pub(super) struct Paths<'a> {
+pub(crate) struct Paths<'a> {
     dfa: &'a Dfa,
     /// The character that stands for each symbol.
     characters: Vec<u32>,
@@ -20,7 +20,7 @@ pub(super) struct Paths<'a> {
 }
 
 impl<'a> Paths<'a> {
-    pub(super) fn new(dfa: &'a Dfa) -> Self {
+    pub(crate) fn new(dfa: &'a Dfa) -> Self {
         let classes = dfa.alphabet().classes().iter();
         let mut paths = Self {
             dfa,
@@ -56,7 +56,7 @@ impl<'a> Paths<'a> {
     }
 
     /// A shortest text that leads to `state`.
-    pub(super) fn text_to(&self, mut state: DfaState) -> Vec<u32> {
+    pub(crate) fn text_to(&self, mut state: DfaState) -> Vec<u32> {
         let mut text = Vec::new();
         while let Some((source, symbol)) = self.last_steps[state.index()] {
             text.push(self.character(symbol));
@@ -88,7 +88,7 @@ fn awkwardness(character: u32) -> u8 {
 }
 
 /// `text` as a pattern that matches just it, such as `"if"` or `^"#" eof`.
-pub(super) fn spell(text: &[u32], source: Source) -> String {
+pub(crate) fn spell(text: &[u32], source: Source) -> String {
     let real = text.iter().filter_map(|&member| char::from_u32(member));
     let mut literal = String::new();
 

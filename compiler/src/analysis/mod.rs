@@ -13,7 +13,7 @@
 //! # Ok::<(), lexloom_compiler::diagnostic::Diagnostics>(())
 //! ```
 
-mod examples;
+pub(crate) mod examples;
 mod hidden;
 #[cfg(feature = "report")]
 mod report;

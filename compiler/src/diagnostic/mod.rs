@@ -52,7 +52,7 @@ impl Diagnostic {
         Self::error(span, format!("`{culprit}` is too large: {cause}")).help(cause.help())
     }
 
-    fn unplaced(message: impl Into<String>) -> Self {
+    pub(crate) fn unplaced(message: impl Into<String>) -> Self {
         Self {
             lint: None,
             message: message.into(),

@@ -14,7 +14,7 @@ impl Emitter<'_> {
             .state_type
             .iter()
             .chain(&grammar.error_type)
-            .any(borrows)
+            .any(Code::borrows)
         {
             return TokenStream::new();
         }
@@ -79,7 +79,7 @@ impl Emitter<'_> {
         let kinds = self.grammar.kinds.iter();
 
         let arms = kinds
-            .filter(|kind| !kind.payload.iter().any(borrows))
+            .filter(|kind| !kind.payload.iter().any(Code::borrows))
             .map(|kind| {
                 let variant = self.code(&kind.variant);
                 let payload = kind.payload.as_ref().map(|_| quote!((payload)));
@@ -88,9 +88,4 @@ impl Emitter<'_> {
             });
         arms.collect()
     }
-}
-
-fn borrows(ty: &Code) -> bool {
-    ty.words()
-        .any(|word| word.starts_with('\'') && word != "'static")
 }

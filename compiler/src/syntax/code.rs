@@ -49,6 +49,12 @@ impl Code {
         self.text.split(move |c| !in_word(c))
     }
 
+    /// Whether this type names a lifetime other than `'static`.
+    pub(crate) fn borrows(&self) -> bool {
+        self.words()
+            .any(|word| word.starts_with('\'') && word != "'static")
+    }
+
     /// What this type refers to, if it is a shared reference to `str` or `[u8]`.
     pub(crate) fn slice_referent(&self) -> Option<&'static str> {
         let mut referent = self.text.strip_prefix('&')?.trim_start();

@@ -1,0 +1,138 @@
+//! Payloads, callbacks and awkward names: standalone lexers against those of the macro.
+
+use lexloom_compiler::standalone::Callbacks;
+
+use super::ROOT;
+use super::describe::describe;
+use super::program::Program;
+
+/// Defines `Token` from a file of rules, and `compare`, which holds the standalone lexer to it.
+macro_rules! twins {
+    ($path:literal, $source:ty) => {
+        lexloom::lexer! {
+            #[derive(Debug, Clone, PartialEq)]
+            pub(super) enum Token from $path;
+        }
+
+        fn compare(program: &mut super::Program, beside: &str, inputs: &[&$source]) {
+            let rules = std::fs::read_to_string(format!("{}/{}", super::ROOT, $path)).unwrap();
+
+            program.lexer(&rules, super::Callbacks::Call, beside);
+            for input in inputs {
+                program.expect(input, super::describe(Token::lexer(input).spanned()));
+            }
+        }
+    };
+}
+
+mod notation {
+    twins!("tests/lexers/standalone/rules/notation.loom", str);
+
+    #[test]
+    fn the_whole_notation_is_carried() {
+        let mut program = super::Program::new("notation");
+        let inputs = [
+            "",
+            "#if größe 255 256 1..2 1.5 #no\n#yes",
+            "!!\n!! !\r\n!",
+            "----> -- ? ?",
+            "(a (b) ] ) ) /* x */ ( /* y",
+        ];
+
+        compare(&mut program, "", &inputs);
+        program.check("");
+    }
+}
+
+mod bytes {
+    twins!("tests/lexers/standalone/rules/bytes.loom", [u8]);
+
+    #[test]
+    fn bytes_are_carried() {
+        let mut program = super::Program::new("bytes");
+        let input =
+            b"abb \x89PNG 65535 65536 \"\xC3\xA9\" \"\xC3\" \xFF\xFE \xC3\xA9\xC3\nab \x89P! \"";
+
+        compare(&mut program, "", &[input]);
+        program.check("");
+    }
+}
+
+mod awkward {
+    twins!("tests/lexers/standalone/rules/awkward.loom", str);
+
+    #[test]
+    fn names_and_texts_cannot_break_the_file() {
+        let mut program = super::Program::new("awkward");
+        let input =
+            "token error item none ok self all trap ( größe \"'\\\n\r*/ /*\u{202E}\0 \"'\\x 7some";
+
+        // Under `include!` the file shares its module with names like these.
+        let beside = "#[allow(dead_code)] struct Result; #[allow(dead_code)] struct Option;
+            #[allow(unused_imports)] use Token::{Err, None, Ok, Some};";
+
+        compare(&mut program, beside, &[input]);
+        program.check("");
+    }
+}
+
+#[path = ""]
+mod callbacks {
+    mod calls;
+
+    use lexloom::{Filter, FilterResult, Lexer, Skip};
+
+    twins!("tests/lexers/standalone/rules/callbacks.loom", str);
+
+    type Mode = lexloom::Mode<Token<'static>>;
+
+    #[test]
+    fn callbacks_are_called() {
+        let mut program = super::Program::new("callbacks");
+        let calls = super::module("calls", "tests/lexers/standalone/calls.rs");
+        let input = "n 1 2 x10 x100 w ww s0 s1 s300 bb bbb b! b!!! # é\npn <n>";
+
+        compare(&mut program, &calls, &[input]);
+        program.check("");
+    }
+}
+
+#[path = "../../../grammars"]
+mod indentation {
+    #[allow(unreachable_pub)]
+    mod python;
+
+    twins!("grammars/python.loom", str);
+
+    #[test]
+    fn python_has_its_indentation() {
+        let mut program = super::Program::new("python");
+        let python = super::module("python", "grammars/python.rs");
+
+        let deep: String = (0..40).map(|depth| " ".repeat(depth) + "if x:\n").collect();
+        let sample = include_str!("../../samples/collatz.py");
+        compare(
+            &mut program,
+            &python,
+            &[sample, &deep, "if x:\n    y\n  z $\n"],
+        );
+
+        // The callbacks ask `lexloom` for their types, so the program answers to that name.
+        program.check("extern crate self as lexloom; use lexer0::{Error, Lexer, Skip};");
+    }
+}
+
+/// The declaration of the file at `path` as a module.
+fn module(name: &str, path: &str) -> String {
+    format!("#[path = {:?}] mod {name};", format!("{ROOT}/{path}"))
+}
+
+#[test]
+fn modes_nest_256_deep() {
+    let mut program = Program::new("depth");
+    let error = r#"256..257 ["bytes 256..257", "too many modes are open"]"#;
+
+    program.lexer(r#"skip "(" => push Main;"#, Callbacks::Refuse, "");
+    program.expect("(".repeat(257), vec![error.to_owned()]);
+    program.check("");
+}
