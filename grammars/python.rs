@@ -21,7 +21,7 @@ const TAB_WIDTH: usize = 8;
 const LINE_BREAKS: [char; 2] = ['\r', '\n'];
 
 /// The blocks and brackets that are open.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Layout {
     /// The column of each block, innermost last.
     blocks: Vec<usize>,

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use crate::scanner::Rules;
 use crate::tables::action::{self, Action};
 use crate::tables::{Layout, ModeId, Tables};
-use crate::{Error, Lexable, Lexer, OwnedToken, Source, Stream, Streamable};
+use crate::{Document, Error, Lexable, Lexer, OwnedToken, Source, Stream, Streamable};
 
 /// Rules that were compiled at run time. They run on the same engines as those of `lexer!`.
 ///
@@ -46,6 +46,16 @@ impl DynamicLexer {
     /// A stream that has had no input yet.
     pub fn stream(&self) -> Stream<'_, DynamicToken<[u8]>> {
         Stream::over(self.rules(), ())
+    }
+
+    /// Copies and lexes a text that is to be edited.
+    pub fn document(&self, text: &str) -> Document<'_, DynamicToken> {
+        Document::over(self.rules(), text, ())
+    }
+
+    /// As [`Self::document`], for bytes that need not be UTF-8.
+    pub fn document_bytes(&self, text: &[u8]) -> Document<'_, DynamicToken<[u8]>> {
+        Document::over(self.rules(), text, ())
     }
 
     /// The names of the kinds, as written in the rules.

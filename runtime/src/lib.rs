@@ -19,6 +19,8 @@ extern crate alloc;
 extern crate std;
 
 #[cfg(feature = "alloc")]
+mod document;
+#[cfg(feature = "alloc")]
 mod dynamic;
 mod engine;
 mod error;
@@ -53,6 +55,7 @@ pub use source::Source;
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use {
+    document::{Change, Document, EditError},
     dynamic::{DynamicLexer, DynamicMode, DynamicToken},
     lexer::Columns,
     stream::{Batch, Stream},

@@ -59,7 +59,7 @@ impl fmt::Display for Location {
     }
 }
 
-fn count_newlines(bytes: &[u8]) -> usize {
+pub(crate) fn count_newlines(bytes: &[u8]) -> usize {
     // Sums that fit in a byte are what the optimiser vectorises well.
     let in_chunk = |chunk: &[u8]| {
         chunk

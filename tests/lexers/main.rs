@@ -3,6 +3,8 @@
 //! The random tests are seeded. `LEXLOOM_ROUNDS=100` runs a hundred times as many cases, and
 //! `LEXLOOM_SEED=7` only the case that a failure named.
 
+mod edits;
 mod engines;
 mod model;
 mod standalone;
+mod threads;

@@ -112,6 +112,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn emit_at(&mut self, token: T, span: Range<usize>) {
         assert!(span.start <= span.end, "the span {span:?} runs backwards");
+
+        // A document gives up its chunks for this, and runs the callback again on the whole text.
+        let lexeme = &self.scanner.span;
+        if (span.start < lexeme.start || span.end > lexeme.end) && self.input.stray() {
+            return;
+        }
+
         self.assert_boundary(span.start);
         self.assert_boundary(span.end);
 

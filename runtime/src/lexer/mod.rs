@@ -3,13 +3,13 @@
 mod adapters;
 pub(crate) mod callback;
 mod emit;
+mod input;
 mod next;
 mod peek;
 mod queue;
 
 use core::fmt;
 use core::ops::Range;
-use core::sync::atomic::{AtomicBool, Ordering};
 
 use crate::location::Locator;
 use crate::scanner::{Rules, Scanner};
@@ -26,6 +26,7 @@ pub(crate) use callback::Step;
 pub(crate) use emit::Pending;
 #[cfg(feature = "std")]
 pub(crate) use emit::detach;
+pub(crate) use input::Input;
 
 /// Yields the tokens of one input.
 ///
@@ -40,19 +41,6 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) pending: Pending<T, T::Error>,
     pub(crate) locator: Locator,
     peeked: Option<Peeked<T, T::Error, T::State>>,
-}
-
-/// Where slices come from.
-pub(crate) enum Input<'s, S: ?Sized> {
-    Whole(&'s S),
-    /// The bytes of the lexer's `Text`, which need not be UTF-8.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
-    Buffered {
-        /// How many bytes after a match its callback may see.
-        lookahead: usize,
-        /// Set when a callback asks for more than that.
-        overreached: AtomicBool,
-    },
 }
 
 impl<'s, T: Lexable<'s> + Generated> Lexer<'s, T> {
@@ -138,6 +126,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The whole input. In a stream, the part that is buffered.
     pub fn source(&self) -> &'s T::Source {
+        self.input.stray();
         self.part(self.text.start..self.text.end())
     }
 
@@ -145,7 +134,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         if let Input::Buffered { lookahead: 0, .. } = self.input {
-            self.overreach();
+            self.input.overreach();
         }
 
         self.part(self.resume_offset()..self.visible_end())
@@ -161,7 +150,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.unpeek();
 
         let end = self.resume_offset().saturating_add(length);
-        if end > self.visible_end() && self.overreach() {
+        if end > self.visible_end() && self.input.overreach() {
             return;
         }
         self.assert_boundary(end);
@@ -230,11 +219,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// Lines are counted only when asked for, from the place last asked for.
     pub fn location(&mut self) -> Location {
+        self.input.stray();
         self.locator.locate(&self.text, self.scanner.span.start)
     }
 
     /// The line and column of a byte offset, or `None` if it is outside the [source](Self::source).
     pub fn location_of(&mut self, offset: usize) -> Option<Location> {
+        self.input.stray();
         let is_at_hand = (self.text.start..=self.text.end()).contains(&offset);
 
         is_at_hand.then(|| self.locator.locate(&self.text, offset))
@@ -269,29 +260,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    /// In a stream, makes the running callback's match an error. Returns whether this is a stream.
-    #[cold]
-    fn overreach(&self) -> bool {
-        let Input::Buffered { overreached, .. } = &self.input else {
-            return false;
-        };
-
-        overreached.store(true, Ordering::Relaxed);
-        true
-    }
-
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> &'s T::Source {
-        match self.input {
-            Input::Whole(source) => source.part(range),
-            Input::Buffered { .. } => {
-                let start = self.text.start;
-                let bytes = self.text.bytes.get(range.start - start..range.end - start);
-
-                bytes.map(T::Source::prefix_of)
-            }
-        }
-        .unwrap_or(T::Source::empty())
+        self.input.part(&self.text, range)
     }
 
     #[inline]
@@ -341,23 +312,5 @@ impl<'s, T: Lexable<'s, State: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
             .field("mode", &self.mode())
             .field("state", &self.state)
             .finish_non_exhaustive()
-    }
-}
-
-impl<S: ?Sized> Input<'_, S> {
-    pub(crate) fn buffered(lookahead: usize) -> Self {
-        Input::Buffered {
-            lookahead,
-            overreached: AtomicBool::new(false),
-        }
-    }
-}
-
-impl<S: ?Sized> Clone for Input<'_, S> {
-    fn clone(&self) -> Self {
-        match *self {
-            Input::Whole(source) => Input::Whole(source),
-            Input::Buffered { lookahead, .. } => Input::buffered(lookahead),
-        }
     }
 }

@@ -102,6 +102,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let Input::Buffered {
             lookahead,
             overreached,
+            ..
         } = &mut self.input
         else {
             return true;

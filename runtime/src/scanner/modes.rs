@@ -27,6 +27,12 @@ impl Modes {
         self.current
     }
 
+    /// How many modes were pushed.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn depth(&self) -> usize {
+        self.below.len
+    }
+
     /// The mode that most of the input is likely to be in.
     #[cfg(any(feature = "lanes", feature = "rayon"))]
     pub(crate) fn outermost(&self) -> ModeId {

@@ -20,9 +20,11 @@ pub struct Batch<'b, T: Streamable> {
 impl<'b, T: Streamable> Batch<'b, T> {
     pub(super) fn open(stream: &'b mut Stream<'_, T>) -> Self {
         let place = stream.place.take().expect(LEAKED);
-        let input = Input::buffered(stream.lookahead);
+        let offset = place.scanner.span.end;
+        let (text, checked) = stream.buffer.checked_text(offset);
+        let input = Input::buffered((checked, offset), stream.lookahead);
 
-        let mut lexer = Lexer::assemble(stream.rules, stream.buffer.text(), input, place.state);
+        let mut lexer = Lexer::assemble(stream.rules, text, input, place.state);
         lexer.scanner = place.scanner;
         lexer.pending = place.pending.convert(|token| Some(token.attach()));
         lexer.locator = place.locator;

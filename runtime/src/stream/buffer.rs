@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::Location;
 use crate::text::Text;
+use crate::{Location, Source};
 
 #[derive(Debug)]
 pub(super) struct Buffer {
@@ -11,17 +11,20 @@ pub(super) struct Buffer {
     bytes: Vec<u8>,
     filled: usize,
     start: usize,
+    /// Where the text ended when it was last checked.
+    checked_to: usize,
     /// The location of the first byte.
     origin: Location,
     pub(super) is_final: bool,
 }
 
 impl Buffer {
-    pub(super) fn new() -> Self {
+    pub(super) fn starting_at(start: usize) -> Self {
         Buffer {
             bytes: Vec::new(),
             filled: 0,
-            start: 0,
+            start,
+            checked_to: start,
             origin: Location::START,
             is_final: false,
         }
@@ -34,6 +37,21 @@ impl Buffer {
             begins_line: self.origin.byte_column == 1,
             is_final: self.is_final,
         }
+    }
+
+    /// The text, and as much of it from `offset` on as is valid.
+    ///
+    /// Checking it all at once is much faster than checking each slice. It is left undone unless
+    /// half of it is new, so that a long token which arrives in pieces is not checked each time.
+    pub(super) fn checked_text<S: Source + ?Sized>(&mut self, offset: usize) -> (Text<'_>, &S) {
+        let end = self.start + self.filled;
+        let is_worthwhile = (end - self.checked_to) * 2 >= end - offset;
+        if !is_worthwhile {
+            return (self.text(), S::empty());
+        }
+
+        self.checked_to = end;
+        (self.text(), S::prefix_of(self.text().from(offset)))
     }
 
     /// Drops what comes before `offset`, unless that would move more bytes than it frees.

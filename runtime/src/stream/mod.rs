@@ -7,6 +7,8 @@ mod batch;
 mod buffer;
 #[cfg(feature = "std")]
 mod read;
+#[cfg(feature = "std")]
+mod reader;
 
 use core::fmt;
 
@@ -18,7 +20,7 @@ use buffer::Buffer;
 
 pub use batch::Batch;
 #[cfg(feature = "std")]
-pub use read::Reader;
+pub use reader::Reader;
 
 /// Lexes input that arrives in pieces, cut anywhere, into the tokens that the whole would give.
 ///
@@ -72,7 +74,7 @@ impl<'r, T: Streamable> Stream<'r, T> {
     pub(crate) fn over(rules: Rules<'r>, state: T::State) -> Self {
         Stream {
             rules,
-            buffer: Buffer::new(),
+            buffer: Buffer::starting_at(0),
             place: Some(Place {
                 scanner: Scanner::default(),
                 state,
@@ -84,6 +86,21 @@ impl<'r, T: Streamable> Stream<'r, T> {
             #[cfg(feature = "std")]
             reading: read::Reading::default(),
         }
+    }
+
+    /// Makes a new stream go on where `scanner` is, with `bytes` buffered at `offset`.
+    ///
+    /// Its locations mean nothing.
+    pub(crate) fn resuming(mut self, scanner: Scanner, offset: usize, bytes: &[u8]) -> Self {
+        self.buffer = Buffer::starting_at(offset);
+        self.buffer.room(bytes.len()).copy_from_slice(bytes);
+        self.buffer.commit(bytes.len());
+
+        if let Some(place) = &mut self.place {
+            place.scanner = scanner;
+            place.locator = Locator::new(offset, Location::START);
+        }
+        self
     }
 
     /// Sets how many bytes the stream may hold back while it waits for a token to end.

@@ -1,0 +1,116 @@
+//! A short part of a document. It knows nothing of its own offset, so it is free to move.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::{Add, Range};
+
+use crate::location::count_newlines;
+use crate::scanner::{Modes, Rules};
+use crate::source::sealed::Sealed;
+use crate::{Lexable, Lexer, Streamable};
+
+/// A kind, or `None` for an error, and a span.
+pub(super) type Token<K> = (Option<K>, Range<usize>);
+
+/// Where a stream waits for more input.
+#[derive(Clone, PartialEq)]
+pub(super) struct Checkpoint<S> {
+    /// How many bytes it has been given of matches that are still undecided.
+    pub(super) held_back: usize,
+    pub(super) modes: Modes,
+    pub(super) state: S,
+}
+
+impl<S> Checkpoint<S> {
+    pub(super) fn first(state: S) -> Self {
+        Checkpoint {
+            held_back: 0,
+            modes: Modes::default(),
+            state,
+        }
+    }
+}
+
+pub(super) struct Chunk<T: Streamable> {
+    /// Where the stream waited for this chunk's text.
+    pub(super) checkpoint: Checkpoint<T::State>,
+    pub(super) text: Box<[u8]>,
+    /// The tokens that this text decided. Spans count from the first byte that was held back.
+    tokens: Box<[Token<T::Kind>]>,
+    newlines: usize,
+}
+
+impl<T: Streamable> Chunk<T> {
+    pub(super) fn new(
+        checkpoint: Checkpoint<T::State>,
+        text: &[u8],
+        tokens: Vec<Token<T::Kind>>,
+    ) -> Self {
+        Chunk {
+            checkpoint,
+            text: text.into(),
+            tokens: tokens.into(),
+            newlines: count_newlines(text),
+        }
+    }
+
+    /// A whole document as one chunk, for callbacks that must see all of it.
+    pub(super) fn whole(rules: Rules<'_>, text: &[u8], state: T::State) -> Self
+    where
+        T::State: Clone,
+    {
+        let checkpoint = Checkpoint::first(state.clone());
+        let lexer = Lexer::<T::At<'_>>::over(rules, T::Source::prefix_of(text), state);
+        let tokens = lexer
+            .spanned()
+            .map(|(item, span)| (item.ok().map(|token| token.kind()), span));
+
+        Self::new(checkpoint, text, tokens.collect())
+    }
+
+    /// The tokens from `index` on, with the spans that they have if the text begins at `offset`.
+    pub(super) fn tokens(
+        &self,
+        offset: usize,
+        index: usize,
+    ) -> impl Iterator<Item = Token<T::Kind>> {
+        let base = offset - self.checkpoint.held_back;
+        let tokens = self.tokens.get(index..).unwrap_or_default();
+
+        tokens
+            .iter()
+            .map(move |(kind, span)| (*kind, base + span.start..base + span.end))
+    }
+
+    pub(super) fn size(&self) -> Size {
+        Size {
+            chunks: 1,
+            bytes: self.text.len(),
+            tokens: self.tokens.len(),
+            newlines: self.newlines,
+        }
+    }
+}
+
+/// How much there is in a run of chunks.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Size {
+    pub(super) chunks: usize,
+    pub(super) bytes: usize,
+    pub(super) tokens: usize,
+    pub(super) newlines: usize,
+}
+
+impl Add for Size {
+    type Output = Size;
+
+    #[inline]
+    fn add(self, other: Size) -> Size {
+        Size {
+            chunks: self.chunks + other.chunks,
+            bytes: self.bytes + other.bytes,
+            tokens: self.tokens + other.tokens,
+            newlines: self.newlines + other.newlines,
+        }
+    }
+}
