@@ -9,11 +9,22 @@ use super::machine::{Machine, Node, Role};
 use super::runs::retarget;
 
 /// Unicode identifiers take hundreds of states inside characters, most for rare scripts. The lanes
-/// get this many, nearest first; a token that needs another is matched plainly.
-const INNER_STATES: usize = 320;
+/// get this many, nearest first, and as many again of those that serve whole ranges, as in strings
+/// and comments. A token that needs another is matched plainly.
+const INNER_STATES: usize = 192;
 
-/// The inner states that are worth the wide form of the grid.
-const FEWEST_INNER_STATES: usize = 64;
+/// The states of each of those two sorts that are worth the wide form of the grid.
+const FEWEST_INNER_STATES: usize = 32;
+
+/// The sorts of state, in the order in which they are given rows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Sort {
+    /// Start and opening states, without which there are no lanes.
+    Needed,
+    Outer,
+    InnerCoarse,
+    InnerFine,
+}
 
 /// In the order in which the runtime wants them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,53 +83,68 @@ pub(super) fn lay_out(mut machine: Machine) -> Layout {
 
 /// The zone of each of `states`, which are in breadth-first order.
 fn assign_zones(machine: &Machine, states: Vec<StateId>) -> Vec<(Zone, StateId)> {
-    let count =
-        |test: fn(&Node) -> bool| states.iter().filter(|&&id| test(machine.node(id))).count();
-    let is_needed: fn(&Node) -> bool = |node| node.is_opening || node.role == Role::Start;
+    let sorts: Vec<Sort> = states.iter().map(|&id| sort_of(machine, id)).collect();
+    let mut counts = [0; 4];
+    for &sort in &sorts {
+        counts[sort as usize] += 1;
+    }
 
-    let needed = count(is_needed);
-    let inner = count(|node| node.is_inner && !node.is_opening).min(INNER_STATES);
-    let outer = count(|node| !node.is_inner && !node.is_opening && node.role != Role::Start);
+    let mut rows = share_rows(counts);
+    let zone_of = |(id, sort): (StateId, Sort)| {
+        let Some(left) = rows[sort as usize].checked_sub(1) else {
+            return (Zone::OffLanes, id);
+        };
+        rows[sort as usize] = left;
 
+        // A start state counts as a skip, so that the zone is never empty.
+        let node = machine.node(id);
+        let is_skip = node.role == Role::Start || lane_action(machine, id) == action::SKIP;
+
+        match (node.is_opening, is_skip) {
+            (true, false) => (Zone::Opening, id),
+            (true, true) => (Zone::OpeningSkip, id),
+            (false, true) => (Zone::Skip, id),
+            (false, false) => (Zone::Other, id),
+        }
+    };
+    states.into_iter().zip(sorts).map(zone_of).collect()
+}
+
+fn sort_of(machine: &Machine, id: StateId) -> Sort {
+    let node = machine.node(id);
+    let upper_runs = &machine.halves.lists[node.state.halves[1] as usize];
+
+    if node.is_opening || node.role == Role::Start {
+        Sort::Needed
+    } else if !node.is_inner {
+        Sort::Outer
+    } else if upper_runs.iter().all(|run| run.last & 0xF == 0xF) {
+        Sort::InnerCoarse
+    } else {
+        Sort::InnerFine
+    }
+}
+
+/// How many states of each sort get a row, given how many there are.
+fn share_rows([needed, outer, coarse, fine]: [usize; 4]) -> [usize; 4] {
     // The trap and the cold state take a row each.
-    let fits_narrow = 2 + needed + outer + inner.min(FEWEST_INNER_STATES) <= Zones::NARROW_STATES;
-    let rows = if fits_narrow {
+    let fixed = 2 + needed;
+    let fewest_inner = coarse.min(FEWEST_INNER_STATES) + fine.min(FEWEST_INNER_STATES);
+
+    let rows = if fixed + outer + fewest_inner <= Zones::NARROW_STATES {
         Zones::NARROW_STATES
     } else {
         Zones::WIDE_STATES
     };
-    let Some(room) = rows.checked_sub(2 + needed) else {
-        return states.into_iter().map(|id| (Zone::OffLanes, id)).collect();
+    let Some(room) = rows.checked_sub(fixed) else {
+        return [0; 4];
     };
 
-    let mut outer_room = outer.min(room.saturating_sub(inner.min(FEWEST_INNER_STATES)));
-    let mut inner_room = inner.min(room - outer_room);
+    let outer = outer.min(room.saturating_sub(fewest_inner));
+    let coarse = coarse.min(INNER_STATES).min(room - outer);
+    let fine = fine.min(INNER_STATES).min(room - outer - coarse);
 
-    let zone_of = |id| {
-        let node = machine.node(id);
-        if !is_needed(node) {
-            let room = if node.is_inner {
-                &mut inner_room
-            } else {
-                &mut outer_room
-            };
-            match room.checked_sub(1) {
-                Some(left) => *room = left,
-                None => return (Zone::OffLanes, id),
-            }
-        }
-
-        // A start state counts as a skip, so that the zone is never empty.
-        let is_skip = node.role == Role::Start || lane_action(machine, id) == action::SKIP;
-        let zone = match (node.is_opening, is_skip) {
-            (true, false) => Zone::Opening,
-            (true, true) => Zone::OpeningSkip,
-            (false, true) => Zone::Skip,
-            (false, false) => Zone::Other,
-        };
-        (zone, id)
-    };
-    states.into_iter().map(zone_of).collect()
+    [needed, outer, coarse, fine]
 }
 
 /// The cold state lasts to the end of its character. Then the lanes guess that a token begins.

@@ -3,7 +3,9 @@
 use core::arch::x86_64::*;
 
 use super::has_feature;
-use super::squeeze::{Cuts, ENTRIES, Entry, OFFSETS, Vector};
+use super::masks::{SET_BITS, index_table};
+use super::squeeze::{Cuts, Entry, OFFSETS};
+use super::vector::{ENTRIES, Vector};
 use crate::Engine;
 
 /// Holding one proves that the processor has AVX2 and POPCNT.
@@ -17,37 +19,16 @@ impl Avx2 {
     }
 }
 
-/// For each mask, the indices of its set bits.
-static SET_BITS: [[u8; 8]; 256] = index_table(1);
-
 /// For each mask of four bits, the index of each set bit followed by the index after it.
-static NEIGHBOURS: [[u8; 8]; 16] = index_table(2);
-
-const fn index_table<const MASKS: usize>(run: u8) -> [[u8; 8]; MASKS] {
-    let mut table = [[0; 8]; MASKS];
-    let mut mask = 0;
-
-    while mask < MASKS {
-        let (mut bits, mut slot) = (mask, 0);
-
-        while bits != 0 {
-            table[mask][slot as usize] = bits.trailing_zeros() as u8 + slot % run;
-            slot += 1;
-            if slot % run == 0 {
-                bits &= bits - 1;
-            }
-        }
-        mask += 1;
-    }
-    table
-}
+static NEIGHBOURS: [[u32; 8]; 16] = index_table(2);
 
 #[target_feature(enable = "avx2")]
 #[inline]
-fn permute(values: __m256i, indices: &[u8; 8]) -> __m256i {
-    let indices = _mm_cvtsi64_si128(i64::from_le_bytes(*indices));
+fn permute(values: __m256i, indices: &[u32; 8]) -> __m256i {
+    // SAFETY: The load reads exactly `indices`.
+    let indices = unsafe { _mm256_loadu_si256(indices.as_ptr().cast()) };
 
-    _mm256_permutevar8x32_epi32(values, _mm256_cvtepu8_epi32(indices))
+    _mm256_permutevar8x32_epi32(values, indices)
 }
 
 #[target_feature(enable = "avx2")]
@@ -57,9 +38,7 @@ fn mask_of(comparison: __m256i) -> usize {
 }
 
 impl Vector for Avx2 {
-    fn engine(self) -> Engine {
-        Engine::Avx2
-    }
+    const ENGINE: Engine = Engine::Avx2;
 
     #[inline(always)]
     fn enable<R>(self, work: impl FnOnce() -> R) -> R {
@@ -72,71 +51,87 @@ impl Vector for Avx2 {
         unsafe { enabled(work) }
     }
 
+    type Offsets = __m256i;
+
+    #[inline(always)]
+    fn offsets_from(self, first: u16) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let from_zero = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+            _mm256_add_epi32(from_zero, _mm256_set1_epi32(first.into()))
+        }
+    }
+
     #[inline(always)]
     fn keep_boundaries(
         self,
         cuts: Cuts,
         trace: &[u16; OFFSETS + 1],
-        first: u32,
+        offsets: &mut __m256i,
         out: &mut [u32; OFFSETS],
     ) -> usize {
-        let mut count = 0;
+        // SAFETY: `self` proves AVX2. The wide loads read 16 of the 33 states from index 17 at the
+        // latest, and the narrow ones eight from index 24. The stores write eight of the 32 slots
+        // from `count`, which is at most 24.
+        unsafe {
+            let opens = |index| {
+                let after = _mm256_loadu_si256(trace.as_ptr().add(index).cast());
+                let last_opening = _mm256_set1_epi16(cuts.opening_end.wrapping_sub(1) as i16);
 
-        for half in [0, 8] {
-            // SAFETY: `self` proves AVX2. The loads read eight of the 17 states from index 9 at the
-            // latest. The store writes eight of the 16 slots from `count`, which is at most 8.
-            unsafe {
-                let load = |index| _mm_loadu_si128(trace.as_ptr().add(index).cast());
-                let before = _mm256_cvtepu16_epi32(load(half));
-                let after = _mm256_cvtepu16_epi32(load(half + 1));
+                _mm256_cmpeq_epi16(_mm256_min_epu16(after, last_opening), after)
+            };
 
-                let opening_end = _mm256_set1_epi32(cuts.opening_end.into());
-                let mask = mask_of(_mm256_cmpgt_epi32(opening_end, after));
+            // Packing goes by 128-bit halves, so the mask's middle bytes come out swapped.
+            let masks = _mm256_movemask_epi8(_mm256_packs_epi16(opens(1), opens(17))).to_le_bytes();
+            let mut count = 0;
 
-                let offsets = _mm256_add_epi32(
-                    _mm256_set1_epi32(first as i32),
-                    _mm256_add_epi32(
-                        _mm256_set1_epi32(half as i32),
-                        _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
-                    ),
-                );
-                let boundaries = _mm256_or_si256(_mm256_slli_epi32::<16>(before), offsets);
+            for (index, mask) in [(0, masks[0]), (8, masks[2]), (16, masks[1]), (24, masks[3])] {
+                let before =
+                    _mm256_cvtepu16_epi32(_mm_loadu_si128(trace.as_ptr().add(index).cast()));
+                let boundaries = _mm256_or_si256(_mm256_slli_epi32::<16>(before), *offsets);
 
-                let kept = permute(boundaries, &SET_BITS[mask]);
+                let kept = permute(boundaries, &SET_BITS[usize::from(mask)]);
                 _mm256_storeu_si256(out.as_mut_ptr().add(count).cast(), kept);
+
                 count += mask.count_ones() as usize;
+                *offsets = _mm256_add_epi32(*offsets, _mm256_set1_epi32(8));
             }
+            count
         }
-        count
     }
 
     #[inline(always)]
     fn keep_entries(
         self,
         cuts: Cuts,
-        boundaries: &[u32; 2 * ENTRIES],
+        boundaries: &[u32; ENTRIES + 8],
         out: &mut [Entry; ENTRIES],
     ) -> usize {
-        // SAFETY: `self` proves AVX2. The loads read eight of the 16 boundaries from index 4 at the
-        // latest. The stores write four of the eight entries from `count`, which is at most 4, and
-        // any bits are a valid `Entry`.
-        unsafe {
-            let load = |index| _mm256_loadu_si256(boundaries.as_ptr().add(index).cast());
+        let mut count = 0;
 
-            let rows = _mm256_srli_epi32::<16>(load(1));
-            let past_start = _mm256_sub_epi16(rows, _mm256_set1_epi32(cuts.skip_start.into()));
-            let skips = _mm256_cmpgt_epi32(_mm256_set1_epi32(cuts.skip_count.into()), past_start);
-            let mask = !mask_of(skips);
+        for first in [0, 8] {
+            // SAFETY: `self` proves AVX2. The loads read eight of the 24 boundaries from index 12
+            // at the latest. The stores write four of the 16 entries from `count`, which is at most
+            // 12, and any bits are a valid `Entry`.
+            unsafe {
+                let load = |index: usize| {
+                    _mm256_loadu_si256(boundaries.as_ptr().add(first + index).cast())
+                };
+                let splat = |row: u16| _mm256_set1_epi32(row.into());
 
-            let mut count = 0;
-            for half in [0, 4] {
-                let mask = mask >> half & 0xF;
-                let kept = permute(load(half), &NEIGHBOURS[mask]);
+                let rows = _mm256_srli_epi32::<16>(load(1));
+                let past_start = _mm256_sub_epi16(rows, splat(cuts.skip_start));
+                let mask = !mask_of(_mm256_cmpgt_epi32(splat(cuts.skip_count), past_start));
 
-                _mm256_storeu_si256(out.as_mut_ptr().add(count).cast(), kept);
-                count += mask.count_ones() as usize;
+                for half in [0, 4] {
+                    let mask = mask >> half & 0xF;
+                    let kept = permute(load(half), &NEIGHBOURS[mask]);
+
+                    _mm256_storeu_si256(out.as_mut_ptr().add(count).cast(), kept);
+                    count += mask.count_ones() as usize;
+                }
             }
-            count
         }
+        count
     }
 }

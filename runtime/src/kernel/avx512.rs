@@ -3,32 +3,54 @@
 use core::arch::x86_64::*;
 
 use super::has_feature;
-use super::squeeze::{Cuts, ENTRIES, Entry, OFFSETS, Vector};
+use super::squeeze::{Cuts, Entry, OFFSETS};
+use super::vector::{ENTRIES, Vector};
 use crate::Engine;
 
-/// Holding one proves that the processor has AVX-512F and POPCNT.
+/// Holding one proves that the processor has AVX-512 F, BW and VBMI2, and POPCNT.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Avx512(());
 
 impl Avx512 {
-    /// VBMI2 is not used. Asking for it leaves out the first processors with AVX-512, which lower
-    /// their clock for it and are better off with AVX2.
     #[inline]
     pub(super) fn detect() -> Option<Self> {
-        let suits = has_feature!("avx512f") && has_feature!("avx512vbmi2");
+        // VBMI2 implies the others on every processor made, but a hypervisor may say anything.
+        let has_all = has_feature!("avx512f")
+            && has_feature!("avx512bw")
+            && has_feature!("avx512vbmi2")
+            && has_feature!("popcnt");
 
-        (suits && has_feature!("popcnt")).then_some(Avx512(()))
+        has_all.then_some(Avx512(()))
+    }
+}
+
+/// 32 numbers that go up from `first` by one, every `spacing` places. With a spacing of two, the
+/// places between hold the same number plus 32, which picks from a second vector.
+const fn ascending(first: u16, spacing: usize) -> [u16; 32] {
+    let mut numbers = [0; 32];
+    let mut place = 0;
+
+    while place < 32 {
+        numbers[place] = first + (place / spacing + place % spacing * 32) as u16;
+        place += 1;
+    }
+    numbers
+}
+
+impl Avx512 {
+    #[inline(always)]
+    fn load(self, numbers: &[u16; 32]) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the load reads exactly `numbers`.
+        unsafe { _mm512_loadu_si512(numbers.as_ptr().cast()) }
     }
 }
 
 impl Vector for Avx512 {
-    fn engine(self) -> Engine {
-        Engine::Avx512
-    }
+    const ENGINE: Engine = Engine::Avx512;
 
     #[inline(always)]
     fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,popcnt")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,popcnt")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
@@ -37,30 +59,43 @@ impl Vector for Avx512 {
         unsafe { enabled(work) }
     }
 
+    type Offsets = __m512i;
+
+    #[inline(always)]
+    fn offsets_from(self, first: u16) -> __m512i {
+        let from_zero = self.load(&const { ascending(0, 1) });
+
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_add_epi16(from_zero, _mm512_set1_epi16(first as i16)) }
+    }
+
     #[inline(always)]
     fn keep_boundaries(
         self,
         cuts: Cuts,
         trace: &[u16; OFFSETS + 1],
-        first: u32,
+        offsets: &mut __m512i,
         out: &mut [u32; OFFSETS],
     ) -> usize {
-        // SAFETY: `self` proves AVX-512F. The loads read 16 of the 17 states from index 0 and 1,
-        // and the store writes exactly `out`.
-        unsafe {
-            let before = _mm512_cvtepu16_epi32(_mm256_loadu_si256(trace.as_ptr().cast()));
-            let after = _mm512_cvtepu16_epi32(_mm256_loadu_si256(trace.as_ptr().add(1).cast()));
-            let mask = _mm512_cmplt_epu32_mask(after, _mm512_set1_epi32(cuts.opening_end.into()));
+        let ([before @ .., _], [_, after @ ..]) = (trace, trace);
+        let (before, after) = (self.load(before), self.load(after));
+        let interleavings = [const { ascending(0, 2) }, const { ascending(16, 2) }];
 
-            let offsets = _mm512_add_epi32(
-                _mm512_set1_epi32(first as i32),
-                _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
-            );
-            let boundaries = _mm512_or_si512(_mm512_slli_epi32::<16>(before), offsets);
+        // SAFETY: `self` proves AVX-512. Each store writes exactly one half of `out`.
+        unsafe {
+            let mask = _mm512_cmplt_epu16_mask(after, _mm512_set1_epi16(cuts.opening_end as i16));
 
             // Merging, not zeroing: on some processors that waits for the register's old value.
-            let kept = _mm512_mask_compress_epi32(boundaries, mask, boundaries);
-            _mm512_storeu_si512(out.as_mut_ptr().cast(), kept);
+            let kept_offsets = _mm512_mask_compress_epi16(*offsets, mask, *offsets);
+            let kept_states = _mm512_mask_compress_epi16(before, mask, before);
+
+            for (half, indices) in out.as_chunks_mut::<16>().0.iter_mut().zip(&interleavings) {
+                let pairs =
+                    _mm512_permutex2var_epi16(kept_offsets, self.load(indices), kept_states);
+                _mm512_storeu_si512(half.as_mut_ptr().cast(), pairs);
+            }
+
+            *offsets = _mm512_add_epi16(*offsets, _mm512_set1_epi16(OFFSETS as i16));
             mask.count_ones() as usize
         }
     }
@@ -69,25 +104,31 @@ impl Vector for Avx512 {
     fn keep_entries(
         self,
         cuts: Cuts,
-        boundaries: &[u32; 2 * ENTRIES],
+        boundaries: &[u32; ENTRIES + 8],
         out: &mut [Entry; ENTRIES],
     ) -> usize {
-        // SAFETY: `self` proves AVX-512F. The load reads exactly `boundaries`, the store writes
-        // exactly `out`, and any bits are a valid `Entry`.
-        unsafe {
-            let entries = _mm512_permutexvar_epi32(
-                _mm512_setr_epi32(0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8),
-                _mm512_loadu_si512(boundaries.as_ptr().cast()),
-            );
+        let mut count = 0;
 
-            // The row is an entry's top 16 bits, so whole entries compare as their rows do.
-            let as_row = |row: u16| _mm512_set1_epi64((u64::from(row) << 48) as i64);
-            let past_start = _mm512_sub_epi64(entries, as_row(cuts.skip_start));
-            let mask = _mm512_cmpge_epu64_mask(past_start, as_row(cuts.skip_count));
+        for half in [0, 8] {
+            // SAFETY: `self` proves AVX-512. The load reads 16 of the 24 boundaries from index 8
+            // at the latest. The store writes eight of the 16 entries from `count`, which is at
+            // most 8, and any bits are a valid `Entry`.
+            unsafe {
+                let entries = _mm512_permutexvar_epi32(
+                    _mm512_setr_epi32(0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8),
+                    _mm512_loadu_si512(boundaries.as_ptr().add(half).cast()),
+                );
 
-            let kept = _mm512_mask_compress_epi64(entries, mask, entries);
-            _mm512_storeu_si512(out.as_mut_ptr().cast(), kept);
-            mask.count_ones() as usize
+                // The row is an entry's top 16 bits, so whole entries compare as their rows do.
+                let as_row = |row: u16| _mm512_set1_epi64((u64::from(row) << 48) as i64);
+                let past_start = _mm512_sub_epi64(entries, as_row(cuts.skip_start));
+                let mask = _mm512_cmpge_epu64_mask(past_start, as_row(cuts.skip_count));
+
+                let kept = _mm512_mask_compress_epi64(entries, mask, entries);
+                _mm512_storeu_si512(out.as_mut_ptr().add(count).cast(), kept);
+                count += mask.count_ones() as usize;
+            }
         }
+        count
     }
 }

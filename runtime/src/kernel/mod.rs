@@ -10,13 +10,17 @@ mod avx2;
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
 mod avx512;
 mod cells;
+mod masks;
 mod portable;
 mod squeeze;
+#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+mod vector;
 
 use core::ops::Range;
 
 use crate::Engine;
 use portable::Portable;
+use squeeze::Squeeze;
 
 pub use cells::Cache;
 pub(crate) use cells::{Blank, Cell, CellWriter, Cells, read_cell};
@@ -68,15 +72,15 @@ enum Set {
     Avx512(avx512::Avx512),
 }
 
-/// Evaluates `$body` with `$vector` bound to whichever instruction set `$squeezer` holds.
-macro_rules! with_vector {
-    ($squeezer:expr, |$vector:ident| $body:expr) => {
+/// Evaluates `$body` with `$set` bound to whichever instruction set `$squeezer` holds.
+macro_rules! with_set {
+    ($squeezer:expr, |$set:ident| $body:expr) => {
         match $squeezer.0 {
-            Set::Portable($vector) => $body,
+            Set::Portable($set) => $body,
             #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Set::Avx2($vector) => $body,
+            Set::Avx2($set) => $body,
             #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Set::Avx512($vector) => $body,
+            Set::Avx512($set) => $body,
         }
     };
 }
@@ -104,10 +108,11 @@ impl Squeezer {
     }
 
     pub(crate) fn engine(self) -> Engine {
-        with_vector!(self, |vector| squeeze::Vector::engine(vector))
+        with_set!(self, |set| set.engine())
     }
 
-    /// See [`squeeze::boundaries`].
+    /// See [`Squeeze::boundaries`].
+    #[inline]
     pub(crate) fn boundaries(
         self,
         cuts: Cuts,
@@ -115,22 +120,20 @@ impl Squeezer {
         offsets: Range<usize>,
         out: &mut [u32],
     ) -> usize {
-        with_vector!(self, |vector| squeeze::boundaries(
-            vector, cuts, trace, offsets, out
-        ))
+        with_set!(self, |set| set.boundaries(cuts, trace, offsets, out))
     }
 
-    /// See [`squeeze::entries`].
+    /// See [`Squeeze::entries`].
+    #[inline]
     pub(crate) fn entries(
         self,
         cuts: Cuts,
+        trace: &[u16],
         boundaries: &mut [u32],
         count: usize,
         out: &mut [Entry],
     ) -> usize {
-        with_vector!(self, |vector| squeeze::entries(
-            vector, cuts, boundaries, count, out
-        ))
+        with_set!(self, |set| set.entries(cuts, trace, boundaries, count, out))
     }
 }
 

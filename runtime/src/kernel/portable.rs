@@ -1,59 +1,83 @@
-//! The squeezes in scalar code with no branch on the data: the twin of the vector paths.
+//! The squeezes with no vector instructions, and no branch on the data.
+//!
+//! Moving a state along with every offset would cost more here than looking it up afterwards, so
+//! these boundaries are offsets alone.
 
-use super::squeeze::{Cuts, ENTRIES, Entry, OFFSETS, Vector};
+use core::ops::Range;
+
+use super::masks::SET_BITS;
+use super::squeeze::{Cuts, Entry, OFFSETS, Squeeze, room};
 use crate::Engine;
+
+/// How many offsets are compared before their boundaries are written.
+const FLAGS: usize = 256;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Portable;
 
-impl Vector for Portable {
-    fn engine(self) -> Engine {
-        Engine::Portable
-    }
+impl Squeeze for Portable {
+    const ENGINE: Engine = Engine::Portable;
 
-    #[inline(always)]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
-
-    #[inline(always)]
-    fn keep_boundaries(
+    fn boundaries(
         self,
         cuts: Cuts,
-        trace: &[u16; OFFSETS + 1],
-        first: u32,
-        out: &mut [u32; OFFSETS],
+        trace: &[u16],
+        offsets: Range<usize>,
+        out: &mut [u32],
     ) -> usize {
+        let after = &trace[offsets.start + 1..][..offsets.len().next_multiple_of(OFFSETS)];
+        let mut first = offsets.start as u32;
         let mut count = 0;
 
-        for index in 0..OFFSETS {
-            out[count] = u32::from(trace[index]) << 16 | (first + index as u32);
-            count += usize::from(trace[index + 1] < cuts.opening_end);
+        // In two passes, the first of which the optimiser can vectorise.
+        for states in after.chunks(FLAGS) {
+            let mut opens = [0; FLAGS];
+            for (opens, &state) in opens.iter_mut().zip(states) {
+                *opens = u8::from(state < cuts.opening_end);
+            }
+
+            for &eight in opens[..states.len()].as_chunks().0 {
+                let eight = u64::from_le_bytes(eight);
+
+                // Each product adds up the eight bytes in its top one: as bits, and as numbers.
+                let mask = eight.wrapping_mul(0x0102_0408_1020_4080) >> 56;
+                let opened = eight.wrapping_mul(0x0101_0101_0101_0101) >> 56;
+
+                let slots: &mut [u32; 8] = room(out, count);
+                for (slot, index) in slots.iter_mut().zip(SET_BITS[mask as usize]) {
+                    *slot = first + index;
+                }
+
+                count += opened as usize;
+                first += 8;
+            }
         }
         count
     }
 
-    #[inline(always)]
-    fn keep_entries(
+    fn entries(
         self,
         cuts: Cuts,
-        boundaries: &[u32; 2 * ENTRIES],
-        out: &mut [Entry; ENTRIES],
+        trace: &[u16],
+        boundaries: &mut [u32],
+        count: usize,
+        out: &mut [Entry],
     ) -> usize {
-        let mut count = 0;
+        let (mut start, mut row_before) = (boundaries[0] as u16, trace[boundaries[0] as usize]);
+        let mut kept = 0;
 
-        for index in 0..ENTRIES {
-            let (before, after) = (boundaries[index], boundaries[index + 1]);
-            let row = (after >> 16) as u16;
+        for &offset in &boundaries[1..count] {
+            let (end, row) = (offset as u16, trace[offset as usize]);
 
-            out[count] = Entry {
-                start: before as u16,
-                row_before: (before >> 16) as u16,
-                end: after as u16,
+            out[kept] = Entry {
+                start,
+                row_before,
+                end,
                 row,
             };
-            count += usize::from(row.wrapping_sub(cuts.skip_start) >= cuts.skip_count);
+            kept += usize::from(row.wrapping_sub(cuts.skip_start) >= cuts.skip_count);
+            (start, row_before) = (end, row);
         }
-        count
+        kept
     }
 }

@@ -2,20 +2,17 @@
 //!
 //! The first keeps the offsets at which a token opens, each with the state before it: a *boundary*.
 //! Two neighbouring boundaries make an [`Entry`]. The second squeeze keeps the entries that are not
-//! skips. Both are written once here, over the few operations of a [`Vector`].
+//! skips.
 
 use core::ops::Range;
 
 use crate::Engine;
 
-/// How many offsets a vector looks at in the first squeeze.
-pub(super) const OFFSETS: usize = 16;
-
-/// How many entries a vector looks at in the second squeeze.
-pub(super) const ENTRIES: usize = 8;
+/// How many offsets the first squeeze looks at in one go.
+pub(super) const OFFSETS: usize = 32;
 
 /// The room that every buffer needs past its contents, since vectors are read and written whole.
-pub(crate) const PADDING: usize = 2 * OFFSETS;
+pub(crate) const PADDING: usize = OFFSETS + 8;
 
 /// How many offsets to squeeze at a time.
 pub(crate) const CHUNK: usize = 2048;
@@ -42,99 +39,46 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    /// A boundary has its offset in the low half and the state before it in the high half.
+    /// A boundary has its offset in the low half. Vectors put the state before it in the high half.
     #[inline]
     pub(crate) fn offset_of(boundary: u32) -> usize {
         usize::from(boundary as u16)
     }
 }
 
-pub(super) trait Vector: Copy {
-    fn engine(self) -> Engine;
+pub(super) trait Squeeze: Copy {
+    const ENGINE: Engine;
 
-    /// Calls `work` with this instruction set enabled.
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R;
+    fn engine(self) -> Engine {
+        Self::ENGINE
+    }
 
-    /// Writes the boundaries among the offsets from `first` on to the front of `out`, and counts
-    /// them. `trace` starts with the state before `first`.
-    fn keep_boundaries(
+    /// Writes the boundaries among `offsets` to `out`, and counts them.
+    ///
+    /// `trace[i]` is the state before offset `i`. Unless the offsets fill whole runs of
+    /// [`OFFSETS`], `trace` is padded with states that open nothing.
+    fn boundaries(self, cuts: Cuts, trace: &[u16], offsets: Range<usize>, out: &mut [u32])
+    -> usize;
+
+    /// Writes the entries between the first `count` boundaries to `out`, without the skips, and
+    /// counts them. `out` has room for them all, rounded up to a multiple of 16.
+    fn entries(
         self,
         cuts: Cuts,
-        trace: &[u16; OFFSETS + 1],
-        first: u32,
-        out: &mut [u32; OFFSETS],
+        trace: &[u16],
+        boundaries: &mut [u32],
+        count: usize,
+        out: &mut [Entry],
     ) -> usize;
-
-    /// Of the entries that start at the first `ENTRIES` boundaries, writes those that are not skips
-    /// to the front of `out`, and counts them.
-    fn keep_entries(
-        self,
-        cuts: Cuts,
-        boundaries: &[u32; 2 * ENTRIES],
-        out: &mut [Entry; ENTRIES],
-    ) -> usize;
-}
-
-/// Writes the boundaries among `offsets` to `out`, and counts them.
-///
-/// `trace[i]` is the state before offset `i`. Unless the offsets fill whole vectors, `trace` is
-/// padded with states that open nothing.
-pub(super) fn boundaries<V: Vector>(
-    vector: V,
-    cuts: Cuts,
-    trace: &[u16],
-    offsets: Range<usize>,
-    out: &mut [u32],
-) -> usize {
-    vector.enable(
-        #[inline(always)]
-        move || {
-            let mut count = 0;
-            let mut first = offsets.start;
-            let mut rest = &trace[first..=first + offsets.len().next_multiple_of(OFFSETS)];
-
-            while let Some(states) = rest.first_chunk() {
-                count += vector.keep_boundaries(cuts, states, first as u32, room(out, count));
-                first += OFFSETS;
-                rest = &rest[OFFSETS..];
-            }
-            count
-        },
-    )
-}
-
-/// Writes the entries between the first `count` boundaries to `out`, without the skips, and counts
-/// them.
-pub(super) fn entries<V: Vector>(
-    vector: V,
-    cuts: Cuts,
-    boundaries: &mut [u32],
-    count: usize,
-    out: &mut [Entry],
-) -> usize {
-    let skip = u32::from(cuts.skip_start) << 16;
-    boundaries[count..][..ENTRIES].fill(skip);
-
-    vector.enable(
-        #[inline(always)]
-        move || {
-            let mut kept = 0;
-            let mut rest = &boundaries[..(count - 1).next_multiple_of(ENTRIES) + ENTRIES];
-
-            while let Some(boundaries) = rest.first_chunk() {
-                kept += vector.keep_entries(cuts, boundaries, room(out, kept));
-                rest = &rest[ENTRIES..];
-            }
-            kept
-        },
-    )
 }
 
 #[inline(always)]
-fn room<T, const N: usize>(buffer: &mut [T], start: usize) -> &mut [T; N] {
-    let room = buffer
-        .get_mut(start..start + N)
-        .and_then(<[T]>::first_chunk_mut);
+pub(super) fn room<T, const N: usize>(buffer: &mut [T], start: usize) -> &mut [T; N] {
+    // Put this way, the check is one comparison with a value that the loop keeps.
+    let last_start = buffer.len().checked_sub(N).expect(PADDED);
+    assert!(start <= last_start, "{PADDED}");
 
-    room.expect("buffers are padded")
+    buffer[start..].first_chunk_mut().expect(PADDED)
 }
+
+const PADDED: &str = "buffers are padded";

@@ -31,7 +31,13 @@ fn by_squeezing(squeezer: Squeezer, cuts: Cuts, trace: &[u16], misalignment: usi
 
     let offsets = 0..trace.len() - 1;
     let count = squeezer.boundaries(cuts, &padded[misalignment..], offsets, &mut boundaries);
-    let kept = squeezer.entries(cuts, &mut boundaries, count, &mut entries);
+    let kept = squeezer.entries(
+        cuts,
+        &padded[misalignment..],
+        &mut boundaries,
+        count,
+        &mut entries,
+    );
 
     entries.truncate(kept);
     entries

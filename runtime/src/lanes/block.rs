@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use super::grid::{Grid, Row};
-use super::trace::{trace, trace_in_order};
+use super::trace::trace;
 use crate::kernel::{CHUNK, Entry, PADDING, prefetch};
 
 /// The most bytes that are scanned with no allocation.
 pub(super) const WINDOW: usize = 128;
 
-/// The most matches that are kept from a window.
+/// The most matches, skips among them, that are kept from a window.
 const WINDOW_ENTRIES: usize = 64;
 
 /// What to scan.
@@ -57,11 +57,26 @@ impl Default for Block {
 impl Block {
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> Option<Entry> {
-        if let Some(&entry) = self.entries.get(index) {
-            return Some(entry);
+        self.entries
+            .get(index)
+            .copied()
+            .or_else(|| self.in_window(index))
+    }
+
+    /// The start, the end and the row of an entry, read so that a long input pays least.
+    #[inline(always)]
+    pub(super) fn get_match(&self, index: usize) -> Option<(usize, usize, Row)> {
+        if let Some(entry) = self.entries.get(index) {
+            return Some((entry.start.into(), entry.end.into(), entry.row));
         }
 
         unlikely();
+        let entry = self.in_window(index)?;
+        Some((entry.start.into(), entry.end.into(), entry.row))
+    }
+
+    #[inline(always)]
+    fn in_window(&self, index: usize) -> Option<Entry> {
         (index < self.window_len).then(|| self.window[index % WINDOW_ENTRIES])
     }
 
@@ -80,27 +95,20 @@ impl Block {
     fn scan_window(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
         let mut states = [0; WINDOW + PADDING];
         let mut boundaries = [0; WINDOW + PADDING];
-        let mut entries = [Entry::default(); WINDOW + PADDING];
 
         let (length, repaired) = stretch.trace(grid, &mut states);
-        let cuts = grid.cuts;
-        let count = grid
-            .squeezer
-            .boundaries(cuts, &states, 0..length, &mut boundaries);
-        let kept = grid
-            .squeezer
-            .entries(cuts, &mut boundaries, count, &mut entries);
+        let (cuts, squeezer) = (grid.cuts, grid.squeezer);
+
+        let found = squeezer.boundaries(cuts, &states, 0..length, &mut boundaries);
+        let count = found.min(WINDOW_ENTRIES + 1);
 
         self.entries.clear();
-        self.window.copy_from_slice(&entries[..WINDOW_ENTRIES]);
-        self.window_len = kept.min(WINDOW_ENTRIES);
+        self.window_len = squeezer.entries(cuts, &states, &mut boundaries, count, &mut self.window);
 
-        let settled = if kept > WINDOW_ENTRIES {
-            entries[WINDOW_ENTRIES - 1].end.into()
-        } else {
-            Entry::offset_of(boundaries[count - 1])
-        };
-        Scanned { settled, repaired }
+        Scanned {
+            settled: Entry::offset_of(boundaries[count - 1]),
+            repaired,
+        }
     }
 
     fn scan_block(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
@@ -126,9 +134,13 @@ impl Block {
                 self.entries
                     .resize(kept + count + PADDING, Entry::default());
             }
-            kept +=
-                grid.squeezer
-                    .entries(cuts, &mut self.boundaries, count, &mut self.entries[kept..]);
+            kept += grid.squeezer.entries(
+                cuts,
+                &self.trace,
+                &mut self.boundaries,
+                count,
+                &mut self.entries[kept..],
+            );
 
             // The last boundary is where the next chunk's first match starts.
             self.boundaries[0] = self.boundaries[count - 1];
@@ -152,13 +164,7 @@ impl Stretch<'_> {
         let length = self.bytes.len();
 
         states[0] = self.start;
-        let repaired = match self.guess {
-            Some(guess) => trace(grid, self.bytes, states, guess),
-            None => {
-                trace_in_order(grid, self.bytes, states);
-                0
-            }
-        };
+        let repaired = trace(grid, self.bytes, states, self.guess);
         states[length + 1..][..PADDING - 1].fill(Row::MAX);
 
         // The end of the input ends a match like any opening state, unless a rule asks for it.

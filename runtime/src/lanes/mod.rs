@@ -76,12 +76,10 @@ impl Lookahead {
     /// The span and the last state of the next match, if one is waiting.
     #[inline(always)]
     pub(crate) fn take(&mut self) -> Option<(Range<usize>, Row)> {
-        let entry = self.block.get(self.cursor)?;
-        let span = self.base + usize::from(entry.start)..self.base + usize::from(entry.end);
-        let row = entry.row;
+        let (start, end, row) = self.block.get_match(self.cursor)?;
 
         self.cursor += 1;
-        Some((span, row))
+        Some((self.base + start..self.base + end, row))
     }
 
     /// The last state of the match that [`Self::take`] has just returned.

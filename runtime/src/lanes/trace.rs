@@ -5,105 +5,124 @@
 //! others guess. Each seam is then repaired: stepping on from the true state, until it agrees with
 //! what the guess led to. The result never depends on the guess.
 
+use core::{array, mem};
+
 use super::grid::{Grid, Moves, Row};
 
-/// The longest block. Its lanes are not a power of two long, to keep them out of each other's
-/// cache sets.
-pub(super) const BLOCK: usize = 8 * 2080;
+/// How many lanes a whole block has. Their constant length keeps each one's state in a register.
+const LANES: usize = 8;
+
+/// Not a power of two, which keeps the lanes out of each other's cache sets.
+const LANE: usize = 2080;
+
+/// The longest block.
+pub(super) const BLOCK: usize = LANES * LANE;
+
+/// A shorter lane gains less than its seam costs.
+const SHORTEST_LANE: usize = 10;
 
 /// Writes the state after `bytes[i]` to `trace[i + 1]`, given the first state in `trace[0]`.
 ///
-/// Returns how many steps the repairs took outside loops, which are the slow ones.
-pub(super) fn trace(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row], guess: Row) -> usize {
+/// With no `guess` there is one lane. Returns how many steps the repairs took outside loops, which
+/// are the slow ones.
+pub(super) fn trace(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row], guess: Option<Row>) -> usize {
     if grid.is_wide() {
-        Tracer::<true>::run(grid, bytes, trace, guess)
+        trace_on::<true>(grid, bytes, trace, guess)
     } else {
-        Tracer::<false>::run(grid, bytes, trace, guess)
+        trace_on::<false>(grid, bytes, trace, guess)
     }
 }
 
-/// As [`trace`], in a single lane: for input on which guessing does not pay.
-pub(super) fn trace_in_order(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row]) {
-    if grid.is_wide() {
-        step_lane(grid.moves::<true>(), bytes, trace);
-    } else {
-        step_lane(grid.moves::<false>(), bytes, trace);
-    }
-}
-
-struct Tracer<'a, const WIDE: bool> {
-    grid: &'a Grid<'a>,
-    bytes: &'a [u8],
-    trace: &'a mut [Row],
-    guess: Row,
-    done: usize,
-    repaired: usize,
-}
-
-impl<'a, const WIDE: bool> Tracer<'a, WIDE> {
-    fn run(grid: &'a Grid<'a>, bytes: &'a [u8], trace: &'a mut [Row], guess: Row) -> usize {
-        let mut tracer = Self {
-            grid,
-            bytes,
-            trace,
-            guess,
-            done: 0,
-            repaired: 0,
-        };
-
-        // Constant lengths keep every lane's state in a register.
-        tracer.cover::<8, { BLOCK / 8 }>();
-        tracer.cover::<8, 992>();
-        tracer.cover::<8, 416>();
-        tracer.cover::<8, 144>();
-        tracer.cover::<4, 80>();
-        tracer.cover::<4, 24>();
-
-        let done = tracer.done;
-        step_lane(
-            grid.moves::<WIDE>(),
-            &bytes[done..],
-            &mut tracer.trace[done..],
-        );
-
-        tracer.repaired
-    }
-
-    /// Traces as many groups of `LANES` lanes as fit in what is left.
-    #[inline(always)]
-    fn cover<const LANES: usize, const LENGTH: usize>(&mut self) {
-        while self.bytes.len() - self.done >= LANES * LENGTH {
-            let bytes = &self.bytes[self.done..][..LANES * LENGTH];
-            let trace = &mut self.trace[self.done..][..=LANES * LENGTH];
-
-            step_lanes::<WIDE, LANES, LENGTH>(self.grid, bytes, trace, self.guess);
-            self.repaired += repair_seams::<WIDE>(self.grid, bytes, trace, LENGTH);
-            self.done += LANES * LENGTH;
-        }
-    }
-}
-
-#[inline(never)]
-fn step_lanes<const WIDE: bool, const LANES: usize, const LENGTH: usize>(
+fn trace_on<const WIDE: bool>(
     grid: &Grid<'_>,
     bytes: &[u8],
     trace: &mut [Row],
-    guess: Row,
-) {
-    let moves = grid.moves::<WIDE>();
-    let mut rows = [usize::from(guess); LANES];
-    rows[0] = trace[0].into();
-
-    let bytes = &bytes[..LANES * LENGTH];
-    let trace = &mut trace[1..=LANES * LENGTH];
-
-    for step in 0..LENGTH {
-        for (lane, row) in rows.iter_mut().enumerate() {
-            let index = lane * LENGTH + step;
-
-            trace[index] = moves.step(*row as Row, bytes[index]);
-            *row = trace[index].into();
+    guess: Option<Row>,
+) -> usize {
+    let (lanes, length) = match guess {
+        Some(guess) if bytes.len() == BLOCK => {
+            step_block::<WIDE>(grid, bytes, trace, guess);
+            (LANES, LANE)
         }
+        Some(guess) if bytes.len() >= 4 * SHORTEST_LANE => {
+            step_quarters::<WIDE>(grid, bytes, trace, guess);
+            (4, bytes.len() / 4)
+        }
+        _ => (0, 0),
+    };
+
+    let moves = grid.moves::<WIDE>();
+    let mut repaired = 0;
+
+    for seam in (1..lanes).map(|lane| lane * length) {
+        let (before, lane) = trace.split_at_mut(seam + 1);
+
+        repaired += repair(moves, before[seam], &bytes[seam..][..length], lane);
+    }
+
+    let done = lanes * length;
+    step_lane(moves, &bytes[done..], &mut trace[done..]);
+    repaired
+}
+
+#[inline(never)]
+fn step_block<const WIDE: bool>(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row], guess: Row) {
+    let mut lanes = Lanes::<WIDE, LANES>::new(grid, trace[0], guess);
+    let (bytes, trace) = (&bytes[..BLOCK], &mut trace[1..=BLOCK]);
+
+    for step in 0..LANE {
+        for lane in 0..LANES {
+            let index = lane * LANE + step;
+            trace[index] = lanes.step(lane, bytes[index]);
+        }
+    }
+}
+
+/// Four lanes of any length: as many as there are registers for.
+#[inline(never)]
+fn step_quarters<const WIDE: bool>(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row], guess: Row) {
+    let mut lanes = Lanes::<WIDE, 4>::new(grid, trace[0], guess);
+    let length = bytes.len() / 4;
+
+    let bytes: [&[u8]; 4] = array::from_fn(|lane| &bytes[lane * length..][..length]);
+    let mut rest = &mut trace[1..];
+    let trace: [&mut [Row]; 4] = array::from_fn(|_| {
+        let (lane, later) = mem::take(&mut rest).split_at_mut(length);
+        rest = later;
+        lane
+    });
+
+    for step in 0..length {
+        for lane in 0..4 {
+            trace[lane][step] = lanes.step(lane, bytes[lane][step]);
+        }
+    }
+}
+
+struct Lanes<'t, const WIDE: bool, const COUNT: usize> {
+    moves: Moves<'t, WIDE>,
+    /// At full width, or each step would spend an instruction on widening.
+    rows: [usize; COUNT],
+}
+
+impl<'t, const WIDE: bool, const COUNT: usize> Lanes<'t, WIDE, COUNT> {
+    #[inline(always)]
+    fn new(grid: &Grid<'t>, first: Row, guess: Row) -> Self {
+        let mut rows = [guess.into(); COUNT];
+        rows[0] = first.into();
+
+        Lanes {
+            moves: grid.moves(),
+            rows,
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, lane: usize, byte: u8) -> Row {
+        let row = self.moves.step(self.rows[lane] as Row, byte);
+
+        self.rows[lane] = row.into();
+        row
     }
 }
 
@@ -115,26 +134,6 @@ fn step_lane<const WIDE: bool>(moves: Moves<'_, WIDE>, bytes: &[u8], trace: &mut
         row = moves.step(row, byte);
         *slot = row;
     }
-}
-
-#[inline(never)]
-fn repair_seams<const WIDE: bool>(
-    grid: &Grid<'_>,
-    bytes: &[u8],
-    trace: &mut [Row],
-    length: usize,
-) -> usize {
-    let moves = grid.moves::<WIDE>();
-    let mut repaired = 0;
-    let mut seam = length;
-
-    while seam < bytes.len() {
-        let (before, lane) = trace.split_at_mut(seam + 1);
-
-        repaired += repair(moves, before[seam], &bytes[seam..][..length], lane);
-        seam += length;
-    }
-    repaired
 }
 
 /// Steps on from the true `row` over one lane, until the guess had reached the same state.
