@@ -1,5 +1,7 @@
 //! The rows of the benchmark. To add one, write a function and list it here.
 
+#[cfg(feature = "compiler")]
+mod automata;
 mod awkward;
 mod builds;
 #[cfg(feature = "compiler")]
@@ -71,6 +73,12 @@ pub const ROWS: &[Row] = &[
         name: "keywords",
         about: "compiling keywords and a rule for Unicode identifiers",
         run: keywords::run,
+    },
+    #[cfg(feature = "compiler")]
+    Row {
+        name: "automata",
+        about: "a DFA of 65,536 states: lexloom builds and minimises it, the peer only builds it",
+        run: automata::run,
     },
     Row {
         name: "rebuild",

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use lexloom_compiler::workbench::Steps;
 
 use crate::error::{Result, Status};
-use crate::operand::{self, Source};
-use crate::{explain, output};
+use crate::{explain, operand, output};
 
 /// Write a web page that draws every stage, and steps a typed word through them
 #[derive(clap::Args)]
@@ -30,9 +29,7 @@ impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let mut steps = Steps::on();
         let operand = self.options.load(&self.operand, &mut steps)?;
-        if let Source::Rules(selection) = &operand.source {
-            selection.note_other_modes();
-        }
+        operand.note_other_modes();
 
         let title = if self.operand == "-" {
             "standard input"

@@ -4,7 +4,7 @@ use lexloom_compiler::workbench::{Kind, Language, Method, Steps, spell_word};
 use serde_json::{Value, json};
 
 use crate::error::{Result, Status};
-use crate::operand::{self, Operand, Source};
+use crate::operand::{self, Operand};
 use crate::{json, output, working};
 
 /// Answer questions about a language: is it empty, finite or universal, and what is in it
@@ -93,9 +93,7 @@ impl Answer {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let operand = self.options.load(&self.operand, &mut Steps::off())?;
-        if let Source::Rules(selection) = &operand.source {
-            selection.note_other_modes();
-        }
+        operand.note_other_modes();
 
         let mut steps = self.working.steps();
         let answers = self.answers(&operand, &mut steps)?;

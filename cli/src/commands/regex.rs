@@ -3,8 +3,7 @@
 use lexloom_compiler::workbench::Steps;
 
 use crate::error::{Result, Status};
-use crate::operand::{self, Source};
-use crate::{output, working};
+use crate::{operand, output, working};
 
 /// Find an equivalent regex, by state elimination
 #[derive(clap::Args)]
@@ -29,9 +28,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let operand = self.options.load(&self.operand, &mut Steps::off())?;
-        if let Source::Rules(selection) = &operand.source {
-            selection.note_other_modes();
-        }
+        operand.note_other_modes();
 
         let mut steps = self.working.steps();
         let mut regex = operand.automaton.to_regex(&operand.limits, &mut steps)?;

@@ -9,8 +9,7 @@ use lexloom_compiler::workbench::{Automaton, Searcher, Steps, spell_word};
 use serde_json::json;
 
 use crate::error::{Error, Result, Status};
-use crate::operand::{self, Source};
-use crate::{input, terminal};
+use crate::{input, operand, terminal};
 
 /// Find the leftmost-longest matches inside text
 #[derive(clap::Args)]
@@ -21,6 +20,7 @@ Examples:
 
 A match is printed as its bytes, its line and column, and its text. Empty matches are left out.
 The exit status is 1 if there is no match.")]
+#[command(mut_arg("alphabet", |arg| arg.hide(true).conflicts_with("operand")))]
 pub(super) struct Args {
     #[arg(value_name = "A", help = operand::HELP, allow_hyphen_values = true)]
     operand: String,
@@ -30,7 +30,7 @@ pub(super) struct Args {
     files: Vec<PathBuf>,
 
     /// Take A as a file of words to find, one on each line
-    #[arg(long, conflicts_with_all = ["rule", "mode", "alphabet"])]
+    #[arg(long, conflicts_with_all = ["rule", "mode"])]
     words: bool,
 
     /// Print only the number of matches
@@ -99,13 +99,10 @@ impl Args {
         }
 
         let operand = self.options.load(&self.operand, &mut Steps::off())?;
-        let mut searcher = Searcher::new(&operand.automaton, &operand.limits)?;
-        if matches!(&operand.source, Source::Rules(selection) if selection.reads_bytes()) {
-            searcher = searcher.over_bytes();
-        }
+        operand.note_other_modes();
 
         Ok(Query {
-            searcher,
+            searcher: operand.searcher()?,
             automaton: Some(operand.automaton),
         })
     }

@@ -3,7 +3,7 @@
 use lexloom_compiler::workbench::{Automaton, Method, Steps};
 
 use crate::error::{Error, Result, Status};
-use crate::operand::{self, Operand, Source};
+use crate::operand::{self, Operand};
 use crate::{format, working};
 
 /// Print an automaton at any stage, as a table or a picture
@@ -87,9 +87,7 @@ impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let mut steps = self.working.steps();
         let operand = self.options.load(&self.operand, &mut steps)?;
-        if let Source::Rules(selection) = &operand.source {
-            selection.note_other_modes();
-        }
+        operand.note_other_modes();
 
         if self.stage == Some(Stage::Ast) {
             let no_tree =

@@ -6,9 +6,7 @@ mod rules;
 use std::path::Path;
 
 use lexloom_compiler::limits::Limits;
-use lexloom_compiler::pattern::Pattern;
-use lexloom_compiler::syntax::parse_regex;
-use lexloom_compiler::workbench::{Automaton, Steps, Tree};
+use lexloom_compiler::workbench::{Automaton, Regex, Searcher, Steps, Tree};
 
 use crate::error::{Error, Result};
 use crate::{input, jflap, limits, terminal};
@@ -51,7 +49,7 @@ pub(crate) struct Operand {
 
 pub(crate) enum Source {
     Table,
-    Regex(Pattern),
+    Regex(Regex),
     Rules(Box<Selection>),
 }
 
@@ -150,15 +148,15 @@ impl Options {
                 let selection = Selection::load(Path::new(path), name, self)?;
                 limits = selection.analysis.grammar.limits;
 
-                let automaton = Automaton::from_rules(&selection.patterns, &limits, steps)?;
+                let automaton = Automaton::from_rules(&selection.patterns(), &limits, steps)?;
                 (automaton, Source::Rules(Box::new(selection)))
             }
             Form::Regex => {
                 warn_of_misreading(text);
-                let pattern = parse_regex(text)?;
+                let regex = Regex::new(text)?;
                 (
-                    Automaton::from_pattern(&pattern, &limits, steps)?,
-                    Source::Regex(pattern),
+                    Automaton::from_pattern(regex.pattern(), &limits, steps)?,
+                    Source::Regex(regex),
                 )
             }
         };
@@ -175,11 +173,30 @@ impl Options {
 }
 
 impl Operand {
+    /// Says so if this is Main of a rules file with other modes, and none was asked for.
+    pub(crate) fn note_other_modes(&self) {
+        if let Source::Rules(selection) = &self.source {
+            selection.note_other_modes();
+        }
+    }
+
+    /// What finds this operand's words inside a text, where anchors and contexts matter.
+    pub(crate) fn searcher(&self) -> Result<Searcher> {
+        Ok(match &self.source {
+            Source::Table => Searcher::new(&self.automaton, &self.limits)?,
+            Source::Regex(regex) => Searcher::for_regex(regex, &self.limits)?,
+            Source::Rules(selection) => {
+                let source = selection.analysis.grammar.source;
+                Searcher::for_branches(&selection.branches, source, &self.limits)?
+            }
+        })
+    }
+
     /// The syntax tree, unless this is a table.
     pub(crate) fn tree(&self) -> Option<Tree> {
         match &self.source {
             Source::Table => None,
-            Source::Regex(pattern) => Some(Tree::from_pattern(pattern)),
+            Source::Regex(regex) => Some(Tree::from_pattern(regex.pattern())),
             Source::Rules(selection) => Some(selection.tree()),
         }
     }

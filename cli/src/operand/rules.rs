@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use lexloom_compiler::analysis::Analysis;
-use lexloom_compiler::grammar::{Grammar, ModeId, Source};
+use lexloom_compiler::grammar::{Branch, Grammar, ModeId, Source};
 use lexloom_compiler::pattern::Pattern;
 use lexloom_compiler::workbench::Tree;
 
@@ -19,8 +19,8 @@ pub(crate) struct Selection {
     pub(crate) analysis: Analysis,
     /// The mode, unless only the rules of one name were chosen.
     pub(crate) mode: Option<ModeId>,
-    /// Each with the name of its rule, earliest first.
-    pub(super) patterns: Vec<(String, Pattern)>,
+    /// Earliest first.
+    pub(super) branches: Vec<Branch>,
     /// Whether the mode is Main only because none was named.
     is_default: bool,
 }
@@ -46,44 +46,46 @@ impl Selection {
             .map_err(in_file)?;
         let mode = rule.is_none().then(|| named_mode.unwrap_or(ModeId::new(0)));
 
-        let mut patterns = patterns(grammar, mode.or(named_mode));
+        let mut branches = branches(grammar, mode.or(named_mode));
         if let Some(rule) = rule {
-            if !patterns.iter().any(|(name, _)| name == rule) {
-                return Err(in_file(unknown(
-                    "rule",
-                    rule,
-                    patterns.iter().map(|p| &p.0),
-                )));
+            let names = branches.iter().map(|branch| grammar.rule_name(branch.rule));
+            if !names.clone().any(|name| name == rule) {
+                return Err(in_file(unknown("rule", rule, names)));
             }
-            patterns.retain(|(name, _)| name == rule);
+            branches.retain(|branch| grammar.rule_name(branch.rule) == rule);
         }
 
         Ok(Self {
             is_default: mode.is_some() && named_mode.is_none(),
             analysis,
             mode,
-            patterns,
+            branches,
         })
     }
 
     /// Says so if there are modes that the automaton leaves out without having been asked to.
-    pub(crate) fn note_other_modes(&self) {
+    pub(super) fn note_other_modes(&self) {
         let others = &self.analysis.grammar.modes[1..];
         if self.is_default && !others.is_empty() {
-            let names = list(others.iter().map(|mode| &mode.name));
+            let names = list(others.iter().map(|mode| mode.name.as_str()));
             terminal::note(format_args!(
                 "this is mode Main; `--mode` chooses another: {names}"
             ));
         }
     }
 
-    pub(crate) fn reads_bytes(&self) -> bool {
-        self.analysis.grammar.source == Source::Bytes
+    /// Each pattern, with the name of its rule.
+    pub(super) fn patterns(&self) -> Vec<(String, Pattern)> {
+        let name = |branch: &Branch| self.analysis.grammar.rule_name(branch.rule).to_owned();
+        self.branches
+            .iter()
+            .map(|branch| (name(branch), branch.pattern.clone()))
+            .collect()
     }
 
     /// `word` as the automaton reads it: in a lexer over bytes, with a character for each byte.
     pub(crate) fn as_read(&self, word: &str) -> String {
-        if self.reads_bytes() {
+        if self.analysis.grammar.source == Source::Bytes {
             word.bytes().map(char::from).collect()
         } else {
             word.to_owned()
@@ -95,7 +97,7 @@ impl Selection {
             Tree::new(name, vec![Tree::from_pattern(pattern)])
         };
 
-        match &self.patterns[..] {
+        match &self.patterns()[..] {
             [only] => rule(only),
             all => Tree::new("rules", all.iter().map(rule).collect()),
         }
@@ -107,7 +109,7 @@ fn is_only_a_mode(grammar: &Grammar, name: &str) -> bool {
 }
 
 fn find_mode(grammar: &Grammar, name: &str) -> Result<ModeId, String> {
-    let names = grammar.modes.iter().map(|mode| &mode.name);
+    let names = grammar.modes.iter().map(|mode| mode.name.as_str());
     let index = names.clone().position(|known| known == name);
 
     index
@@ -115,44 +117,37 @@ fn find_mode(grammar: &Grammar, name: &str) -> Result<ModeId, String> {
         .ok_or_else(|| unknown("mode", name, names))
 }
 
-/// The patterns of one mode, or of all. A rule that modes share is taken once.
-fn patterns(grammar: &Grammar, only: Option<ModeId>) -> Vec<(String, Pattern)> {
-    let mut first_modes = HashMap::new();
-    let mut patterns = Vec::new();
-
-    for (index, mode) in grammar.modes.iter().enumerate() {
-        for branch in mode
-            .branches
-            .iter()
-            .filter(|_| only.is_none_or(|only| only.index() == index))
-        {
-            if *first_modes.entry(branch.rule).or_insert(index) == index {
-                patterns.push((
-                    grammar.rule_name(branch.rule).to_owned(),
-                    branch.pattern.clone(),
-                ));
-            }
-        }
+/// The branches of one mode, or of all. A rule that modes share is taken once.
+fn branches(grammar: &Grammar, only: Option<ModeId>) -> Vec<Branch> {
+    if let Some(mode) = only {
+        return grammar.modes[mode.index()].branches.clone();
     }
 
-    patterns
+    let mut first_modes = HashMap::new();
+    let mut branches = Vec::new();
+    for (index, mode) in grammar.modes.iter().enumerate() {
+        let is_first = |branch: &&Branch| *first_modes.entry(branch.rule).or_insert(index) == index;
+        branches.extend(mode.branches.iter().filter(is_first).cloned());
+    }
+
+    branches
 }
 
-fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a String>) -> String {
+fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
     format!(
         "no {what} is named `{name}`; the {what}s are {}",
         list(known)
     )
 }
 
-fn list<'a>(names: impl Iterator<Item = &'a String>) -> String {
+fn list<'a>(names: impl Iterator<Item = &'a str>) -> String {
     let mut listed: Vec<&str> = Vec::new();
     for name in names {
         if listed.len() == MOST_LISTED {
             listed.push("…");
             break;
         }
-        if !listed.contains(&name.as_str()) {
+        if !listed.contains(&name) {
             listed.push(name);
         }
     }

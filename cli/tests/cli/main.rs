@@ -8,4 +8,6 @@ mod manual;
 mod pictures;
 mod program;
 mod scan;
+mod textbook;
 mod usage;
+mod workbench;

@@ -1,44 +1,56 @@
-//! Finding the rule that made the subset construction blow up.
+//! Finding the rule that made the subset construction pass a limit.
 //!
 //! Seen by one rule alone, a subset is the members that belong to that rule. A harmless rule sees
-//! the same few small sets however many subsets there are, while the rule at fault sees new or
-//! huge ones all the time.
+//! the same few sets however many subsets there are, while a rule that makes too many sees new
+//! ones all the time. A rule that makes too much work has the most members and moves in them.
 
 use std::collections::HashSet;
 
+use super::closure::StateSet;
 use super::kernels::hash_set;
 use super::rows::Rows;
 use super::{Nfa, NfaState, RuleId};
+use crate::limits::Limit;
 
 /// How many members of the latest subsets to look at.
-const SAMPLE: usize = 100_000;
+const SAMPLE: usize = 200_000;
 
-/// The rule whose distinct views of the latest `kernels` hold the most states.
-pub(super) fn blame(nfa: &Nfa, kernels: &Rows<NfaState>) -> Option<RuleId> {
+/// The rule most to blame for passing `limit`, judging by the latest `kernels`.
+pub(super) fn blame(nfa: &Nfa, kernels: &Rows<NfaState>, limit: Limit) -> Option<RuleId> {
     let last_rule = nfa.owner(NfaState::new(nfa.state_count() - 1))?;
     let mut weights = vec![0; last_rule.index() + 1];
+    let mut set = StateSet::new(nfa);
     let mut seen = HashSet::new();
     let mut sampled = 0;
 
     for index in (0..kernels.len()).rev() {
-        let mut kernel = kernels.row(index).to_vec();
-        kernel.sort_unstable();
+        set.assign(kernels.row(index));
+        set.close(nfa);
 
-        for view in kernel.chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
-            if let Some(rule) = nfa.owner(view[0])
-                && seen.insert(hash_set(view))
-            {
-                weights[rule.index()] += view.len();
+        for view in set.sorted().chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
+            if let Some(rule) = nfa.owner(view[0]) {
+                weights[rule.index()] += match limit {
+                    Limit::Work => work(nfa, view),
+                    _ => usize::from(seen.insert(hash_set(view))),
+                };
             }
         }
 
-        sampled += kernel.len();
+        sampled += set.members().len();
         if sampled > SAMPLE {
             break;
         }
     }
 
     heaviest(&weights)
+}
+
+fn work(nfa: &Nfa, states: &[NfaState]) -> usize {
+    let moves = states.iter().flat_map(|&state| nfa.moves(state));
+    states.len()
+        + moves
+            .map(|&(label, _)| nfa.symbols(label).len())
+            .sum::<usize>()
 }
 
 /// The earliest of the rules with the greatest weight.

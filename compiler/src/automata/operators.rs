@@ -31,8 +31,27 @@ impl Operators {
         }
     }
 
+    /// The minimal DFA of a pattern whose outermost operator is one of these.
+    pub(super) fn resolve(&mut self, pattern: &Pattern) -> Minimal {
+        // Inner operators are done first, from a list, so that nesting them costs no stack.
+        let mut outermost_first = Vec::new();
+        let mut pending = vec![pattern];
+
+        while let Some(part) = pending.pop() {
+            if !self.dfas.contains_key(&part.identity()) {
+                pending.extend(part.node().operands());
+                outermost_first.extend(needs_dfa(part).then_some(part));
+            }
+        }
+
+        for part in outermost_first.into_iter().rev() {
+            self.dfa_of(part)?;
+        }
+        self.dfa_of(pattern)
+    }
+
     /// The minimal DFA of a pattern that the rules hold.
-    pub(super) fn dfa_of(&mut self, pattern: &Pattern) -> Minimal {
+    fn dfa_of(&mut self, pattern: &Pattern) -> Minimal {
         if let Some(dfa) = self.dfas.get(&pattern.identity()) {
             return Ok(Rc::clone(dfa));
         }
@@ -95,4 +114,11 @@ impl Operators {
 
         Ok(Rc::new(minimize(dfa)))
     }
+}
+
+fn needs_dfa(pattern: &Pattern) -> bool {
+    matches!(
+        pattern.node(),
+        Node::Not(..) | Node::And(..) | Node::Minus(..) | Node::Until(..)
+    )
 }

@@ -92,9 +92,20 @@ impl<T: Clone> Buckets<T> {
 
     /// The buckets that hold something, in order, each with its number.
     pub(crate) fn filled(&mut self) -> impl Iterator<Item = (usize, &[T])> {
-        self.used.sort_unstable();
-
         let lists = self.lists.as_slice();
+
+        // When many buckets are used, looking at them all is quicker than sorting.
+        if self.used.len() * 8 < lists.len() {
+            self.used.sort_unstable();
+        } else {
+            self.used.clear();
+            for (bucket, list) in lists.iter().enumerate() {
+                if !list.is_empty() {
+                    self.used.push(bucket);
+                }
+            }
+        }
+
         self.used.iter().map(|&bucket| (bucket, &*lists[bucket]))
     }
 

@@ -43,7 +43,10 @@ pub(crate) fn construct(
 
     match construction.run() {
         Ok(dfa) => Ok((dfa, construction.kernels.into_rows())),
-        Err(error) => Err(error.blaming(blame(nfa, construction.kernels.rows()))),
+        Err(error) => {
+            let rule = blame(nfa, construction.kernels.rows(), error.limit());
+            Err(error.blaming(rule))
+        }
     }
 }
 

@@ -230,7 +230,7 @@ impl<'a> Construction<'a> {
     }
 
     fn splice(&mut self, pattern: &Pattern, start: NfaState) -> Built {
-        let dfa = self.operators.dfa_of(pattern)?;
+        let dfa = self.operators.resolve(pattern)?;
         let total = self.nfa.state_count() + dfa.state_count();
         self.operators.budget.allow_nfa_states(total)?;
         self.operators

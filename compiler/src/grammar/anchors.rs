@@ -166,7 +166,7 @@ fn symbol(member: u32) -> Pattern {
 }
 
 /// What follows `$`.
-fn line_end() -> Pattern {
+pub(crate) fn line_end() -> Pattern {
     let newlines = ["\n", "\r\n"].map(Pattern::literal);
 
     Pattern::choice(newlines.into_iter().chain([symbol(END_OF_INPUT)]).collect())

@@ -12,6 +12,8 @@ mod types;
 mod variant;
 
 pub(crate) use payload::Payload;
+#[cfg(feature = "workbench")]
+pub(crate) use anchors::line_end;
 pub(crate) use resolve::resolve;
 
 use crate::diagnostic::Diagnostic;

@@ -115,31 +115,38 @@ impl CharSet {
 
     /// The members of both sets.
     pub fn intersection(&self, other: &Self) -> Self {
-        let mut shared = Vec::new();
-        for &(first, last) in self.ranges() {
-            let skipped = other.ranges.partition_point(|range| range.1 < first);
-            let overlapping = other.ranges[skipped..].iter().take_while(|r| r.0 <= last);
-            shared.extend(overlapping.map(|range| (range.0.max(first), range.1.min(last))));
-        }
-
-        Self {
-            ranges: shared.into(),
-        }
+        self.difference(&self.difference(other))
     }
 
     /// The members of this set that are not in `other`.
     pub fn difference(&self, other: &Self) -> Self {
-        let mut gaps = Vec::new();
-        let mut next = 0;
-        for &(first, last) in other.ranges() {
-            if next < first {
-                gaps.push((next, first - 1));
-            }
-            next = last + 1;
-        }
-        gaps.push((next, LINE_START));
+        let mut kept = Vec::new();
+        let mut holes = other.ranges();
 
-        self.intersection(&Self::from_ranges(gaps))
+        for &(mut first, last) in self.ranges() {
+            while let [(start, end), rest @ ..] = holes
+                && *start <= last
+            {
+                if first < *start {
+                    kept.push((first, start - 1));
+                }
+                if first <= *end {
+                    first = end + 1;
+                }
+                if *end > last {
+                    break;
+                }
+                holes = rest;
+            }
+
+            if first <= last {
+                kept.push((first, last));
+            }
+        }
+
+        Self {
+            ranges: kept.into(),
+        }
     }
 
     /// The Unicode scalar values that are not in this set.

@@ -6,13 +6,14 @@ use regex_syntax::hir::{Class, HirKind};
 
 use crate::pattern::CharSet;
 
-/// A set of more ranges than this is written with named classes, if that is shorter.
-const MOST_PLAIN_RANGES: usize = 16;
+/// A set with this many ranges beyond ASCII is written with named classes, if that is shorter.
+const MANY_RANGES: usize = 8;
 
 /// The classes that large sets are usually made from.
 static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
     let names = [
         r"\d",
+        r"\s",
         r"\w",
         r"\p{XID_Start}",
         r"\p{XID_Continue}",
@@ -65,7 +66,8 @@ pub(super) fn write_class(set: &CharSet) -> String {
         format!("[{}]", write_ranges(&set))
     };
 
-    if set.ranges().len() <= MOST_PLAIN_RANGES {
+    let beyond_ascii = set.ranges().iter().filter(|range| range.1 > 0x7F);
+    if beyond_ascii.count() < MANY_RANGES {
         return plain;
     }
 
@@ -77,41 +79,70 @@ pub(super) fn write_class(set: &CharSet) -> String {
     }
 }
 
+/// A class built from named ones, as text and as the set that it means.
+type Guess = (String, CharSet);
+
 /// Closes in on `set` greedily with named classes, then lists the characters still wrong.
 fn write_with_names(set: &CharSet) -> String {
-    let distance = |guess: &CharSet| {
+    let is_small = |rest: CharSet| rest.ranges().len() <= 2 * MANY_RANGES;
+    let named = || NAMED.iter();
+    let inside: Vec<_> = named()
+        .filter(|(_, class)| is_small(class.difference(set)))
+        .collect();
+    let outside: Vec<_> = named()
+        .filter(|(_, class)| is_small(class.intersection(set)))
+        .collect();
+
+    let distance = |(_, guess): &Guess| {
         set.difference(guess).ranges().len() + guess.difference(set).ranges().len()
     };
+    let improve = |current: &Guess| {
+        let (text, guess) = current;
+        let adding = inside
+            .iter()
+            .map(|(name, class)| (format!("[{text}{name}]"), guess.union(class)));
+        let removing = outside
+            .iter()
+            .map(|(name, class)| (format!("[{text}--{name}]"), guess.difference(class)));
 
-    let starts = NAMED.iter().flat_map(|(name, class)| {
-        [
-            ((*name).to_owned(), class.clone()),
-            (format!("[^{name}]"), class.complement()),
-        ]
-    });
-    let mut guesses: Vec<(String, CharSet)> = starts.collect();
+        adding
+            .chain(removing)
+            .min_by_key(distance)
+            .filter(|next| distance(next) < distance(current))
+    };
 
-    // The first class need not be the nearest alone, so each is tried with a second.
-    let pairs: Vec<_> = guesses.iter().flat_map(refinements).collect();
-    guesses.extend(pairs);
-    let nearest = guesses.into_iter().min_by_key(|guess| distance(&guess.1));
-    let (text, guess) = nearest.unwrap_or_default();
+    let as_it_is = |(name, class): &(&str, CharSet)| ((*name).to_owned(), class.clone());
+    let negated = |(name, class): &(&str, CharSet)| (format!("[^{name}]"), class.complement());
 
+    let covering = named().filter(|(_, class)| is_small(set.difference(class)));
+    let mut starts: Vec<Guess> = covering
+        .chain(inside.iter().copied())
+        .map(as_it_is)
+        .collect();
+    if set.contains(char::MAX) {
+        starts.extend(outside.iter().copied().map(negated));
+    }
+
+    let finish = |start| std::iter::successors(Some(start), improve).last();
+    let texts = starts
+        .into_iter()
+        .filter_map(finish)
+        .map(|guess| correct(guess, set));
+    texts
+        .min_by_key(String::len)
+        .unwrap_or_else(|| correct(Guess::default(), set))
+}
+
+/// The text of `guess`, with the characters that make it `set` put in and taken out.
+fn correct((text, guess): Guess, set: &CharSet) -> String {
     let missing = write_ranges(&set.difference(&guess));
     let surplus = write_ranges(&guess.difference(set));
+
     match (missing.as_str(), surplus.as_str()) {
         ("", "") => text,
         (_, "") => format!("[{text}{missing}]"),
         _ => format!("[{text}{missing}--[{surplus}]]"),
     }
-}
-
-fn refinements((text, guess): &(String, CharSet)) -> impl Iterator<Item = (String, CharSet)> {
-    let without = move |(name, class): &(&str, CharSet)| {
-        (format!("[{text}--{name}]"), guess.difference(class))
-    };
-
-    NAMED.iter().map(without)
 }
 
 fn write_ranges(set: &CharSet) -> String {
@@ -146,7 +177,12 @@ pub(super) fn write_escape(c: char) -> String {
     }
 }
 
-/// Whether `c` prints as a mark of its own.
+/// Whether `c` prints as a mark of its own, and not one that tables are ruled with.
 pub(super) fn is_visible(c: char) -> bool {
-    c.is_ascii_graphic() || (!c.is_whitespace() && c.escape_debug().len() == 1)
+    c.is_ascii_graphic()
+        || (!c.is_whitespace() && !is_box_drawing(c) && c.escape_debug().len() == 1)
+}
+
+pub(super) fn is_box_drawing(c: char) -> bool {
+    ('\u{2500}'..='\u{257F}').contains(&c)
 }

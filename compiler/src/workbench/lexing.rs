@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use super::context::Splitter;
 use super::spelling::spell_word;
 use super::{Error, Steps};
 use crate::analysis::Analysis;
-use crate::automata::{RuleId, thompson};
-use crate::grammar::{Context, Grammar, ModeChange, ModeId, Source};
+use crate::automata::RuleId;
+use crate::grammar::{Grammar, ModeChange, ModeId, Source};
 use crate::pattern::{END_OF_INPUT, LINE_START};
 
 /// A token, a skip or an error, as [`trace_lexer`] found it.
@@ -151,7 +152,8 @@ impl<'a> Tracer<'a> {
 
         let mut end = matched.min(self.characters.len() - 1);
         if let Some(context) = branch.and_then(|branch| branch.context.as_ref()) {
-            end = self.end_of_head(context, start..matched)?;
+            let splitter = Splitter::new(context, &self.grammar().limits)?;
+            end = start + splitter.head_length(&self.characters[start..matched]);
             notes.push(format!(
                 "gave back the context {}",
                 self.spell(end..matched)
@@ -178,19 +180,6 @@ impl<'a> Tracer<'a> {
             ]
         });
         Ok((lexeme, end))
-    }
-
-    /// Where the longest head ends that leaves a tail, in a text that the whole matched.
-    fn end_of_head(&self, context: &Context, matched: Range<usize>) -> Result<usize, Error> {
-        let nfa_of = |pattern| thompson(std::slice::from_ref(pattern), &self.grammar().limits);
-        let (head, tail) = (nfa_of(&context.head)?, nfa_of(&context.tail)?);
-        let characters = |range: Range<usize>| self.characters[range].iter().copied();
-
-        let split = (matched.start..=matched.end).rev().find(|&split| {
-            tail.run(characters(split..matched.end)).is_some()
-                && head.run(characters(matched.start..split)).is_some()
-        });
-        Ok(split.expect("a match of the whole is a head and then a tail"))
     }
 
     /// Makes the change of mode that `rule` asks for. Returns whether it could.

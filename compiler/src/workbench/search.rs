@@ -8,15 +8,18 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Automaton, Error, Steps};
-use crate::automata::{Dfa, DfaState, RuleId, Symbol, determinize, minimize};
+use super::context::Splitter;
+use super::{Automaton, Error, Regex};
+use crate::automata::{Dfa, DfaState, Nfa, RuleId, Symbol, determinize, minimize, thompson};
+use crate::grammar::{Branch, Source};
 use crate::limits::Limits;
-use crate::pattern::{END_OF_INPUT, LINE_START, Pattern};
+use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, Pattern};
 
 /// The bytes from one checkpoint to the next.
 const CHECKPOINT_SPACING: usize = 32;
 
-/// Finds leftmost-longest matches, in time linear in the text.
+/// Finds leftmost-longest matches, in time linear in the text unless a rule has a trailing context
+/// of unbounded length.
 ///
 /// ```
 /// use lexloom_compiler::limits::Limits;
@@ -33,7 +36,9 @@ pub struct Searcher {
     dfa: Dfa,
     /// The symbol of each character below 256, to save most look-ups.
     low_symbols: Vec<Option<Symbol>>,
-    reads_bytes: bool,
+    /// For each rule, how to leave out its trailing context.
+    splitters: Vec<Option<Splitter>>,
+    source: Source,
 }
 
 /// A match inside a text.
@@ -46,66 +51,88 @@ pub struct Match {
     pub rule: RuleId,
 }
 
+/// The states that runs have left at checkpoints, by position.
+type Checkpoints = BTreeSet<(usize, DfaState)>;
+
+/// Each constructor fails if an automaton passes `limits`.
 impl Searcher {
-    /// A searcher for the words that `automaton` accepts.
-    ///
-    /// # Errors
-    ///
-    /// If the DFA passes `limits`, or `automaton` is a Mealy or Moore machine.
+    /// A searcher for the words that `automaton` accepts. It must not be a Mealy or Moore machine.
     pub fn new(automaton: &Automaton, limits: &Limits) -> Result<Self, Error> {
         automaton.require_acceptor()?;
-
-        let dfa = minimize(&determinize(&automaton.nfa, limits)?);
-        Ok(Self {
-            low_symbols: (0..256).map(|c| dfa.alphabet().symbol_of(c)).collect(),
-            dfa,
-            reads_bytes: false,
-        })
+        Self::for_nfa(&automaton.nfa, limits)
     }
 
     /// A searcher for any of `words`, taken literally.
-    ///
-    /// # Errors
-    ///
-    /// If the DFA passes `limits`.
     pub fn for_words<'a>(
         words: impl IntoIterator<Item = &'a str>,
         limits: &Limits,
     ) -> Result<Self, Error> {
         let pattern = Pattern::choice(words.into_iter().map(Pattern::literal).collect());
-        Self::new(
-            &Automaton::from_pattern(&pattern, limits, &mut Steps::off())?,
-            limits,
-        )
+        Self::for_nfa(&thompson(&[pattern], limits)?, limits)
     }
 
-    /// Reads each byte as one character, as the rules of a lexer over bytes mean.
-    #[must_use]
-    pub fn over_bytes(self) -> Self {
-        Self {
-            reads_bytes: true,
-            ..self
-        }
+    /// A searcher for `regex`.
+    pub fn for_regex(regex: &Regex, limits: &Limits) -> Result<Self, Error> {
+        Self::for_branches(&[regex.to_branch()], Source::Text, limits)
     }
 
+    /// A searcher for the tokens of some rules. A match's rule is an index into `branches`.
+    pub fn for_branches(
+        branches: &[Branch],
+        source: Source,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        // Rules from a mode without `^` do not expect to be told where lines start.
+        let line_start = Pattern::repeat(Pattern::set(CharSet::single(LINE_START)), 0, Some(1));
+        let pattern =
+            |branch: &Branch| Pattern::concat(vec![line_start.clone(), branch.pattern.clone()]);
+        let patterns: Vec<Pattern> = branches.iter().map(pattern).collect();
+
+        let splitter = |branch: &Branch| {
+            branch
+                .context
+                .as_ref()
+                .map(|c| Splitter::new(c, limits))
+                .transpose()
+        };
+        Ok(Self {
+            splitters: branches.iter().map(splitter).collect::<Result<_, _>>()?,
+            source,
+            ..Self::for_nfa(&thompson(&patterns, limits)?, limits)?
+        })
+    }
+
+    fn for_nfa(nfa: &Nfa, limits: &Limits) -> Result<Self, Error> {
+        let dfa = minimize(&determinize(nfa, limits)?);
+
+        Ok(Self {
+            low_symbols: (0..256).map(|c| dfa.alphabet().symbol_of(c)).collect(),
+            dfa,
+            splitters: Vec::new(),
+            source: Source::Text,
+        })
+    }
+}
+
+impl Searcher {
     /// The matches in `text`, in order and not overlapping. Bytes that are not UTF-8 match nothing.
     pub fn find<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Match> + 'a {
         let mut start = 0;
-        let mut visited = BTreeSet::new();
+        let mut checkpoints = Checkpoints::new();
 
         std::iter::from_fn(move || {
             while start < text.len() {
-                while visited
-                    .first()
-                    .is_some_and(|&(position, _)| position <= start)
-                {
-                    visited.pop_first();
-                }
+                let Some((end, rule)) = self.longest_at(text, start, &mut checkpoints) else {
+                    start += 1;
+                    forget_up_to(start, &mut checkpoints);
+                    continue;
+                };
 
-                let found = self.longest_at(text, start, &mut visited);
-                start = found.as_ref().map_or(start + 1, |found| found.span.end);
-                if found.is_some() {
-                    return found;
+                forget_up_to(end, &mut checkpoints);
+                let span = start..self.without_context(text, start..end, rule);
+                start = span.end.max(start + 1);
+                if !span.is_empty() {
+                    return Some(Match { span, rule });
                 }
             }
 
@@ -113,12 +140,13 @@ impl Searcher {
         })
     }
 
+    /// The end and rule of the longest match from `start`. The end of input counts as one byte.
     fn longest_at(
         &self,
         text: &[u8],
         start: usize,
-        visited: &mut BTreeSet<(usize, DfaState)>,
-    ) -> Option<Match> {
+        checkpoints: &mut Checkpoints,
+    ) -> Option<(usize, RuleId)> {
         let mut state = self.dfa.start();
         if start == 0 || text[start - 1] == b'\n' {
             state = self.dfa.next_on(state, LINE_START).unwrap_or(state);
@@ -126,19 +154,18 @@ impl Searcher {
 
         let mut longest = None;
         let mut end = start;
-        while let Some((symbol, length)) = self.read(&text[end..])
-            && let Some(next) = self.dfa.next(state, symbol)
+        while let Some((character, length)) = self.read(text, end)
+            && let Some(next) = self
+                .symbol_of(character)
+                .and_then(|s| self.dfa.next(state, s))
         {
             let is_checkpoint = (end + length) / CHECKPOINT_SPACING > end / CHECKPOINT_SPACING;
             (state, end) = (next, end + length);
 
             if let Some(rule) = self.dfa.accepts(state) {
-                longest = Some(Match {
-                    span: start..end,
-                    rule,
-                });
+                longest = Some((end, rule));
             }
-            if length == 0 || (is_checkpoint && !visited.insert((end, state))) {
+            if is_checkpoint && !checkpoints.insert((end, state)) {
                 break;
             }
         }
@@ -146,20 +173,53 @@ impl Searcher {
         longest
     }
 
-    /// The symbol at the front of `text`, and its length in bytes.
-    fn read(&self, text: &[u8]) -> Option<(Symbol, usize)> {
-        let alphabet = self.dfa.alphabet();
+    /// Where the token ends, of all that `rule` matched.
+    fn without_context(&self, text: &[u8], matched: Range<usize>, rule: RuleId) -> usize {
+        let Some(Some(splitter)) = self.splitters.get(rule.index()) else {
+            return matched.end.min(text.len());
+        };
 
-        match text.first() {
-            None => Some((alphabet.symbol_of(END_OF_INPUT)?, 0)),
-            Some(&byte) if byte.is_ascii() || self.reads_bytes => {
-                Some((self.low_symbols[usize::from(byte)]?, 1))
+        let (mut characters, mut offsets) = (Vec::new(), vec![matched.start]);
+        let mut offset = matched.start;
+        while let Some((character, length)) =
+            self.read(text, offset).filter(|_| offset < matched.end)
+        {
+            offset += length;
+            characters.push(character);
+            offsets.push(offset);
+        }
+
+        offsets[splitter.head_length(&characters)]
+    }
+
+    /// The character at `offset`, and its length in bytes.
+    fn read(&self, text: &[u8], offset: usize) -> Option<(u32, usize)> {
+        let rest = text.get(offset..)?;
+
+        match rest.first() {
+            None => Some((END_OF_INPUT, 1)),
+            Some(&byte) if byte.is_ascii() || self.source == Source::Bytes => {
+                Some((byte.into(), 1))
             }
             Some(_) => {
-                let chunk = text[..text.len().min(4)].utf8_chunks().next()?;
+                let chunk = rest[..rest.len().min(4)].utf8_chunks().next()?;
                 let character = chunk.valid().chars().next()?;
-                Some((alphabet.symbol_of(character.into())?, character.len_utf8()))
+                Some((character.into(), character.len_utf8()))
             }
         }
+    }
+
+    fn symbol_of(&self, character: u32) -> Option<Symbol> {
+        let known = self.low_symbols.get(character as usize).copied();
+        known.unwrap_or_else(|| self.dfa.alphabet().symbol_of(character))
+    }
+}
+
+fn forget_up_to(end: usize, checkpoints: &mut Checkpoints) {
+    while checkpoints
+        .first()
+        .is_some_and(|&(position, _)| position <= end)
+    {
+        checkpoints.pop_first();
     }
 }

@@ -17,10 +17,11 @@ pub fn spell_class(set: &CharSet) -> String {
     let pseudo = PSEUDO_CHARACTERS.iter().filter(|(c, _)| set.contains(*c));
     let mut parts: Vec<String> = pseudo.map(|(_, name)| (*name).to_owned()).collect();
 
+    let is_reserved = |c| EPSILONS.contains(&c) || ",;|#[\"".contains(c);
     let chars = set.intersection(&CharSet::any());
     let only = chars.first().filter(|_| chars.len() == 1);
     match only.and_then(char::from_u32) {
-        Some(c) if !EPSILONS.contains(&c) && !",;|#[\"".contains(c) => parts.push(write_char(c)),
+        Some(c) if !is_reserved(c) => parts.push(write_char(c)),
         _ if chars.is_empty() && !parts.is_empty() => {}
         _ => parts.push(write_class(&chars)),
     }

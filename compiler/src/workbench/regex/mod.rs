@@ -1,9 +1,11 @@
-//! From an automaton back to a regex.
+//! Regexes: reading one, and finding one for an automaton.
 
 mod eliminate;
+mod parse;
 mod print;
 mod simplify;
 
+pub use parse::Regex;
 pub(super) use print::abbreviate;
 
 use super::{Automaton, Error, Method, Steps};
@@ -26,6 +28,10 @@ impl Automaton {
 
         let from_given = eliminate(&given, limits, quiet);
         let minimal = given.minimize(Method::Hopcroft, limits, quiet).ok();
+
+        // A DFA with more states than the regex in hand has characters will not give a shorter one.
+        let longest = from_given.as_ref().map_or(usize::MAX, String::len);
+        let minimal = minimal.filter(|dfa| dfa.nfa.state_count() <= longest.saturating_add(1));
         let from_minimal = minimal
             .as_ref()
             .and_then(|dfa| eliminate(dfa, limits, quiet).ok());

@@ -1,5 +1,7 @@
 //! Cutting a table's text into lines, and a line into cells.
 
+use crate::workbench::class::is_box_drawing;
+
 /// What can stand between cells besides spaces. On any one line the earliest of these that occurs
 /// is the separator, so that `| p | q,r |` has two cells.
 pub(super) const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
@@ -26,8 +28,9 @@ pub(super) fn lines(text: &str) -> Vec<Line> {
 }
 
 fn is_decoration(line: &str) -> bool {
-    let is_box = |c: char| ('\u{2500}'..='\u{257F}').contains(&c);
-    let is_ruling = line.chars().all(|c| "-=:|+ \t".contains(c) || is_box(c))
+    let is_ruling = line
+        .chars()
+        .all(|c| "-=:|+ \t".contains(c) || is_box_drawing(c))
         && ["--", "==", ":-", "-:", "|-|", "─", "═"]
             .iter()
             .any(|run| line.contains(run));

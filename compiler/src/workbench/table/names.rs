@@ -90,7 +90,7 @@ pub(super) fn write_name(name: &str) -> String {
     let last = name.chars().count().saturating_sub(1);
 
     let write = |(index, c): (usize, char)| {
-        let is_reserved = "{}()[],;|/#\"\\`".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
+        let is_reserved = "{}()[],;|/#\"\\`".contains(c);
         let is_at_end = index == 0 || index == last;
         let is_misleading = (is_marked && is_at_end && !c.is_alphanumeric()) || is_punctuation;
 

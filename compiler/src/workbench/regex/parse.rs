@@ -1,0 +1,78 @@
+//! A regex on its own, outside any rules.
+
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::ast::{AssertionKind, Ast};
+
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Branch, Context, line_end};
+use crate::pattern::{CharSet, LINE_START, Pattern};
+use crate::syntax::parse_regex;
+
+/// A regex in the `regex` crate's syntax, which may start with `^` and end with `$`.
+///
+/// The anchors matter only to a [`Searcher`](crate::workbench::Searcher), which takes them for the
+/// ends of a line. An automaton always reads a whole word.
+#[derive(Clone, Debug)]
+pub struct Regex {
+    pattern: Pattern,
+    starts_line: bool,
+    ends_line: bool,
+}
+
+impl Regex {
+    /// Parses `text`.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed, or has a form that a DFA cannot honour.
+    pub fn new(text: &str) -> Result<Self, Diagnostics> {
+        let ast = Parser::new().parse(text);
+        let parts = match &ast {
+            Ok(Ast::Concat(concat)) => &concat.asts[..],
+            Ok(only) => std::slice::from_ref(only),
+            Err(_) => &[],
+        };
+
+        let span_of = |part: Option<&Ast>, kind| match part? {
+            Ast::Assertion(anchor) if anchor.kind == kind => Some(anchor.span),
+            _ => None,
+        };
+        let first = parts.iter().find(|part| !matches!(part, Ast::Flags(_)));
+        let start = span_of(first, AssertionKind::StartLine);
+        let end = span_of(parts.last(), AssertionKind::EndLine);
+
+        let mut bare = text.to_owned();
+        for span in [end, start].into_iter().flatten() {
+            bare.replace_range(span.start.offset..span.end.offset, "");
+        }
+
+        Ok(Self {
+            pattern: parse_regex(&bare)?,
+            starts_line: start.is_some(),
+            ends_line: end.is_some(),
+        })
+    }
+
+    /// What it matches, anchors apart.
+    pub fn pattern(&self) -> &Pattern {
+        &self.pattern
+    }
+
+    /// The regex as the only rule of a lexer, anchors included.
+    pub(in crate::workbench) fn to_branch(&self) -> Branch {
+        let start = self
+            .starts_line
+            .then(|| Pattern::set(CharSet::single(LINE_START)));
+        let tail = self.ends_line.then(line_end);
+        let parts = [start, Some(self.pattern.clone()), tail.clone()];
+
+        Branch {
+            rule: 0,
+            pattern: Pattern::concat(parts.into_iter().flatten().collect()),
+            context: tail.map(|tail| Context {
+                head: self.pattern.clone(),
+                tail,
+            }),
+        }
+    }
+}
