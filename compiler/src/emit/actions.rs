@@ -29,10 +29,9 @@ impl Emitter<'_> {
         let (krate, lifetime) = (self.krate, self.lifetime());
         let kinds: Vec<_> = plain_kinds(self.grammar).map(|(_, kind)| kind).collect();
 
-        // The last arm takes the rest and the slice comes first, so that the match needs no branch.
+        // With the range checked and the slice taken beforehand, the match needs no branch.
         let count = Literal::usize_unsuffixed(kinds.len());
-        let actions = (1..kinds.len()).map(|next| Literal::usize_unsuffixed(next - 1));
-        let patterns = actions.map(|action| quote!(#action)).chain([quote!(_)]);
+        let actions = (0..kinds.len()).map(Literal::usize_unsuffixed);
         let has_slice = kinds.iter().any(|kind| kind.payload.is_some());
         let slice = has_slice.then(|| quote!(let slice = lexer.slice();));
 
@@ -52,13 +51,16 @@ impl Emitter<'_> {
                 }
 
                 #slice
-                ::core::option::Option::Some(match action { #(#patterns => #tokens,)* })
+                ::core::option::Option::Some(match action {
+                    #(#actions => #tokens,)*
+                    _ => return ::core::option::Option::None,
+                })
             }
         };
 
         quote! {
             #[inline(always)]
-            #[allow(unused_variables, clippy::inline_always, clippy::match_single_binding, clippy::too_many_lines)]
+            #[allow(unused_variables, clippy::inline_always, clippy::too_many_lines)]
             fn plain(action: u16, lexer: &#krate::Lexer<#lifetime, Self>) -> ::core::option::Option<Self> {
                 #body
             }

@@ -42,12 +42,14 @@ impl<T, E> Pending<T, E> {
     }
 
     /// Queues an item for which room was kept.
+    #[inline(always)]
     pub(crate) fn push_last(&mut self, item: Result<T, E>, span: Range<usize>) {
         self.queue.push((item, span));
     }
 
     /// The next queued item, with `span` set to its own. After the last, puts `span` back at the
     /// place where scanning goes on.
+    #[inline]
     pub(super) fn pop(&mut self, span: &mut Range<usize>) -> Option<Result<T, E>> {
         let Some((item, own_span)) = self.queue.pop() else {
             if let Some(resume) = self.resume.take() {
@@ -98,6 +100,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// A callback may emit any number of tokens. Without an allocator, a 17th becomes an error and
     /// stands for the rest.
+    #[inline]
     pub fn emit(&mut self, token: T) {
         let start = self.scanner.span.start;
 
@@ -110,6 +113,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// If the span runs backwards, or an end of it is outside the input or inside a character.
     #[track_caller]
+    #[inline]
     pub fn emit_at(&mut self, token: T, span: Range<usize>) {
         assert!(span.start <= span.end, "the span {span:?} runs backwards");
 
@@ -131,6 +135,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.enqueue(Err(Error::new(kind, self.span()).into()), start..start);
     }
 
+    #[inline(always)]
     fn enqueue(&mut self, item: Result<T, T::Error>, span: Range<usize>) {
         self.unpeek();
         self.scanner.pause();

@@ -125,7 +125,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Puts the callback's own token after those that it emitted.
-    #[inline(never)]
+    #[inline]
     fn finish_callback(&mut self, mut step: Step<T, T::Error>) -> Step<T, T::Error> {
         self.unpeek();
 
@@ -148,7 +148,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Hands out what was peeked at or emitted, or resumes what that interrupted.
-    #[inline(never)]
+    #[inline]
     fn take_waiting(&mut self) -> Next<T, T::Error> {
         if let Some(peeked) = self.peeked.take() {
             return self.accept_peeked(peeked).into();

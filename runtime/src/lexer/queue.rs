@@ -24,6 +24,7 @@ impl<T> Queue<T> {
         self.0.front()
     }
 
+    #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
         self.0.push_back(item);
     }
