@@ -114,7 +114,7 @@ impl Refusals<'_> {
             }
             AssertionKind::EndText => format!("for the end of input, write `{} eof`", before()),
             _ => format!(
-                "the longest match wins, so a keyword needs none; otherwise write `{} / (r\"\\W\" | eof)`",
+                "the longest match wins, so a keyword needs none; otherwise write `{} / (r\"[^A-Za-z0-9_]\" | eof)`",
                 before()
             ),
         };
