@@ -1,16 +1,50 @@
-//! Writes lexloom's lexers for the plain rules of C and Rust.
+//! Writes lexloom's lexers for the plain rules of C and Rust, and the standalone ones.
 
+use std::error::Error;
 use std::path::PathBuf;
-use std::{env, fs, io};
+use std::{env, fs};
 
 use rules::{Coverage, Language};
 
-fn main() -> io::Result<()> {
+fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let lexer = |language: Language| language.rules(Coverage::Plain).to_lexloom();
 
     println!("cargo::rerun-if-changed=build.rs");
 
     fs::write(folder.join("plain_c.rs"), lexer(Language::C))?;
-    fs::write(folder.join("plain_rust.rs"), lexer(Language::Rust))
+    fs::write(folder.join("plain_rust.rs"), lexer(Language::Rust))?;
+
+    #[cfg(feature = "standalone")]
+    for (name, rules) in [
+        ("c", body(&lexer(Language::C))),
+        ("rust", body(&lexer(Language::Rust))),
+        ("json", include_str!("../grammars/json.loom")),
+        ("sql", include_str!("../grammars/sql.loom")),
+    ] {
+        fs::write(
+            folder.join(format!("standalone_{name}.rs")),
+            standalone(rules)?,
+        )?;
+    }
+
+    Ok(())
+}
+
+/// The rules of a call of `lexer!`: all but its first and last line.
+#[cfg(feature = "standalone")]
+fn body(call: &str) -> &str {
+    let is_in_line = |c| c != '\n';
+
+    call.trim().trim_matches(is_in_line)
+}
+
+#[cfg(feature = "standalone")]
+fn standalone(rules: &str) -> Result<String, Box<dyn Error>> {
+    use lexloom_compiler::standalone::{Callbacks, generate};
+    use lexloom_compiler::{analysis::analyze, limits::Limits, source::SourceFile};
+
+    let analysis = analyze(&SourceFile::new("rules", rules), &Limits::default())?;
+
+    Ok(generate(&analysis, Callbacks::Refuse)?)
 }

@@ -73,9 +73,11 @@ fn draw_panel(svg: &mut String, bars: &[Bar], scale: f64) -> Result<()> {
     )?;
 
     for (line, (figure, Ratio { median, .. })) in (1..).zip(bars) {
-        let is_ours = lexers::ENGINES
+        let mut ours = lexers::ENGINES
             .iter()
-            .any(|(name, _)| *name == figure.contender);
+            .map(|(name, _)| *name)
+            .chain(["standalone"]);
+        let is_ours = ours.any(|name| name == figure.contender);
         let colour = if is_ours { LEXLOOM_COLOUR } else { PEER_COLOUR };
         let (y, length) = (line * LINE_HEIGHT, median * scale);
 

@@ -7,6 +7,8 @@ mod figure;
 mod lexers;
 mod rows;
 mod scanners;
+#[cfg(feature = "standalone")]
+mod standalone;
 
 use std::fs;
 use std::path::{Path, PathBuf};

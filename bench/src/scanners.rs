@@ -69,6 +69,17 @@ impl Scanners {
         self
     }
 
+    /// Adds the file that `lexloom generate` writes for the plain rules.
+    #[cfg_attr(not(feature = "standalone"), expect(unused_mut))]
+    pub fn standalone(mut self) -> Self {
+        #[cfg(feature = "standalone")]
+        if let Some(scanner) = crate::standalone::scanner(self.language) {
+            self.entries.push(("standalone", scanner));
+        }
+
+        self
+    }
+
     /// Adds the limit: a loop that merely reads the bytes.
     pub fn reading(mut self) -> Self {
         self.with_reading = true;

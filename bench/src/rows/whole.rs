@@ -36,6 +36,7 @@ fn plain_rules(bench: &mut Bench, corpora: &[Corpus], workload: Workload) -> Res
             .native(bench)?
             .textbook()?
             .lexloom()
+            .standalone()
             .reading()
             .race(bench, &input.name, &[&input.text], workload)?;
     }
