@@ -3,6 +3,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(doctest)]
+mod manual;
+
 pub use lexloom_runtime::*;
 
 /// The compiler: lexers from rules known only at run time, and the automata on the way.
