@@ -140,8 +140,9 @@ impl Builder {
     }
 
     fn analyze(&self) -> Result<Analysis, Diagnostics> {
+        // An `include!` takes no attributes, so a crate could not allow this lint by itself.
         let head = format!(
-            "#[derive({})]\n{}{} enum {}",
+            "#[allow(missing_docs)] #[derive({})]\n{}{} enum {}",
             self.derives, self.attributes, self.visibility, self.name
         );
         let head = SourceFile::new("the builder's enum", &head);

@@ -1,9 +1,9 @@
 //! Runs the `lexloom` program as a user does.
 
-#[cfg(unix)]
 mod check;
 mod generate;
 mod jflap;
+#[cfg(unix)]
 mod manual;
 mod pictures;
 mod program;

@@ -47,7 +47,12 @@ pub(crate) fn lexer(
     Ok(quote! {
         #token_enum
 
-        const _: () = { #(#parts)* };
+        const _: () = {
+            #[allow(unused_imports)]
+            use ::core::primitive::{bool, u16, usize};
+
+            #(#parts)*
+        };
     })
 }
 

@@ -11,9 +11,9 @@ mod resolve;
 mod types;
 mod variant;
 
-pub(crate) use payload::Payload;
 #[cfg(feature = "workbench")]
 pub(crate) use anchors::line_end;
+pub(crate) use payload::Payload;
 pub(crate) use resolve::resolve;
 
 use crate::diagnostic::Diagnostic;

@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Lexes a file as users would: with the installed program, and with a crate built on the packages.
+set -euo pipefail
+
+root=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Each build below finds the dependencies of the one before.
+export CARGO_TARGET_DIR=$root/target
+
+cargo package --workspace --allow-dirty
+
+mkdir "$scratch/packages"
+for id in lexloom lexloom-{cli,compiler,macros,runtime}; do
+  version=$(cargo pkgid --package "$id" | sed 's/.*[#@]//')
+  tar -xzmf "target/package/$id-$version.crate" -C "$scratch/packages"
+  mv "$scratch/packages/$id-$version" "$scratch/packages/$id"
+
+  for file in LICENSE-APACHE LICENSE-MIT README.md; do
+    cmp "$file" "$scratch/packages/$id/$file"
+  done
+done
+
+mkdir "$scratch/user"
+cp -R tests/user/{build.rs,settings.loom,src} "$scratch/user"
+sed "s|path = \"[^\"]*\"|version = \"=$version\"|" tests/user/Cargo.toml >"$scratch/user/Cargo.toml"
+
+cd "$scratch/user"
+printf '\n[patch.crates-io]\n' >>Cargo.toml
+for id in lexloom lexloom-{compiler,macros,runtime}; do
+  echo "$id = { path = \"../packages/$id\" }" >>Cargo.toml
+done
+
+echo 'width = 80 title = "Hello"' >input.txt
+diff <(cargo run --features loom/default -- input.txt) - <<'TOKENS'
+[Key("width"), Equals, Number(80), Key("title"), Equals, Text("Hello"), End]
+TOKENS
+
+# This installs the last commit, not the working tree.
+cargo install --git "file://$root" lexloom-cli --locked --debug --root "$scratch/installed"
+export PATH=$scratch/installed/bin:$PATH
+
+kinds() {
+  lexloom scan "$@" --format jsonl | sed 's/.*"kind": *"\([^"]*\)".*/\1/' | xargs
+}
+diff <(kinds settings.loom input.txt) <(echo Key Equals Number Key Equals Text End)
+
+echo 'fn main() {}' >input.rs
+diff <(kinds rust input.rs) <(echo Fn Identifier OpenParen CloseParen OpenBrace CloseBrace)

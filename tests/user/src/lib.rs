@@ -1,0 +1,24 @@
+//! Lexers from the macro and from a build script, without `std`.
+
+#![no_std]
+#![deny(warnings)]
+
+pub mod hygiene;
+
+include!(concat!(env!("OUT_DIR"), "/settings.rs"));
+
+/// How many strings have been opened.
+#[derive(Default)]
+pub struct Strings(pub usize);
+
+fn count_string<'s>(lex: &mut loom::Lexer<'s, Token<'s>>) {
+    lex.state_mut().0 += 1;
+}
+
+#[cfg(feature = "bare")]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}
