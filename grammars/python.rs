@@ -18,7 +18,6 @@ use lexloom::{Lexer, Skip};
 use super::Token;
 
 const TAB_WIDTH: usize = 8;
-const LINE_BREAKS: [char; 2] = ['\r', '\n'];
 
 /// The blocks and brackets that are open.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -79,9 +78,8 @@ pub(super) fn next_line(lex: &mut Lexer<'_, Token>) -> Result<Skip, Error> {
         return Ok(Skip);
     }
 
-    let indentation = lex.slice().rsplit(LINE_BREAKS).next().unwrap_or_default();
-    let column = width(indentation);
-    let span = lex.span().end - indentation.len()..lex.span().end;
+    let (column, length) = indentation(lex.slice().as_bytes());
+    let span = lex.span().end - length..lex.span().end;
 
     end_line(lex);
 
@@ -109,13 +107,13 @@ pub(super) fn last_line(lex: &mut Lexer<'_, Token>) -> Skip {
 
 /// Emits the lexeme's first line break, unless no token came before it.
 fn end_line(lex: &mut Lexer<'_, Token>) {
-    let (text, offset) = (lex.slice(), lex.span().start);
+    let (text, offset) = (lex.slice().as_bytes(), lex.span().start);
     if offset == 0 {
         return;
     }
 
-    let start = text.find(LINE_BREAKS).unwrap_or(text.len());
-    let length = match text.as_bytes()[start..] {
+    let start = text.iter().position(is_line_break).unwrap_or(text.len());
+    let length = match text[start..] {
         [] => 0,
         [b'\r', b'\n', ..] => 2,
         _ => 1,
@@ -134,10 +132,23 @@ fn close_blocks(lex: &mut Lexer<'_, Token>, column: usize) {
     }
 }
 
-fn width(indentation: &str) -> usize {
-    indentation.bytes().fold(0, |column, blank| match blank {
+/// The width in columns and the length in bytes of what follows the last line break.
+fn indentation(text: &[u8]) -> (usize, usize) {
+    let spaces = text.iter().rev().take_while(|&&byte| byte == b' ').count();
+    if text[..text.len() - spaces].last().is_none_or(is_line_break) {
+        return (spaces, spaces);
+    }
+
+    let blanks = text.rsplit(is_line_break).next().unwrap_or_default();
+    let width = blanks.iter().fold(0, |column, blank| match blank {
         b'\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
         b'\x0C' => 0,
         _ => column + 1,
-    })
+    });
+
+    (width, blanks.len())
+}
+
+fn is_line_break(byte: &u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
 }

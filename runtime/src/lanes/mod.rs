@@ -96,6 +96,14 @@ impl Lookahead {
         }
     }
 
+    /// Lets the hot path go on, if the entries still hold.
+    #[inline]
+    pub(crate) fn unpark(&mut self) {
+        if self.cursor == PARKED && self.lost_at.is_none() {
+            self.cursor = self.parked;
+        }
+    }
+
     #[inline]
     pub(crate) fn lose(&mut self, offset: usize) {
         self.park();

@@ -8,6 +8,7 @@
 use core::{array, mem};
 
 use super::grid::{Grid, Moves, Row};
+use crate::scanner::walk::loop_length;
 
 /// How many lanes a whole block has. Their constant length keeps each one's state in a register.
 const LANES: usize = 8;
@@ -160,11 +161,10 @@ fn repair<const WIDE: bool>(
         }
         slow_steps += 4;
 
-        // Long repairs are mostly comments. In their loop no load waits for the one before.
-        while index < bytes.len() && moves.step(row, bytes[index]) == row && trace[index] != row {
-            trace[index] = row;
-            index += 1;
-        }
+        // Long repairs are mostly comments.
+        let run = loop_length(&bytes[index..], |byte| moves.step(row, byte) == row);
+        trace[index..][..run].fill(row);
+        index += run;
     }
     slow_steps
 }

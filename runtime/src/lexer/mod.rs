@@ -6,6 +6,7 @@ mod emit;
 mod input;
 mod next;
 mod peek;
+mod pending;
 mod queue;
 
 use core::fmt;
@@ -23,10 +24,10 @@ use peek::Peeked;
 pub use adapters::Columns;
 pub use adapters::Spanned;
 pub(crate) use callback::Step;
-pub(crate) use emit::Pending;
-#[cfg(feature = "std")]
-pub(crate) use emit::detach;
 pub(crate) use input::Input;
+pub(crate) use pending::Pending;
+#[cfg(feature = "std")]
+pub(crate) use pending::detach;
 
 /// Yields the tokens of one input.
 ///
@@ -270,8 +271,19 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.slice().as_text()
     }
 
+    #[inline]
     #[track_caller]
     fn assert_boundary(&self, offset: usize) {
+        let next = self.text.bytes.get(offset.wrapping_sub(self.text.start));
+
+        if !next.is_some_and(|&byte| T::Source::may_cut_before(byte)) {
+            self.assert_unusual_boundary(offset);
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn assert_unusual_boundary(&self, offset: usize) {
         let at_hand = self.text.start..=self.text.end();
         assert!(
             at_hand.contains(&offset),

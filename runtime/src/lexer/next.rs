@@ -66,7 +66,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             (action::FAULT, _) => Next::Error(self.scanner.error(self.rules.tables).into()),
             (action::STOP, _) => Next::Stop,
             (action::SKIP, _) => Next::Action(self.scanner.take(&self.rules)),
-            _ if self.peeked.is_some() || self.pending.is_active() => self.take_waiting(),
+            _ if self.peeked.is_some() => self.accept_peeked().into(),
+            _ if self.pending.is_active() => self.take_pending(),
             _ => Next::Action(self.scanner.resolve(action, &self.rules, &self.text)),
         }
     }
@@ -84,16 +85,29 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             return Next::Stop;
         }
 
-        let mut step = T::perform(action, self).unwrap_or(Step::Skip);
-        if is_callback && self.callback_left_work() {
-            step = self.finish_callback(step);
+        // Errors are large. Keeping them off this path keeps tokens in registers.
+        let token = match T::perform(action, self) {
+            Some(Step::Token(token)) => Some(token),
+            Some(Step::Skip) | None => None,
+            Some(Step::Error(error)) if is_callback => return self.fail_callback(error),
+            Some(Step::Error(error)) => return Next::Error(error),
+        };
+
+        if is_callback {
+            if let Some(error) = self.end_callback() {
+                return self.fail_callback(error);
+            }
+
+            // The callback's own token comes after those that it emitted.
+            if self.pending.has_items() {
+                if let Some(token) = token {
+                    self.pending.push_token(token, self.span());
+                }
+                return self.take_pending();
+            }
         }
 
-        match step {
-            Step::Token(token) => Next::Token(token),
-            Step::Error(error) => Next::Error(error),
-            Step::Skip => Next::Action(self.scanner.take(&self.rules)),
-        }
+        token.map_or_else(|| Next::Action(self.scanner.take(&self.rules)), Next::Token)
     }
 
     /// Returns false if a stream must buffer more before the callback runs.
@@ -117,52 +131,44 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         is_ready
     }
 
-    #[inline]
-    fn callback_left_work(&self) -> bool {
-        self.peeked.is_some()
-            || self.pending.has_tokens()
-            || matches!(self.input, Input::Buffered { .. })
-    }
-
-    /// Puts the callback's own token after those that it emitted.
-    #[inline]
-    fn finish_callback(&mut self, mut step: Step<T, T::Error>) -> Step<T, T::Error> {
+    /// Returns the error that takes the place of the callback's result, if it read too far.
+    #[inline(always)]
+    fn end_callback(&mut self) -> Option<T::Error> {
         self.unpeek();
 
-        if let Input::Buffered { overreached, .. } = &mut self.input
-            && mem::take(overreached.get_mut())
-        {
-            step = Step::Error(Error::new(ErrorKind::NoLookahead, self.span()).into());
-        }
+        let Input::Buffered { overreached, .. } = &mut self.input else {
+            return None;
+        };
+        let has_overreached = mem::take(overreached.get_mut());
 
-        if !self.pending.has_tokens() {
-            return step;
-        }
-
-        match step {
-            Step::Token(token) => self.pending.push_last(Ok(token), self.span()),
-            Step::Error(error) => self.pending.push_last(Err(error), self.span()),
-            Step::Skip => {}
-        }
-        Step::Skip
+        has_overreached.then(|| Error::new(ErrorKind::NoLookahead, self.span()).into())
     }
 
-    /// Hands out what was peeked at or emitted, or resumes what that interrupted.
-    #[inline]
-    fn take_waiting(&mut self) -> Next<T, T::Error> {
-        if let Some(peeked) = self.peeked.take() {
-            return self.accept_peeked(peeked).into();
+    #[cold]
+    fn fail_callback(&mut self, error: T::Error) -> Next<T, T::Error> {
+        let error = self.end_callback().unwrap_or(error);
+        if !self.pending.has_items() {
+            return Next::Error(error);
         }
 
-        if let Some(item) = self.pending.pop(&mut self.scanner.span) {
-            return Some(item).into();
-        }
+        self.pending.push_error(error, self.span());
+        self.take_pending()
+    }
 
-        Next::Action(
-            self.pending
-                .deferred
-                .take()
-                .unwrap_or(action::NOTHING_SCANNED),
-        )
+    /// Hands out what was emitted, or resumes what that interrupted.
+    #[inline(always)]
+    fn take_pending(&mut self) -> Next<T, T::Error> {
+        let span = &mut self.scanner.span;
+
+        if let Some(token) = self.pending.pop_token(span) {
+            return Next::Token(token);
+        }
+        if self.pending.has_items() {
+            return self.pending.pop(span).into();
+        }
+        self.pending.restore(span);
+
+        let deferred = self.pending.deferred.take();
+        Next::Action(deferred.unwrap_or_else(|| self.scanner.unpause(&self.rules)))
     }
 }

@@ -45,8 +45,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         T::State: Clone,
     {
         if self.peeked.is_none() {
-            if self.pending.has_tokens() {
-                return self.pending.front();
+            if self.pending.has_items() {
+                return self.pending.peek();
             }
             self.look_ahead();
         }
@@ -77,10 +77,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         });
     }
 
-    pub(super) fn accept_peeked(
-        &mut self,
-        peeked: Peeked<T, T::Error, T::State>,
-    ) -> Option<Result<T, T::Error>> {
+    pub(super) fn accept_peeked(&mut self) -> Option<Result<T, T::Error>> {
+        let peeked = self.peeked.take()?;
+
         self.replace_place(peeked.place);
         if let Some(state) = peeked.state {
             self.state = state;

@@ -29,12 +29,9 @@ impl<T> Queue<T> {
         self.0.push_back(item);
     }
 
+    #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<T> {
         self.0.pop_front()
-    }
-
-    pub(crate) fn map<U>(self, convert: impl FnMut(T) -> U) -> Queue<U> {
-        Queue(self.0.into_iter().map(convert).collect())
     }
 }
 

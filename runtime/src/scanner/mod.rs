@@ -245,6 +245,15 @@ impl Scanner {
         self.lookahead.park();
     }
 
+    /// Ends a pause and takes the next action.
+    #[inline]
+    pub(crate) fn unpause(&mut self, rules: &Rules<'_>) -> Action {
+        #[cfg(feature = "lanes")]
+        self.lookahead.unpark();
+
+        self.take(rules)
+    }
+
     #[cfg(feature = "alloc")]
     pub(crate) fn is_finished(&self) -> bool {
         self.phase == Phase::Finished

@@ -81,7 +81,9 @@ impl Walk {
                 }
             }
 
-            read += loop_length(steps, state, &bytes[read..]);
+            read += loop_length(&bytes[read..], |byte| {
+                steps.step(state, byte) == Some(state)
+            });
             if steps.accepts(state) {
                 accepted_after = read;
             }
@@ -100,10 +102,16 @@ impl Walk {
     }
 }
 
-/// How many of `bytes` keep the automaton in `state`. No load here waits for the one before it.
-#[inline]
-fn loop_length<S: Steps>(steps: S, state: S::State, bytes: &[u8]) -> usize {
-    let stays = |&&byte: &&u8| steps.step(state, byte) == Some(state);
+/// How many of `bytes` keep an automaton in its state. No load here waits for the one before it.
+#[inline(always)]
+pub(crate) fn loop_length(bytes: &[u8], stays: impl Fn(u8) -> bool) -> usize {
+    let (eights, rest) = bytes.as_chunks::<8>();
+    let leaves = |&byte: &u8| !stays(byte);
 
-    bytes.iter().take_while(stays).count()
+    for (count, eight) in eights.iter().enumerate() {
+        if let Some(index) = eight.iter().position(leaves) {
+            return 8 * count + index;
+        }
+    }
+    8 * eights.len() + rest.iter().position(leaves).unwrap_or(rest.len())
 }

@@ -66,7 +66,7 @@ impl<'b, T: Streamable<State: Clone + Sync>> Batch<'b, T> {
         if let Some(error) = self.check_limit() {
             let span = error.span();
 
-            self.pending.push_last(Err(error.into()), span);
+            self.pending.push_error(error.into(), span);
             results.push(self.map_rest(map));
         }
         results

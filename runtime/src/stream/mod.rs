@@ -179,7 +179,7 @@ impl<'r, T: Streamable> Stream<'r, T> {
     fn room(&mut self, length: usize) -> &mut [u8] {
         // Emitted tokens may lie anywhere in the buffer.
         if let Some(place) = &mut self.place
-            && !place.pending.has_tokens()
+            && !place.pending.has_items()
             && let Some((start, origin)) = self.buffer.drop_before(place.needed_from())
         {
             place.locator = Locator::new(start, origin);
