@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::has_feature;
+use super::has_features;
 use super::masks::{SET_BITS, index_table};
 use super::squeeze::{Cuts, Entry, OFFSETS};
 use super::vector::{ENTRIES, Vector};
@@ -15,7 +15,7 @@ pub(super) struct Avx2(());
 impl Avx2 {
     #[inline]
     pub(super) fn detect() -> Option<Self> {
-        (has_feature!("avx2") && has_feature!("popcnt")).then_some(Avx2(()))
+        has_features!("avx2", "popcnt").then_some(Avx2(()))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::has_feature;
+use super::has_features;
 use super::squeeze::{Cuts, Entry, OFFSETS};
 use super::vector::{ENTRIES, Vector};
 use crate::Engine;
@@ -15,10 +15,7 @@ impl Avx512 {
     #[inline]
     pub(super) fn detect() -> Option<Self> {
         // VBMI2 implies the others on every processor made, but a hypervisor may say anything.
-        let has_all = has_feature!("avx512f")
-            && has_feature!("avx512bw")
-            && has_feature!("avx512vbmi2")
-            && has_feature!("popcnt");
+        let has_all = has_features!("avx512f", "avx512bw", "avx512vbmi2", "popcnt");
 
         has_all.then_some(Avx512(()))
     }

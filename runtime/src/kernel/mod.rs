@@ -26,19 +26,19 @@ pub use cells::Cache;
 pub(crate) use cells::{Blank, Cell, CellWriter, Cells, read_cell};
 pub(crate) use squeeze::{CHUNK, Cuts, Entry, PADDING};
 
-/// Whether the processor has an x86 feature. Without `std`, whether the build assumes it.
+/// Whether the processor has these x86 features. Without `std`, whether the build assumes them.
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-macro_rules! has_feature {
-    ($name:tt) => {{
+macro_rules! has_features {
+    ($($name:tt),+) => {{
         #[cfg(feature = "std")]
-        let has = std::is_x86_feature_detected!($name);
+        let has = $(std::is_x86_feature_detected!($name))&&+;
         #[cfg(not(feature = "std"))]
-        let has = cfg!(target_feature = $name);
+        let has = cfg!(all($(target_feature = $name),+));
         has
     }};
 }
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-use has_feature;
+use has_features;
 
 /// Asks for `bytes` to be brought into the cache. Eight lanes at once outrun the processor's own
 /// guesses.
