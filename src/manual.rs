@@ -9,6 +9,7 @@ macro_rules! pages {
 }
 
 pages! {
+    readme: "README.md",
     large_inputs: "docs/large-inputs.md",
     migrating: "docs/migrating.md",
     notation: "docs/notation.md",
