@@ -40,7 +40,7 @@ pub(crate) struct Options {
 impl Options {
     pub(crate) fn print_automaton(&self, automaton: &Automaton, steps: &Steps) -> Result<()> {
         let text = match self.format {
-            Format::Table => as_comments(steps) + &automaton.to_table(),
+            Format::Table => as_comments(steps) + &table(automaton)?,
             Format::Json => json::line(&json::automaton(automaton, steps)),
             Format::Jff => jflap::write(automaton, &Diagram::from(automaton).positions())
                 .map_err(|cause| Error::at("cannot write a JFLAP file", cause))?,
@@ -79,6 +79,20 @@ impl Options {
                 }),
         }
     }
+}
+
+fn table(automaton: &Automaton) -> Result<String> {
+    const MOST_CELLS: usize = 10_000_000;
+
+    let (rows, columns) = (automaton.nfa().state_count(), automaton.alphabet().len());
+    if rows.saturating_mul(columns) > MOST_CELLS {
+        return Err(Error::new(format_args!(
+            "the table has {rows} rows of {columns} cells, and tables stop at {MOST_CELLS} cells; \
+             `--format json` and `--format dot` list only the moves"
+        )));
+    }
+
+    Ok(automaton.to_table())
 }
 
 /// The working as comment lines, so that the table under it still reads back.

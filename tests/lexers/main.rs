@@ -8,3 +8,4 @@ mod engines;
 mod model;
 mod standalone;
 mod threads;
+mod tracing;

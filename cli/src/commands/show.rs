@@ -124,7 +124,7 @@ impl Args {
             automaton = automaton.without_trap(steps)?;
         }
         if self.trap {
-            automaton = automaton.with_trap(steps)?;
+            automaton = automaton.with_trap(limits, steps)?;
         }
 
         Ok(match self.to {

@@ -8,6 +8,9 @@ use crate::automata::{NfaState, RuleId};
 use crate::limits::{Budget, Limits};
 use crate::pattern::CharSet;
 
+/// The work of adding one move.
+pub(super) const STEPS_PER_MOVE: usize = 8;
+
 /// An [`Automaton`] under construction.
 ///
 /// ```

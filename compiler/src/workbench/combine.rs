@@ -11,7 +11,7 @@ use crate::limits::{Budget, Limits};
 impl Automaton {
     /// The DFA of the words over this alphabet that this automaton rejects.
     pub fn complement(&self, limits: &Limits, steps: &mut Steps) -> Result<Self, Error> {
-        let complete = self.as_operand(limits, steps)?.with_trap(steps)?;
+        let complete = self.as_operand(limits, steps)?.with_trap(limits, steps)?;
         let rejecting = complete.nfa.states().filter(|&s| !complete.is_accepting(s));
 
         steps.section("Complement");

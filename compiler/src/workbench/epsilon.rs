@@ -1,12 +1,10 @@
 //! ε-closures as they grow, and removing ε-moves.
 
+use super::builder::STEPS_PER_MOVE;
 use super::{Automaton, Builder, Error, Steps};
 use crate::automata::NfaState;
 use crate::automata::closure::StateSet;
 use crate::limits::{Budget, Limits};
-
-/// The work of keeping one move of the new automaton.
-const STEPS_PER_MOVE: usize = 8;
 
 impl Automaton {
     /// The states that `states` reach by ε-moves alone, themselves included, in order.

@@ -1,11 +1,10 @@
 //! Questions about the set of words that an automaton accepts.
 
-use std::collections::VecDeque;
-
-use super::spelling::{example_word, letter_name, spell_word};
+use super::paths::Paths;
+use super::spelling::{letter_name, spell_word};
 use super::{Automaton, Error, Steps};
 use crate::automata::product::{every_word, product};
-use crate::automata::{Dfa, DfaState, Symbol, determinize, minimize};
+use crate::automata::{Dfa, DfaState, determinize, minimize};
 use crate::limits::{Budget, Limits};
 
 /// The words that an automaton accepts, held as their minimal DFA.
@@ -13,16 +12,6 @@ use crate::limits::{Budget, Limits};
 pub struct Language {
     pub(super) dfa: Dfa,
     pub(super) limits: Limits,
-}
-
-/// A word that one of two languages has and the other lacks.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Counterexample {
-    /// No shorter word tells the languages apart.
-    pub word: String,
-    /// Whether it is the first language that has it.
-    pub is_in_first: bool,
 }
 
 impl Automaton {
@@ -160,91 +149,12 @@ impl Language {
         Ok(())
     }
 
-    fn record_table(&self, heading: &str, steps: &mut Steps) -> Result<(), Error> {
+    pub(super) fn record_table(&self, heading: &str, steps: &mut Steps) -> Result<(), Error> {
         if steps.is_on() {
             Automaton::lettered(&self.dfa, |_| String::new())?.record_table(heading, steps);
         }
 
         Ok(())
-    }
-
-    /// A shortest word that just one of the languages has, or `None` if they are equal.
-    ///
-    /// # Errors
-    ///
-    /// If the product of the two DFAs passes the limits.
-    pub fn distinguish(
-        &self,
-        other: &Self,
-        steps: &mut Steps,
-    ) -> Result<Option<Counterexample>, Error> {
-        let word = self.search_product(other, ("just one side accepts", |l, r| l != r), steps)?;
-
-        Ok(word.map(|word| Counterexample {
-            is_in_first: self.contains(&word),
-            word,
-        }))
-    }
-
-    /// A shortest word of this language that `other` lacks, or `None` if `other` includes it.
-    ///
-    /// # Errors
-    ///
-    /// If the product of the two DFAs passes the limits.
-    pub fn word_outside(&self, other: &Self, steps: &mut Steps) -> Result<Option<String>, Error> {
-        self.search_product(
-            other,
-            ("only the first side accepts", |l, r| l && !r),
-            steps,
-        )
-    }
-
-    fn search_product(
-        &self,
-        other: &Self,
-        (goal, accept): (&str, fn(bool, bool) -> bool),
-        steps: &mut Steps,
-    ) -> Result<Option<String>, Error> {
-        let (dfa, pairs) = product(
-            &self.dfa,
-            &other.dfa,
-            accept,
-            &mut Budget::new(&self.limits),
-        )?;
-        let paths = Paths::new(&dfa);
-
-        self.record_table("The first minimal DFA", steps)?;
-        other.record_table("The second minimal DFA", steps)?;
-        steps.section("Searching the product");
-        steps.line(|| format!("Run both minimal DFAs on ever longer words, until {goal}."));
-        steps
-            .line(|| "A word that leads to a pair of states met before is passed over.".to_owned());
-        steps.row(|| ["Word", "First", "Second"]);
-
-        for &state in &paths.order {
-            let verdict = |side: &Dfa, state: Option<DfaState>| match state {
-                Some(s) if side.accepts(s).is_some() => {
-                    format!("{} accepts", letter_name(s.index()))
-                }
-                Some(s) => format!("{} rejects", letter_name(s.index())),
-                None => "the trap rejects".to_owned(),
-            };
-
-            let (p, q) = pairs[state.index()];
-            steps.row(|| {
-                [
-                    spell_word(&paths.word_to(state)),
-                    verdict(&self.dfa, p),
-                    verdict(&other.dfa, q),
-                ]
-            });
-            if dfa.accepts(state).is_some() {
-                return Ok(Some(paths.word_to(state)));
-            }
-        }
-
-        steps.line(|| "No other pair can be reached, so there is no such word.".to_owned());
-        Ok(None)
     }
 }
 
@@ -253,57 +163,4 @@ fn shortest_accepted(dfa: &Dfa) -> Option<String> {
     let nearest = paths.order.iter().find(|&&s| dfa.accepts(s).is_some())?;
 
     Some(paths.word_to(*nearest))
-}
-
-/// A shortest word to each state of a DFA; of several, the first in alphabetical order.
-pub(super) struct Paths<'a> {
-    dfa: &'a Dfa,
-    /// The states, nearest first.
-    pub(super) order: Vec<DfaState>,
-    /// The last move of the way to each state but the start.
-    arrivals: Vec<Option<(DfaState, Symbol)>>,
-}
-
-impl<'a> Paths<'a> {
-    pub(super) fn new(dfa: &'a Dfa) -> Self {
-        let examples: Vec<_> = dfa
-            .alphabet()
-            .classes()
-            .iter()
-            .map(|c| c.example())
-            .collect();
-        let mut order = Vec::new();
-        let mut arrivals = vec![None; dfa.state_count()];
-        let mut pending = VecDeque::from([dfa.start()]);
-
-        while let Some(state) = pending.pop_front() {
-            order.push(state);
-
-            let mut moves = dfa.transitions(state).to_vec();
-            moves.sort_by_key(|(symbol, _)| examples[symbol.index()]);
-            for (symbol, target) in moves {
-                if target != dfa.start() && arrivals[target.index()].is_none() {
-                    arrivals[target.index()] = Some((state, symbol));
-                    pending.push_back(target);
-                }
-            }
-        }
-
-        Self {
-            dfa,
-            order,
-            arrivals,
-        }
-    }
-
-    pub(super) fn word_to(&self, mut state: DfaState) -> String {
-        let mut symbols = Vec::new();
-        while let Some((previous, symbol)) = self.arrivals[state.index()] {
-            symbols.push(symbol);
-            state = previous;
-        }
-
-        symbols.reverse();
-        example_word(self.dfa.alphabet(), &symbols)
-    }
 }

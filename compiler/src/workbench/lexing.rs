@@ -145,7 +145,7 @@ impl<'a> Tracer<'a> {
         }
         if attempt.read_to > matched {
             notes.push(format!(
-                "read {}, then backed up",
+                "read `{}`, then backed up",
                 self.spell(start..attempt.read_to)
             ));
         }
@@ -155,7 +155,7 @@ impl<'a> Tracer<'a> {
             let splitter = Splitter::new(context, &self.grammar().limits)?;
             end = start + splitter.head_length(&self.characters[start..matched]);
             notes.push(format!(
-                "gave back the context {}",
+                "gave back the context `{}`",
                 self.spell(end..matched)
             ));
         }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::language::Paths;
+use super::paths::Paths;
 use super::spelling::{example_word, spell_word};
 use super::{Automaton, Builder, Error, Kind, Steps};
 use crate::automata::product::product;

@@ -16,7 +16,7 @@ pub struct Run {
     pub states: Vec<NfaState>,
     /// The name of the rule that won, in an automaton made from rules.
     pub rule: Option<String>,
-    /// What a Mealy or Moore machine wrote.
+    /// What a Mealy or Moore machine wrote, with spaces between if its outputs are words.
     pub output: Option<String>,
     /// Why the run stopped before the end of the word.
     pub stop: Option<Stop>,
@@ -44,21 +44,20 @@ impl Automaton {
         set.close(&self.nfa);
 
         let mut recorder = Recorder::new(self, word, steps);
-        let mut output = self
-            .state_output(self.nfa.start())
-            .unwrap_or_default()
-            .to_owned();
+        let separator = self.output_separator();
+        let mut output = String::from(self.state_output(self.nfa.start()).unwrap_or_default());
         recorder.record(None, word, &set, &output);
 
         let mut stop = None;
         for (position, (offset, character)) in word.char_indices().enumerate() {
-            output += self.advance(&mut set, self.alphabet().symbol_of(character.into()));
-            recorder.record(
-                Some(character),
-                &word[offset + character.len_utf8()..],
-                &set,
-                &output,
-            );
+            let written = self.advance(&mut set, self.alphabet().symbol_of(character.into()));
+            if !output.is_empty() && !written.is_empty() {
+                output += separator;
+            }
+            output += written;
+
+            let left = &word[offset + character.len_utf8()..];
+            recorder.record(Some(character), left, &set, &output);
 
             if set.members().is_empty() {
                 stop = Some(Stop {
@@ -81,6 +80,18 @@ impl Automaton {
                 .map(str::to_owned),
             output: (self.kind != Kind::Acceptor).then_some(output),
             stop: self.first_foreign(word).or(stop),
+        }
+    }
+
+    fn output_separator(&self) -> &'static str {
+        let mut outputs = self
+            .state_outputs
+            .values()
+            .chain(self.move_outputs.values());
+        if outputs.any(|output| output.chars().count() > 1) {
+            " "
+        } else {
+            ""
         }
     }
 

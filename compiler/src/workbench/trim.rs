@@ -1,8 +1,10 @@
 //! Adding the trap state, and dropping states that play no part.
 
+use super::builder::STEPS_PER_MOVE;
 use super::{Automaton, Builder, Error, Kind, Steps};
 use crate::automata::NfaState;
 use crate::automata::rows::Rows;
+use crate::limits::{Budget, Limits};
 
 impl Automaton {
     /// This automaton without the states that the start cannot reach.
@@ -51,11 +53,14 @@ impl Automaton {
     ///
     /// # Errors
     ///
-    /// If this is a Mealy or Moore machine.
-    pub fn with_trap(&self, steps: &mut Steps) -> Result<Self, Error> {
+    /// If there would be too many moves for `limits`, or this is a Mealy or Moore machine.
+    pub fn with_trap(&self, limits: &Limits, steps: &mut Steps) -> Result<Self, Error> {
         self.require_acceptor()?;
 
         let alphabet = self.alphabet();
+        let cells = self.nfa.state_count().saturating_mul(alphabet.len());
+        Budget::new(limits).spend(cells.saturating_mul(STEPS_PER_MOVE))?;
+
         let missing_from = |state: NfaState| {
             let moves = self.moves_by_symbol(&[state]);
             let missing = alphabet.symbols().filter(move |s| !moves.contains_key(s));

@@ -12,6 +12,9 @@ use crate::limits::{Budget, LimitError};
 /// The work of one addition, besides that of its digits.
 const STEPS_PER_SUM: usize = 4;
 
+/// The work of keeping one word, besides that of its characters.
+const STEPS_PER_WORD: usize = 16;
+
 impl Language {
     /// The first `count` words, or all if there are fewer: shortest first, then by code point.
     ///
@@ -82,7 +85,7 @@ impl Language {
         while words.len() < count && !stack.is_empty() {
             let left = layers.len() + 1 - stack.len();
             if left == 0 {
-                budget.spend(word.len() + STEPS_PER_SUM)?;
+                budget.spend(word.len() + STEPS_PER_WORD)?;
                 words.push(word.clone());
             }
 

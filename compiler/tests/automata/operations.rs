@@ -40,7 +40,7 @@ proptest! {
             (a.star(steps), &|w| is_repetition(&a, w)),
             (a.reverse(steps), &|w| accepts(&a, &w.chars().rev().collect::<String>())),
             (a.without_epsilon(limits, steps), &|w| accepts(&a, w)),
-            (a.with_trap(steps), &|w| accepts(&a, w)),
+            (a.with_trap(limits, steps), &|w| accepts(&a, w)),
             (a.without_trap(steps), &|w| accepts(&a, w)),
             (a.without_unreachable(steps), &|w| accepts(&a, w)),
         ];

@@ -67,6 +67,7 @@ fn tables_as_people_save_them() {
         PLAIN.replace('ε', "Λ").replace(" -", " {}"),
         PLAIN.replace("{q0,q1}", "{ q1, q0 }").replace("q2  -\n", "{q2} ∅ # on to q2\n"),
         PLAIN.replace("->  ", "->").replace("*  ", "*"),
+        format!("*Words that end in 01*\n**state**{}", PLAIN.replace("q1 ", "**q1** ").replace(" 0", " `0`")),
         format!("Table 1\n{PLAIN}"),
         format!("Exercise 2.3, part b: words that end in 01\n\nNext state\nδ{PLAIN}"),
         format!("Present state{PLAIN}"),

@@ -160,3 +160,13 @@ pub(super) fn without_empty(mut cells: Vec<String>) -> Vec<String> {
     cells.retain(|cell| !cell.is_empty());
     cells
 }
+
+/// `text` without Markdown's bold or code marks around it.
+pub(super) fn without_emphasis(text: &str) -> &str {
+    let inside = |mark: &&str| {
+        text.strip_prefix(mark)?
+            .strip_suffix(mark)
+            .filter(|inner| !inner.is_empty())
+    };
+    ["**", "`"].iter().find_map(inside).unwrap_or(text)
+}

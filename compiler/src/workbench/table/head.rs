@@ -1,11 +1,10 @@
 //! The head row of a table, which names the symbols.
 //!
-//! Any character can be a symbol, even one that separates cells, and a title or a corner such as
-//! `δ` may come first. So every reading is listed here, and the width of the rows decides.
+//! A symbol may be a character that separates cells, and a corner such as `δ` may come first.
 
 use std::collections::HashSet;
 
-use super::cells::{Cut, SEPARATORS, without_empty};
+use super::cells::{Cut, SEPARATORS, without_emphasis, without_empty};
 use crate::pattern::CharSet;
 use crate::workbench::class::parse_class;
 use crate::workbench::spelling::{EPSILONS, PSEUDO_CHARACTERS};
@@ -103,6 +102,7 @@ fn cuts(line: &str) -> impl Iterator<Item = Vec<String>> {
 }
 
 fn column(cell: &str) -> Option<Column> {
+    let cell = without_emphasis(cell);
     if let Some(&(pseudo, _)) = PSEUDO_CHARACTERS.iter().find(|(_, name)| *name == cell) {
         return Some(Some(CharSet::single(pseudo)));
     }

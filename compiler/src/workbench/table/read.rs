@@ -2,16 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::cells::{Line, lines};
-use super::head::{Column, Head};
+use super::cells::lines;
+use super::fault;
+use super::head::Column;
+use super::layout::{NumberedRow, lay_out};
 use super::names::{NOTHING, key, members, read_name, read_output};
 use super::row::{Readings, Row, strip_marks};
 use crate::automata::NfaState;
-use crate::workbench::spelling::counted;
 use crate::workbench::{Automaton, Builder, Error, Kind};
-
-/// The most lines of title that may stand above the head row.
-const MOST_TITLES: usize = 8;
 
 impl Automaton {
     /// Reads a transition table, as textbooks print it and `.fa` files hold it.
@@ -35,97 +33,10 @@ impl Automaton {
     pub fn from_table(text: &str) -> Result<Self, Error> {
         let lines = lines(text);
         let readings: Vec<Readings> = lines.iter().map(|l| Readings::new(&l.text)).collect();
-        let (index, head) = find_head(&lines, &readings)?;
-
-        let below = lines.iter().zip(&readings).skip(index + 1);
-        let rows = below.map(
-            |(line, readings)| match readings.with_width(head.columns.len()) {
-                Some(row) => Ok((line.number, row)),
-                None => Err(fault(line.number, wrong_width(readings.plainest(), &head))),
-            },
-        );
-
-        let rows = rows.collect::<Result<Vec<_>, _>>()?;
-        if rows.is_empty() {
-            return Err(fault(
-                lines[index].number,
-                "no rows of states follow the head row",
-            ));
-        }
+        let (head, rows) = lay_out(&lines, &readings)?;
 
         Reader::new(&head.columns, &rows).read()
     }
-}
-
-fn fault(line: usize, cause: impl Into<String>) -> Error {
-    let cause = cause.into();
-    Error::Table { line, cause }
-}
-
-/// The head row, with its index: the reading of one of the first lines that most rows fit.
-fn find_head(lines: &[Line], rows: &[Readings]) -> Result<(usize, Head), Error> {
-    let mut candidates = Vec::new();
-    let mut failure = None;
-
-    for (index, line) in lines.iter().enumerate().take(MOST_TITLES + 1) {
-        let row = rows[index].plainest();
-        let is_marked = row.is_start || row.is_accepting;
-        let heads = Head::readings(&line.text).unwrap_or_else(|cause| {
-            // The line above the start's row is the likeliest to be meant as the head.
-            if !is_marked && (failure.is_none() || next_is_start(rows, index)) {
-                failure = Some(fault(line.number, cause));
-            }
-            Vec::new()
-        });
-
-        let has_only_symbols = heads.iter().any(|head| head.corner.is_empty());
-        let heads = heads
-            .into_iter()
-            .filter(|head| !is_marked || head.corner.is_empty());
-        candidates.extend(heads.map(|head| (index, head)));
-        if has_only_symbols || is_marked {
-            break;
-        }
-    }
-
-    let misfits = |(index, head): &(usize, Head)| {
-        let below = rows[index + 1..].iter();
-        let misfits = below.filter(|row| row.with_width(head.columns.len()).is_none());
-        (index + 1 == rows.len(), misfits.count())
-    };
-
-    candidates.into_iter().min_by_key(misfits).ok_or_else(|| {
-        failure.unwrap_or_else(|| match lines.first() {
-            Some(line) => fault(
-                line.number,
-                "the head row, which names the symbols, is missing",
-            ),
-            None => fault(1, "the table is empty"),
-        })
-    })
-}
-
-fn next_is_start(rows: &[Readings], index: usize) -> bool {
-    rows.get(index + 1)
-        .is_some_and(|row| row.plainest().is_start)
-}
-
-fn wrong_width(row: &Row, head: &Head) -> String {
-    let advice = match head.corner.last() {
-        _ if row.cells.len() < head.columns.len() => "write `-` where there is no move".to_owned(),
-        Some(word) => {
-            format!("`{word}` is not a symbol, since a symbol is one character or a class")
-        }
-        None => "write several states as `{p,q}`".to_owned(),
-    };
-
-    format!(
-        "row `{}` has {}, but the head row names {} ({}); {advice}",
-        row.name,
-        counted(row.cells.len(), "cell"),
-        counted(head.columns.len(), "symbol"),
-        head.spellings.join(" "),
-    )
 }
 
 /// `state/output` as its two parts.
@@ -138,15 +49,15 @@ fn split_output(text: &str) -> (&str, Option<&str>) {
 
 struct Reader<'a> {
     columns: &'a [Column],
-    /// Each with its line. Row `i` is state `i`.
-    rows: &'a [(usize, &'a Row)],
+    /// Row `i` is state `i`.
+    rows: &'a [NumberedRow<'a>],
     kind: Kind,
     builder: Builder,
     states: HashMap<String, NfaState>,
 }
 
 impl<'a> Reader<'a> {
-    fn new(columns: &'a [Column], rows: &'a [(usize, &'a Row)]) -> Self {
+    fn new(columns: &'a [Column], rows: &'a [NumberedRow<'a>]) -> Self {
         let mut cells = rows.iter().flat_map(|(_, row)| &row.cells);
         let kind = if rows.iter().any(|(_, row)| row.name.contains('/')) {
             Kind::Moore
@@ -245,7 +156,7 @@ impl<'a> Reader<'a> {
                 self.builder
                     .set_move_output(from, chars, &read_output(output));
             }
-            (Kind::Moore, _, Some(_)) if !self.rows.iter().any(|(_, row)| row.name == cell) => {
+            (Kind::Moore, _, Some(_)) if self.rows[targets[0].index()].1.name != cell => {
                 return Err(format!(
                     "`{cell}` has an output, as in a Mealy machine, but so do the rows"
                 ));

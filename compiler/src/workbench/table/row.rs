@@ -1,6 +1,6 @@
 //! A state's row of a table: its marks, its name and its cells.
 
-use super::cells::{Cut, SEPARATORS, without_empty};
+use super::cells::{Cut, SEPARATORS, without_emphasis, without_empty};
 
 /// Inside these a name or a set may hold separators, as `{p, q}` and `(p,q)` do.
 pub(super) const BRACKETS: [(char, char); 3] = [('{', '}'), ('(', ')'), ('[', ']')];
@@ -87,6 +87,7 @@ pub(super) fn strip_marks(mut name: &str) -> (&str, bool, bool) {
     let (mut is_start, mut is_accepting) = (false, false);
 
     loop {
+        name = without_emphasis(name);
         let before = |mark: &&str| name.strip_prefix(mark);
         let around = |mark: &&str| before(mark).or_else(|| name.strip_suffix(mark));
 

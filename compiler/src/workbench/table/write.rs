@@ -13,7 +13,7 @@ impl Automaton {
     /// Comments give each state's [`origin`](Self::origin) and the rule that it accepts.
     pub fn to_table(&self) -> String {
         let spellings = self.spellings();
-        let mut rows = self.rows_with(&spellings, write_output);
+        let mut rows: Vec<_> = self.rows_with(&spellings, write_output).collect();
         let mut lines = Vec::new();
 
         for (state, row) in self.nfa.states().zip(&mut rows[1..]) {
@@ -31,20 +31,29 @@ impl Automaton {
     ///
     /// A row is the marks (`->`, `*`), the name, and a cell for each symbol and then for ε.
     pub fn table_rows(&self) -> Vec<Vec<String>> {
-        self.rows_with(&self.names, spell_word)
+        self.rows_with(&self.names, spell_word).collect()
     }
 
     /// Puts the table in the working, as a section of its own.
     pub(in crate::workbench) fn record_table(&self, heading: &str, steps: &mut Steps) {
-        if steps.is_on() {
-            steps.section(heading);
-            self.table_rows()
-                .into_iter()
-                .for_each(|row| steps.row(|| row));
+        if !steps.is_on() {
+            return;
+        }
+
+        steps.section(heading);
+        let mut rows = self.rows_with(&self.names, spell_word);
+        while steps.is_on()
+            && let Some(row) = rows.next()
+        {
+            steps.row(|| row);
         }
     }
 
-    fn rows_with(&self, names: &[String], spell_output: fn(&str) -> String) -> Vec<Vec<String>> {
+    fn rows_with(
+        &self,
+        names: &[String],
+        spell_output: fn(&str) -> String,
+    ) -> impl Iterator<Item = Vec<String>> {
         // A table needs a column, so one with no symbols has an empty one for ε.
         let has_epsilon = self.has_epsilon_moves() || self.alphabet().is_empty();
 
@@ -52,12 +61,12 @@ impl Automaton {
         head.extend(self.alphabet().symbols().map(|s| self.spell_symbol(s)));
         head.extend(has_epsilon.then(|| "ε".to_owned()));
 
-        let with_output = |text: String, output: Option<&str>| match output {
+        let with_output = move |text: String, output: Option<&str>| match output {
             Some(output) => format!("{text}/{}", spell_output(output)),
             None => text,
         };
 
-        let row = |state: NfaState| {
+        let row = move |state: NfaState| {
             let name = with_output(names[state.index()].clone(), self.state_output(state));
             let mut cells = vec!["-".to_owned(); self.alphabet().len()];
 
@@ -71,9 +80,7 @@ impl Automaton {
             [vec![self.marks(state).to_owned(), name], cells].concat()
         };
 
-        std::iter::once(head)
-            .chain(self.nfa.states().map(row))
-            .collect()
+        std::iter::once(head).chain(self.nfa.states().map(row))
     }
 
     fn marks(&self, state: NfaState) -> &'static str {

@@ -1,0 +1,107 @@
+//! Settling which line of a table is its head, and which reading of each line is meant.
+
+use super::cells::Line;
+use super::fault;
+use super::head::Head;
+use super::row::{Readings, Row};
+use crate::workbench::Error;
+use crate::workbench::spelling::counted;
+
+/// The most lines of title that may stand above the head row.
+const MOST_TITLES: usize = 8;
+
+/// A state's row, with the number of its line.
+pub(super) type NumberedRow<'a> = (usize, &'a Row);
+
+/// The head and the rows under it, all of one width. `readings` are those of each of `lines`.
+pub(super) fn lay_out<'a>(
+    lines: &[Line],
+    readings: &'a [Readings],
+) -> Result<(Head, Vec<NumberedRow<'a>>), Error> {
+    let (index, head) = find_head(lines, readings)?;
+
+    let below = lines.iter().zip(readings).skip(index + 1);
+    let rows = below.map(
+        |(line, readings)| match readings.with_width(head.columns.len()) {
+            Some(row) => Ok((line.number, row)),
+            None => Err(fault(line.number, wrong_width(readings.plainest(), &head))),
+        },
+    );
+
+    let rows = rows.collect::<Result<Vec<_>, _>>()?;
+    if rows.is_empty() {
+        return Err(fault(
+            lines[index].number,
+            "no rows of states follow the head row",
+        ));
+    }
+
+    Ok((head, rows))
+}
+
+/// The head row, with its index: the reading of one of the first lines that most rows fit.
+fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Error> {
+    let is_start = |index: usize| {
+        readings
+            .get(index)
+            .is_some_and(|row| row.plainest().is_start)
+    };
+    let mut candidates = Vec::new();
+    let mut failure = None;
+
+    for (index, line) in lines.iter().enumerate().take(MOST_TITLES + 1) {
+        let mut heads = Head::readings(&line.text).unwrap_or_else(|cause| {
+            // The line above the start's row is the likeliest to be meant as the head.
+            if !is_start(index) && (failure.is_none() || is_start(index + 1)) {
+                failure = Some(fault(line.number, cause));
+            }
+            Vec::new()
+        });
+
+        // An arrow is never a corner, though `>` may be a symbol.
+        heads.retain(|head| !is_start(index) || head.corner.is_empty());
+        let cannot_be_title = is_start(index) || heads.iter().any(|head| head.corner.is_empty());
+
+        candidates.extend(heads.into_iter().map(|head| (index, head)));
+        if cannot_be_title {
+            break;
+        }
+    }
+
+    let misfits = |(index, head): &(usize, Head)| {
+        let below = &readings[index + 1..];
+        let misfits = below
+            .iter()
+            .filter(|row| row.with_width(head.columns.len()).is_none());
+        (below.is_empty(), misfits.count())
+    };
+
+    let missing = || match lines.first() {
+        Some(line) => fault(
+            line.number,
+            "the head row, which names the symbols, is missing",
+        ),
+        None => fault(1, "the table is empty"),
+    };
+
+    let best = candidates.into_iter().min_by_key(misfits);
+    best.ok_or_else(|| failure.unwrap_or_else(missing))
+}
+
+fn wrong_width(row: &Row, head: &Head) -> String {
+    let advice = match head.corner.last() {
+        _ if row.cells.len() < head.columns.len() => "write `-` where there is no move".to_owned(),
+        Some(word) => {
+            format!("`{word}` is not a symbol, since a symbol is one character or a class")
+        }
+        None => "write several states as `{p,q}`".to_owned(),
+    };
+
+    format!(
+        "row `{}` has {}, but the head row names {} ({}); {advice}",
+        row.name,
+        counted(row.cells.len(), "cell"),
+        counted(head.columns.len(), "symbol"),
+        head.spellings.join(" "),
+    )
+}
