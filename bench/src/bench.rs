@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
+use cpu_time::ThreadTime;
 
 use crate::corpus::{Corpus, Input};
 use crate::figure::{Figure, Ratio};
@@ -28,6 +29,11 @@ pub struct Selection {
     /// How many rounds a race has [default: 31, or fewer for slow work]
     #[arg(short, long)]
     rounds: Option<NonZeroUsize>,
+
+    /// Count only this thread's time on a processor: steadier on a busy machine, but wrong for
+    /// rows that start threads or programs
+    #[arg(long)]
+    cpu_time: bool,
 }
 
 /// What one run of a contender does.
@@ -54,11 +60,16 @@ impl<'a> Contender<'a> {
         }
     }
 
-    fn seconds(&mut self) -> Result<f64> {
-        let start = Instant::now();
+    fn seconds(&mut self, cpu_time: bool) -> Result<f64> {
+        let (wall, cpu) = (Instant::now(), ThreadTime::now());
         (self.run)()?;
 
-        Ok(start.elapsed().as_secs_f64())
+        Ok(if cpu_time {
+            cpu.elapsed()
+        } else {
+            wall.elapsed()
+        }
+        .as_secs_f64())
     }
 }
 
@@ -147,7 +158,7 @@ impl Bench {
             (None, Work::Bytes(_)) => 31,
             (None, Work::Job { rounds }) => rounds,
         };
-        let times = take_turns(&mut contenders, rounds)?;
+        let times = take_turns(&mut contenders, rounds, self.selection.cpu_time)?;
 
         for (contender, seconds) in contenders.into_iter().zip(&times) {
             let ratios = times[0].iter().zip(seconds).map(|(base, own)| base / own);
@@ -196,13 +207,17 @@ impl Bench {
 }
 
 /// Each contender's time in each round, after one round to warm up.
-fn take_turns(contenders: &mut [Contender], rounds: usize) -> Result<Vec<Vec<f64>>> {
+fn take_turns(
+    contenders: &mut [Contender],
+    rounds: usize,
+    cpu_time: bool,
+) -> Result<Vec<Vec<f64>>> {
     let mut times = vec![Vec::new(); contenders.len()];
     let mut order = Vec::from_iter(0..contenders.len());
     let mut random = fastrand::Rng::with_seed(1);
 
     for contender in contenders.iter_mut() {
-        contender.seconds()?;
+        contender.seconds(cpu_time)?;
     }
 
     for _ in 0..rounds {
@@ -210,7 +225,7 @@ fn take_turns(contenders: &mut [Contender], rounds: usize) -> Result<Vec<Vec<f64
         random.shuffle(&mut order);
 
         for &index in &order {
-            times[index].push(contenders[index].seconds()?);
+            times[index].push(contenders[index].seconds(cpu_time)?);
         }
     }
 
