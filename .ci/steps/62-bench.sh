@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Lints the benchmark, and runs it once on small files to see that the contenders agree.
+# Its figures mean nothing here.
+set -euo pipefail
+
+cd bench
+
+cargo fmt --check --package lexloom-bench --package peers --package rules
+cargo clippy --workspace --all-targets -- -D warnings
+cargo test
+
+files=()
+for sample in ../tests/samples/*.{c,rs,json,sql,py}; do
+    files+=(--file "$sample")
+done
+
+cargo run -- whole grammars --rounds 1 --contender lexloom "${files[@]}" --chart target/chart.svg

@@ -1,0 +1,5 @@
+//! Compiles `src/sum.lalrpop`.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lalrpop::process_src()
+}
