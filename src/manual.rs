@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    automata: "docs/automata.md",
     large_inputs: "docs/large-inputs.md",
     migrating: "docs/migrating.md",
     notation: "docs/notation.md",

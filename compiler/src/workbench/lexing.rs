@@ -138,7 +138,7 @@ impl<'a> Tracer<'a> {
 
         let (matched, branch) = match attempt.longest {
             Some((end, branch)) => (end, Some(&mode.branches[branch.index()])),
-            None => (start + 1, None),
+            None => (self.end_of_error(start), None),
         };
         if branch.is_none() {
             notes.push("no rule matches".to_owned());
@@ -180,6 +180,15 @@ impl<'a> Tracer<'a> {
             ]
         });
         Ok((lexeme, end))
+    }
+
+    /// An error covers a whole character, even where the rules read bytes.
+    fn end_of_error(&self, start: usize) -> usize {
+        let rest = self.text.get(self.offset(start)..);
+        let first = rest.and_then(|rest| rest.chars().next());
+        let end = self.offset(start) + first.map_or(1, char::len_utf8);
+
+        self.offsets.partition_point(|&offset| offset < end)
     }
 
     /// Makes the change of mode that `rule` asks for. Returns whether it could.

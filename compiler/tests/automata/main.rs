@@ -13,6 +13,9 @@ mod tables;
 use lexloom_compiler::limits::Limits;
 use lexloom_compiler::workbench::{Automaton, Language, Regex, Steps};
 
+/// Says by definition whether a word is in a language.
+type Definition<'a> = &'a dyn Fn(&str) -> bool;
+
 /// Working that nobody will read.
 fn quiet() -> Steps {
     Steps::off()

@@ -5,7 +5,7 @@ use lexloom_compiler::workbench::{Automaton, Steps};
 use proptest::prelude::*;
 
 use crate::stages::oracle;
-use crate::{all_words, assert_equivalent, from_regex, language, quiet, random};
+use crate::{Definition, all_words, assert_equivalent, from_regex, language, quiet, random};
 
 fn accepts(automaton: &Automaton, word: &str) -> bool {
     automaton.run(word, &mut quiet()).is_accepted
@@ -31,7 +31,7 @@ proptest! {
         let (limits, steps) = (&Limits::default(), &mut Steps::on());
         let is_concat = |w: &str| (0..=w.len()).any(|i| accepts(&a, &w[..i]) && accepts(&b, &w[i..]));
 
-        let cases: [(_, &dyn Fn(&str) -> bool); 11] = [
+        let cases: [(_, Definition); 11] = [
             (a.complement(limits, steps), &|w| !accepts(&a, w)),
             (a.union(&b, limits, steps), &|w| accepts(&a, w) || accepts(&b, w)),
             (a.intersect(&b, limits, steps), &|w| accepts(&a, w) && accepts(&b, w)),

@@ -11,7 +11,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
-use crate::{all_words, assert_equivalent, from_regex, language, quiet, random};
+use crate::{Definition, all_words, assert_equivalent, from_regex, language, quiet, random};
 
 /// Whether regex-automata finds that `regex` matches all of a word.
 pub(crate) fn oracle(regex: &str) -> impl Fn(&str) -> bool + use<> {
@@ -77,7 +77,7 @@ proptest! {
         let is_until_p = |word: &str| {
             ends_in_p(word) && !word.char_indices().any(|(end, _)| ends_in_p(&word[..end]))
         };
-        let cases: [(Pattern, &dyn Fn(&str) -> bool); 4] = [
+        let cases: [(Pattern, Definition); 4] = [
             (Pattern::not(p.clone(), CharSet::any()), &|word| !is_p(word)),
             (Pattern::and(p.clone(), q.clone()), &|word| is_p(word) && is_q(word)),
             (Pattern::minus(p.clone(), q), &|word| is_p(word) && !is_q(word)),

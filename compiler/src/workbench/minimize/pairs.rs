@@ -102,9 +102,9 @@ impl<'a> Table<'a> {
             steps.row(|| std::iter::once("").chain(names[..names.len() - 1].iter().map(|n| &**n)));
         }
 
-        for q in 1..names.len() {
+        for (q, name) in names.iter().enumerate().skip(1) {
             let cells = (0..q).map(|p| self.word(p, q).unwrap_or_else(|| "≡".to_owned()));
-            steps.row(|| std::iter::once(names[q].clone()).chain(cells));
+            steps.row(|| std::iter::once(name.clone()).chain(cells));
         }
 
         steps.line(|| {
