@@ -114,21 +114,3 @@ impl CellWriter<'_> {
         }
     }
 }
-
-/// Zeros that, being atomics, take no room in the executable.
-pub(crate) struct Blank<const CELLS: usize>([AtomicU16; CELLS]);
-
-impl<const CELLS: usize> Blank<CELLS> {
-    pub(crate) const fn new() -> Self {
-        Blank([const { AtomicU16::new(0) }; CELLS])
-    }
-
-    pub(crate) fn cells(&self) -> &[Cell; CELLS] {
-        #[cfg(not(feature = "forbid-unsafe"))]
-        // SAFETY: The layouts agree as in `get_or_fill`, and nothing writes to a `Blank`.
-        return unsafe { &*self.0.as_ptr().cast() };
-
-        #[cfg(feature = "forbid-unsafe")]
-        return &self.0;
-    }
-}

@@ -23,7 +23,7 @@ use portable::Portable;
 use squeeze::Squeeze;
 
 pub use cells::Cache;
-pub(crate) use cells::{Blank, Cell, CellWriter, Cells, read_cell};
+pub(crate) use cells::{Cell, CellWriter, Cells, read_cell};
 pub(crate) use squeeze::{CHUNK, Cuts, Entry, PADDING};
 
 /// Whether the processor has these x86 features. Without `std`, whether the build assumes them.

@@ -73,7 +73,7 @@ impl Squeeze for Portable {
                 start,
                 row_before,
                 end,
-                row,
+                outcome: row,
             };
             kept += usize::from(row.wrapping_sub(cuts.skip_start) >= cuts.skip_count);
             (start, row_before) = (end, row);

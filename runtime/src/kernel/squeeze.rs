@@ -34,8 +34,8 @@ pub(crate) struct Entry {
     /// The state in which the match before this one ended.
     pub(crate) row_before: u16,
     pub(crate) end: u16,
-    /// The state in which this match ended.
-    pub(crate) row: u16,
+    /// The state in which this match ended, until the lanes put its action here.
+    pub(crate) outcome: u16,
 }
 
 impl Entry {

@@ -17,10 +17,10 @@ fn by_definition(cuts: Cuts, trace: &[u16]) -> Vec<Entry> {
         start: pair[0] as u16,
         row_before: trace[pair[0]],
         end: pair[1] as u16,
-        row: trace[pair[1]],
+        outcome: trace[pair[1]],
     });
     entries
-        .filter(|entry| !skips.contains(&entry.row))
+        .filter(|entry| !skips.contains(&entry.outcome))
         .collect()
 }
 

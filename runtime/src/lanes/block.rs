@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::grid::{Grid, Row};
 use super::trace::trace;
 use crate::kernel::{CHUNK, Entry, PADDING, prefetch};
+use crate::tables::action::Action;
 
 /// The most bytes that are scanned with no allocation.
 pub(super) const WINDOW: usize = 128;
@@ -63,16 +64,16 @@ impl Block {
             .or_else(|| self.in_window(index))
     }
 
-    /// The start, the end and the row of an entry, read so that a long input pays least.
+    /// The start, the end and the action of an entry, read so that a long input pays least.
     #[inline(always)]
-    pub(super) fn get_match(&self, index: usize) -> Option<(usize, usize, Row)> {
+    pub(super) fn get_match(&self, index: usize) -> Option<(usize, usize, Action)> {
         if let Some(entry) = self.entries.get(index) {
-            return Some((entry.start.into(), entry.end.into(), entry.row));
+            return Some((entry.start.into(), entry.end.into(), entry.outcome));
         }
 
         unlikely();
         let entry = self.in_window(index)?;
-        Some((entry.start.into(), entry.end.into(), entry.row))
+        Some((entry.start.into(), entry.end.into(), entry.outcome))
     }
 
     #[inline(always)]
@@ -104,6 +105,7 @@ impl Block {
 
         self.entries.clear();
         self.window_len = squeezer.entries(cuts, &states, &mut boundaries, count, &mut self.window);
+        look_up_actions(grid, &mut self.window[..self.window_len]);
 
         Scanned {
             settled: Entry::offset_of(boundaries[count - 1]),
@@ -134,13 +136,13 @@ impl Block {
                 self.entries
                     .resize(kept + count + PADDING, Entry::default());
             }
-            kept += grid.squeezer.entries(
-                cuts,
-                &self.trace,
-                &mut self.boundaries,
-                count,
-                &mut self.entries[kept..],
-            );
+            let out = &mut self.entries[kept..];
+            let found = grid
+                .squeezer
+                .entries(cuts, &self.trace, &mut self.boundaries, count, out);
+
+            look_up_actions(grid, &mut out[..found]);
+            kept += found;
 
             // The last boundary is where the next chunk's first match starts.
             self.boundaries[0] = self.boundaries[count - 1];
@@ -154,6 +156,16 @@ impl Block {
             settled: Entry::offset_of(self.boundaries[0]),
             repaired,
         }
+    }
+}
+
+/// Done in bulk, this is not among what a parser waits for after each mispredicted branch.
+#[inline]
+fn look_up_actions(grid: &Grid<'_>, entries: &mut [Entry]) {
+    let actions = grid.actions;
+
+    for entry in entries {
+        entry.outcome = actions.get(entry.outcome);
     }
 }
 

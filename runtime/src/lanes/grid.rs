@@ -8,7 +8,7 @@
 //! calculation. The grid has room for every `u16` as a row, so no load needs a bounds check. Pages
 //! that no state uses are never touched.
 
-use crate::kernel::{Blank, Cell, CellWriter, Cuts, Squeezer, read_cell};
+use crate::kernel::{Cell, CellWriter, Cuts, Squeezer, read_cell};
 use crate::scanner::walk::{Steps, Walk};
 use crate::tables::action;
 use crate::tables::{StateId, TRAP, Tables, Zones};
@@ -41,17 +41,11 @@ pub(crate) const fn cells_needed(zones: Zones) -> usize {
 
 /// A number for each row.
 #[derive(Clone, Copy)]
-pub(crate) struct ByRow<'t>(&'t [Cell; SLOTS]);
+pub(super) struct ByRow<'t>(&'t [Cell; SLOTS]);
 
 impl ByRow<'_> {
-    pub(crate) fn blank() -> Self {
-        static BLANK: Blank<SLOTS> = Blank::new();
-
-        ByRow(BLANK.cells())
-    }
-
     #[inline(always)]
-    pub(crate) fn get(self, row: Row) -> u16 {
+    pub(super) fn get(self, row: Row) -> u16 {
         read_cell(&self.0[usize::from(row / 8)])
     }
 }
@@ -60,7 +54,7 @@ impl ByRow<'_> {
 pub(crate) struct Grid<'t> {
     pub(super) tables: &'t Tables,
     pub(crate) squeezer: Squeezer,
-    pub(crate) actions: ByRow<'t>,
+    pub(super) actions: ByRow<'t>,
     ids: ByRow<'t>,
     moves: &'t [Cell],
     stride: Row,
@@ -122,15 +116,23 @@ impl<'t> Grid<'t> {
     }
 
     #[inline]
-    fn step(&self, state: StateId, byte: u8) -> Row {
-        let row_start = usize::from(self.row(state)) * scale(self.is_wide());
+    fn step(&self, row: Row, byte: u8) -> Row {
+        let row_start = usize::from(row) * scale(self.is_wide());
 
         read_cell(&self.moves[row_start + usize::from(byte)])
     }
 
     #[inline]
     pub(crate) fn first_step(&self, start: StateId, byte: u8) -> StateId {
-        self.id(self.step(start, byte))
+        self.id(self.step(self.row(start), byte))
+    }
+
+    /// The state in which the lanes ended a token of these `bytes`, which they began in `start`.
+    #[inline]
+    pub(crate) fn last_state(&self, start: StateId, bytes: &[u8]) -> StateId {
+        let step = |row, &byte| self.step(row, byte);
+
+        self.id(bytes.iter().fold(self.row(start), step))
     }
 
     /// Takes `walk` along `bytes`. Returns false if it must go on in a state that has no row.
@@ -148,7 +150,7 @@ impl<'t> Grid<'t> {
         }
 
         let unread = bytes.get(walk.at.offset - start);
-        unread.is_none_or(|&byte| self.step(walk.at.state, byte) != self.cold)
+        unread.is_none_or(|&byte| self.step(self.row(walk.at.state), byte) != self.cold)
     }
 }
 

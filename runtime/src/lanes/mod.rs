@@ -12,12 +12,12 @@ use core::ops::Range;
 
 use crate::scanner::Modes;
 use crate::tables::StateId;
+use crate::tables::action::Action;
 use crate::text::Text;
 use block::{Block, Stretch, WINDOW};
-use grid::Row;
 use trace::BLOCK;
 
-pub(crate) use grid::{ByRow, Grid, cells_needed};
+pub(crate) use grid::{Grid, cells_needed};
 
 /// The cursor while the hot path must not take entries.
 const PARKED: usize = usize::MAX;
@@ -73,19 +73,13 @@ impl Default for Lookahead {
 }
 
 impl Lookahead {
-    /// The span and the last state of the next match, if one is waiting.
+    /// The span and the action of the next match, if one is waiting.
     #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<(Range<usize>, Row)> {
-        let (start, end, row) = self.block.get_match(self.cursor)?;
+    pub(crate) fn take(&mut self) -> Option<(Range<usize>, Action)> {
+        let (start, end, action) = self.block.get_match(self.cursor)?;
 
         self.cursor += 1;
-        Some((self.base + start..self.base + end, row))
-    }
-
-    /// The last state of the match that [`Self::take`] has just returned.
-    #[inline]
-    pub(crate) fn last_taken(&self) -> Row {
-        self.block.get(self.cursor - 1).map_or(0, |entry| entry.row)
+        Some((self.base + start..self.base + end, action))
     }
 
     #[inline]
@@ -214,7 +208,7 @@ impl Lookahead {
 
         self.steps += (length + scanned.repaired) as u64;
         self.allowance = BLOCK.min(self.allowance * self.growth);
-        self.single_lane_blocks = if length > BLOCK / 4 && scanned.repaired > length / 3 * 2 {
+        self.single_lane_blocks = if length > BLOCK / 4 && scanned.repaired > length / 2 {
             BLOCKS_WITHOUT_GUESSING
         } else {
             self.single_lane_blocks.saturating_sub(1)

@@ -13,7 +13,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     // memory. So calls return a `Next`, and the item is built here.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut action = self.scanner.take(&self.rules);
+        let mut action = self.scanner.take();
 
         loop {
             if let Some(token) = T::plain(action, self) {
@@ -65,7 +65,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             }
             (action::FAULT, _) => Next::Error(self.scanner.error(self.rules.tables).into()),
             (action::STOP, _) => Next::Stop,
-            (action::SKIP, _) => Next::Action(self.scanner.take(&self.rules)),
+            (action::SKIP, _) => Next::Action(self.scanner.take()),
             _ if self.peeked.is_some() => self.accept_peeked().into(),
             _ if self.pending.is_active() => self.take_pending(),
             _ => Next::Action(self.scanner.resolve(action, &self.rules, &self.text)),
@@ -107,7 +107,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             }
         }
 
-        token.map_or_else(|| Next::Action(self.scanner.take(&self.rules)), Next::Token)
+        token.map_or_else(|| Next::Action(self.scanner.take()), Next::Token)
     }
 
     /// Returns false if a stream must buffer more before the callback runs.
@@ -169,6 +169,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.pending.restore(span);
 
         let deferred = self.pending.deferred.take();
-        Next::Action(deferred.unwrap_or_else(|| self.scanner.unpause(&self.rules)))
+        Next::Action(deferred.unwrap_or_else(|| self.scanner.unpause()))
     }
 }

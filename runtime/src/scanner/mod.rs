@@ -70,12 +70,11 @@ impl Scanner {
 
     /// The next action among those scanned ahead. The engine's own go to [`Self::resolve`].
     #[inline(always)]
-    #[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
-    pub(crate) fn take(&mut self, rules: &Rules<'_>) -> Action {
+    pub(crate) fn take(&mut self) -> Action {
         #[cfg(feature = "lanes")]
-        if let Some((span, row)) = self.lookahead.take() {
+        if let Some((span, action)) = self.lookahead.take() {
             self.span = span;
-            return rules.actions.get(row);
+            return action;
         }
 
         action::NOTHING_SCANNED
@@ -88,7 +87,10 @@ impl Scanner {
         #[cfg(feature = "lanes")]
         match (taken, &rules.grid) {
             (action::CHANGE_MODE, Some(grid)) => {
-                let state = grid.id(self.lookahead.last_taken());
+                let at_line_start = text.is_line_start(self.span.start);
+                let start = rules.tables.start(self.modes.current(), at_line_start);
+                let state = grid.last_state(start, text.between(self.span.clone()));
+
                 return self.change_mode_as_scanned(state, rules.tables, text);
             }
             (action::TROUBLE | action::RECHECK, _) => {
@@ -106,7 +108,7 @@ impl Scanner {
                     .lookahead
                     .seek(&mut self.span.end, &self.modes, grid, text)
             {
-                return self.take(rules);
+                return self.take();
             }
 
             if self.span.end == text.end() {
@@ -247,11 +249,11 @@ impl Scanner {
 
     /// Ends a pause and takes the next action.
     #[inline]
-    pub(crate) fn unpause(&mut self, rules: &Rules<'_>) -> Action {
+    pub(crate) fn unpause(&mut self) -> Action {
         #[cfg(feature = "lanes")]
         self.lookahead.unpark();
 
-        self.take(rules)
+        self.take()
     }
 
     #[cfg(feature = "alloc")]

@@ -4,10 +4,7 @@ use super::walk::Walk;
 use crate::Engine;
 use crate::tables::{StateId, Tables};
 #[cfg(feature = "lanes")]
-use crate::{
-    kernel::Squeezer,
-    lanes::{ByRow, Grid},
-};
+use crate::{kernel::Squeezer, lanes::Grid};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Rules<'t> {
@@ -15,9 +12,6 @@ pub(crate) struct Rules<'t> {
     /// `None` on the plain engine.
     #[cfg(feature = "lanes")]
     pub(crate) grid: Option<Grid<'t>>,
-    /// Those of `grid`, where the hot path need not ask whether there is one.
-    #[cfg(feature = "lanes")]
-    pub(crate) actions: ByRow<'t>,
 }
 
 impl<'t> Rules<'t> {
@@ -32,11 +26,7 @@ impl<'t> Rules<'t> {
             Grid::of(tables, chosen.unwrap_or_else(Squeezer::fastest))
         };
 
-        Rules {
-            tables,
-            grid,
-            actions: grid.map_or_else(ByRow::blank, |grid| grid.actions),
-        }
+        Rules { tables, grid }
     }
 
     #[cfg(not(feature = "lanes"))]
