@@ -10,6 +10,7 @@ use crate::held::Held;
 pub struct Error {
     kind: ErrorKind,
     span: Range<usize>,
+    /// For [`ErrorKind::Declared`], the whole message.
     label: Option<Held<str>>,
     cause: Option<Held<str>>,
 }
@@ -29,6 +30,8 @@ pub enum ErrorKind {
         /// The offset of the character that does not fit.
         at: usize,
     },
+    /// A rule that ends in `=> error "…"` matched. That text is the message.
+    Declared,
     /// A rule matched, but its callback or its payload's `FromStr` refused the text.
     Rejected,
     /// A rule pops the mode, but none was pushed.
@@ -83,7 +86,9 @@ impl Error {
 
     /// The readable name of the token that was under way or was refused.
     pub fn label(&self) -> Option<&str> {
-        self.label.as_deref()
+        self.label
+            .as_deref()
+            .filter(|_| self.kind != ErrorKind::Declared)
     }
 
     /// The message without its place, for callers that show the place themselves.
@@ -96,7 +101,7 @@ struct Message<'e>(&'e Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let label = self.0.label().unwrap_or("a token");
+        let label = self.0.label.as_deref().unwrap_or("a token");
 
         match self.0.kind {
             ErrorKind::Unexpected => f.write_str("unexpected character"),
@@ -105,6 +110,7 @@ impl fmt::Display for Message<'_> {
             ErrorKind::Malformed { at } => {
                 write!(f, "{label} starts here and cannot go on at byte {at}")
             }
+            ErrorKind::Declared => f.write_str(label),
             ErrorKind::Rejected => match &self.0.cause {
                 Some(cause) => write!(f, "not valid as {label}: {}", &**cause),
                 None => write!(f, "not valid as {label}"),

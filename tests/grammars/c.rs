@@ -63,5 +63,5 @@ fn a_header_name_needs_an_include() {
 
 #[test]
 fn a_comment_must_be_closed() {
-    assert_tokens("/**/ /*/ a", "UnclosedComment", &["/*/ a"]);
+    assert_tokens("/**/ /*/ a", "error", &["/*/ a"]);
 }

@@ -26,7 +26,7 @@ fn keywords_and_identifiers() {
 #[test]
 fn a_raw_string_ends_at_its_own_hashes() {
     assert_words(r###"r"\" br##"a"#b"## #"###, "RawStr RawStr Pound");
-    assert_words(&format!("r{}\"", "#".repeat(17)), "TooManyHashes");
+    assert_words(&format!("r{}\"", "#".repeat(17)), "error");
 }
 
 #[test]
@@ -36,7 +36,8 @@ fn comments_nest() {
         "Identifier Identifier",
         &["b", "c"],
     );
-    assert_tokens("/* /* */ a", "UnclosedComment", &[" a"]);
+    assert_tokens("/* /* */ a", "error", &[" a"]);
+    assert_tokens("/**/ /** a", "error", &["/** a"]);
 }
 
 #[test]

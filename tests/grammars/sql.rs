@@ -35,6 +35,6 @@ fn comments_are_skipped() {
 }
 
 #[test]
-fn an_open_comment_is_one_token() {
-    assert_words("/*'a'*", "UnclosedComment");
+fn an_open_comment_is_one_error() {
+    assert_words("/*'a'*", "error");
 }

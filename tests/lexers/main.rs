@@ -5,6 +5,7 @@
 
 mod edits;
 mod engines;
+mod error_rules;
 mod model;
 mod standalone;
 mod threads;

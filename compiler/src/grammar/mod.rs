@@ -95,6 +95,8 @@ pub struct Rule {
     pub change: Option<ModeChange<ModeId>>,
     /// The function to call.
     pub callback: Option<Code>,
+    /// The message, if the match is an error. Such a rule has no kind and no callback.
+    pub error: Option<String>,
     /// Where the rule's name, or the word `skip`, was written.
     pub span: Span,
 }

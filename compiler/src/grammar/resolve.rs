@@ -37,6 +37,7 @@ pub(crate) fn resolve(
             kind: kinds.add(rule, diagnostics),
             change: modes.change(rule, diagnostics),
             callback: rule.actions.callback.clone(),
+            error: rule.actions.error.clone().map(|message| message.text),
             span: rule.span,
         });
         forms.push(lowerer.rule(rule));

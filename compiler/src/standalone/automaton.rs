@@ -64,7 +64,7 @@ impl Automaton {
             automaton.add_arm(grammar, branch.rule, dfas.as_ref());
         }
 
-        automaton.find_rules_under_way();
+        automaton.find_rules_under_way(grammar);
         Ok(automaton)
     }
 
@@ -127,7 +127,7 @@ impl Automaton {
     }
 
     /// Searches backwards from the states that accept, the earliest rules first.
-    fn find_rules_under_way(&mut self) {
+    fn find_rules_under_way(&mut self, grammar: &Grammar) {
         let mut sources = vec![Vec::new(); self.rows.len()];
         let mut ends = Vec::new();
 
@@ -139,6 +139,7 @@ impl Automaton {
             }
         }
 
+        ends.retain(|&(arm, _)| grammar.rules[self.arms[arm].rule].error.is_none());
         ends.sort_unstable();
         let mut unvisited = VecDeque::from(ends);
 

@@ -28,6 +28,7 @@ impl Needs {
             ("emit", callbacks && has_kind_only_to_emit(grammar)),
             ("end_variant", grammar.end_rule.is_some()),
             ("eof", automaton.rows.iter().any(|row| row.at_end.is_some())),
+            ("error_rules", rules().any(|rule| rule.error.is_some())),
             ("error_type", grammar.error_type.is_some()),
             ("error_variant", grammar.error_rule.is_some()),
             (

@@ -165,11 +165,13 @@ impl Writer<'_> {
         let context = arm
             .context
             .map(|[head, tail]| format!("Context {{ head: {head}, tail: {tail} }}"));
+        let error = rule.error.as_ref().map(|message| format!("{message:?}"));
 
         let fields = [
             Some(field("kind", kind.map(|kind| format!("Kind::{kind}")))),
             self.field_if("modes", "change", change),
             self.field_if("context", "context", context),
+            self.field_if("error_rules", "error", error),
             self.field_if(
                 "callbacks",
                 "callback",

@@ -1,4 +1,4 @@
-//! Parses what follows `=>`: a change of mode or a callback.
+//! Parses what follows `=>`: a change of mode, an error or a callback.
 
 use super::Code;
 use super::ast::{Actions, ModeChange, Name};
@@ -13,12 +13,13 @@ impl Parser<'_> {
 
         while self.peek().kind == TokenKind::Action {
             let arrow = self.advance().span;
-            let (what, is_second) = match self.mode_change()? {
-                Some(change) => ("mode action", actions.change.replace(change).is_some()),
-                None => {
-                    let callback = self.callback()?;
-                    ("callback", actions.callback.replace(callback).is_some())
-                }
+            let (what, is_second) = if let Some(change) = self.mode_change()? {
+                ("mode action", actions.change.replace(change).is_some())
+            } else if let Some(message) = self.error_message()? {
+                ("`error`", actions.error.replace(message).is_some())
+            } else {
+                let callback = self.callback()?;
+                ("callback", actions.callback.replace(callback).is_some())
             };
 
             if is_second {
@@ -27,7 +28,53 @@ impl Parser<'_> {
             }
         }
 
+        if let (Some(error), Some(_)) = (&actions.error, &actions.callback) {
+            let message = "a rule cannot have both `error` and a callback";
+            let help = "remove one; a callback can return an `Err` of its own";
+            return Err(Diagnostic::error(error.span, message).help(help));
+        }
         Ok(actions)
+    }
+
+    /// Takes `error "…"`. With no string after it, `error` is the path of a callback.
+    fn error_message(&mut self) -> Parsed<Option<Name>> {
+        let is_string = |distance| matches!(self.ahead(distance).kind, TokenKind::Literal(_));
+        let keyword = self.peek().span;
+
+        if self.word_ahead(0) != Some("error") {
+            return Ok(None);
+        }
+        // In the macro this is a call that makes a callback.
+        if self.in_file() && self.symbol_ahead(1) == Some('(') && is_string(2) {
+            let error = Diagnostic::error(self.ahead(1).span, "`error` takes no parentheses");
+            return Err(error.help(r#"write `=> error "what is wrong"`"#));
+        }
+        if !is_string(1) {
+            return Ok(None);
+        }
+
+        self.advance();
+        let Name { text, span } = self.string("a message")?;
+        if text.trim().is_empty() {
+            let error = Diagnostic::error(span, "this message is empty");
+            return Err(error.help("say what is wrong with the text that the rule matches"));
+        }
+
+        let span = keyword.to(span);
+        Ok(Some(Name { text, span }))
+    }
+
+    /// Reports an `error` among the actions of the token `name`, and takes it out.
+    pub(super) fn refuse_error(&mut self, name: &Name, actions: &mut Actions) {
+        let Some(Name { text, span }) = actions.error.take() else {
+            return;
+        };
+
+        let error = Diagnostic::error(span, "only a `skip` rule can be an error")
+            .related(name.span, "this makes a token")
+            .help(format!("write `skip pattern => error {text:?};`"))
+            .note("with `#[error] Name;` among the rules, every error comes as that token");
+        self.report(error);
     }
 
     fn mode_change(&mut self) -> Parsed<Option<ModeChange<Name>>> {
@@ -57,6 +104,11 @@ impl Parser<'_> {
     }
 
     fn callback(&mut self) -> Parsed<Code> {
+        if matches!(self.peek().kind, TokenKind::Literal(_)) {
+            let error = self.expected("an action or a callback");
+            return Err(error.help(r#"for an error with a message, write `=> error "…"`"#));
+        }
+
         let span = if self.in_file() {
             self.path()
         } else {
@@ -64,7 +116,7 @@ impl Parser<'_> {
         };
 
         span.map(|span| self.code(span)).unwrap_or_else(|| {
-            let error = self.expected("`push`, `pop`, `goto` or a callback");
+            let error = self.expected("`push`, `pop`, `goto`, `error` or a callback");
             Err(if self.in_file() {
                 error.note("in a file a callback is the path of a function, such as `crate::f`")
             } else {

@@ -122,6 +122,14 @@ pub(crate) enum Trigger {
 pub(crate) struct Actions {
     pub(crate) change: Option<ModeChange<Name>>,
     pub(crate) callback: Option<Code>,
+    /// The message of `error "…"`, with the span of the whole action.
+    pub(crate) error: Option<Name>,
+}
+
+impl Actions {
+    pub(super) fn is_empty(&self) -> bool {
+        self.change.is_none() && self.callback.is_none() && self.error.is_none()
+    }
 }
 
 /// What a rule does to the stack of modes, where `M` names a mode.

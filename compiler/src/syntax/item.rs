@@ -99,18 +99,18 @@ impl Parser<'_> {
         let name = self.name("a rule")?;
         let payload = self.payload()?;
 
-        let (trigger, actions) = if is_arrow(self.peek()) {
+        let (trigger, mut actions) = if is_arrow(self.peek()) {
             self.arrow(attributes);
             let (pattern, actions) = self.body(name.span);
             (Trigger::Pattern(pattern), actions)
         } else {
             self.without_pattern(&name, attributes)?
         };
+        self.refuse_error(&name, &mut actions);
 
         match trigger {
             Trigger::Pattern(pattern) if BUILT_IN.contains(&name.text.as_str()) => {
-                let has_actions = actions.change.is_some() || actions.callback.is_some();
-                self.redefine(name, pattern, payload.is_some() || has_actions);
+                self.redefine(name, pattern, payload.is_some() || !actions.is_empty());
                 Ok(None)
             }
             trigger => Ok(self.add(Rule {
@@ -128,8 +128,16 @@ impl Parser<'_> {
     fn arrow(&mut self, attributes: &Attributes) {
         if let Some(role) = &attributes.role {
             let message = format!("an `#[{}]` rule has no pattern", role.text);
-            let error = Diagnostic::error(self.peek().span, message);
-            self.report(error.help("write only the name, as in `#[error] Invalid;`"));
+            let mut error = Diagnostic::error(self.peek().span, message).help(format!(
+                "write only the name, as in `#[{}] Name;`",
+                role.text
+            ));
+
+            if role.text == "error" {
+                error =
+                    error.help(r#"to make a match an error, write `skip pattern => error "…";`"#);
+            }
+            self.report(error);
         } else if !self.in_file() && self.text_of(self.peek().span) != "->" {
             self.report(self.expected("`->`"));
         }
@@ -276,7 +284,7 @@ impl Parser<'_> {
 
         self.advance();
         let (pattern, actions) = self.body(name.span);
-        if actions.change.is_some() || actions.callback.is_some() {
+        if !actions.is_empty() {
             let error = Diagnostic::error(name.span, "a `let` cannot have an action");
             self.report(error.help("put the action on the rule that uses it"));
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lexloom_runtime::tables::action::{Action, SKIP};
 
-use crate::grammar::{Grammar, Kind, Payload};
+use crate::grammar::{Grammar, Kind, Payload, Rule};
 
 /// Whether the lexer will have the rules' callbacks to run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,6 +19,8 @@ pub(crate) struct Actions {
     /// The action of each rule.
     pub(crate) of_rule: Vec<Action>,
     pub(crate) callbacks: Range<Action>,
+    /// For each rule that is an error, the index of the label that is its message.
+    pub(super) messages: Vec<Option<u32>>,
 }
 
 impl Actions {
@@ -43,6 +45,7 @@ impl Actions {
         Actions {
             of_rule: of_rule.collect(),
             callbacks: first..next,
+            messages: messages(grammar),
             of_kind,
         }
     }
@@ -78,9 +81,20 @@ pub(crate) fn label_of(grammar: &Grammar, rule: usize) -> u32 {
     kind.map_or(grammar.kinds.len(), |kind| kind.index()) as u32
 }
 
-/// The labels that [`label_of`] counts in.
+fn messages(grammar: &Grammar) -> Vec<Option<u32>> {
+    let mut indices = grammar.kinds.len() as u32 + 1..;
+    let index = |rule: &Rule| rule.error.as_ref().and_then(|_| indices.next());
+
+    grammar.rules.iter().map(index).collect()
+}
+
+/// The labels that [`label_of`] and [`messages`] count in.
 pub(super) fn labels(grammar: &Grammar) -> Vec<String> {
     let of_kinds = grammar.kinds.iter().map(|kind| kind.label.clone());
+    let messages = grammar.rules.iter().filter_map(|rule| rule.error.clone());
 
-    of_kinds.chain(["skipped text".into()]).collect()
+    of_kinds
+        .chain(["skipped text".into()])
+        .chain(messages)
+        .collect()
 }

@@ -178,6 +178,7 @@ impl Machine {
         Ok(tables::Arm {
             action: actions.of_rule[branch.rule],
             change,
+            error: actions.messages[branch.rule],
             context: self.context(grammar, branch)?,
         })
     }

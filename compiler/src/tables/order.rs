@@ -166,7 +166,7 @@ fn add_cold_state(machine: &mut Machine) -> StateId {
 
 fn lane_action(machine: &Machine, id: StateId) -> Action {
     match machine.accepts(id) {
-        Some(arm) if arm.context.is_some() => action::RECHECK,
+        Some(arm) if arm.context.is_some() || arm.error.is_some() => action::RECHECK,
         Some(arm) if arm.change.is_some() => action::CHANGE_MODE,
         Some(arm) => arm.action,
         None if machine.node(id).role == Role::Unexpected => action::UNEXPECTED,

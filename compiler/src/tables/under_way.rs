@@ -7,13 +7,15 @@ use lexloom_runtime::tables::StateId;
 use super::machine::Machine;
 
 /// Gives each state that does not accept the label of the nearest that does, or the earliest rule
-/// among the nearest.
+/// among the nearest. A rule that is an error is never what was meant, so it does not count.
 pub(super) fn label_states(machine: &mut Machine) {
     let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); machine.nodes.len()];
     let mut accepting = Vec::new();
 
     for (id, node) in (0..).zip(&machine.nodes) {
-        if let Some(arm) = node.state.accept.or(node.state.accept_at_end) {
+        if let Some(arm) = node.state.accept.or(node.state.accept_at_end)
+            && machine.arms[arm as usize].error.is_none()
+        {
             accepting.push((arm, id));
         }
         if node.state.accept.is_none() {

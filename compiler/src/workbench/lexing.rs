@@ -162,7 +162,12 @@ impl<'a> Tracer<'a> {
 
         let rule = branch
             .map(|branch| branch.rule)
-            .filter(|&rule| self.act(rule, &mut notes));
+            .filter(|&rule| self.act(rule, &mut notes))
+            .filter(|&rule| {
+                let message = &self.grammar().rules[rule].error;
+                notes.extend(message.clone());
+                message.is_none()
+            });
         let lexeme = Lexeme {
             span: self.offset(start)..self.offset(end),
             rule,

@@ -26,7 +26,7 @@ pub(super) enum Found {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Fault {
     pub(crate) kind: ErrorKind,
-    /// The index of the label of the token that was under way.
+    /// The index of the label of the token that was under way, or of a rule's own message.
     pub(crate) label: Option<u32>,
 }
 

@@ -190,6 +190,10 @@ impl Scanner {
     fn perform(&mut self, arm: Arm) -> Action {
         match arm.change.map(|change| self.modes.apply(change)) {
             Some(Err(kind)) => self.fail(kind.into()),
+            _ if arm.error.is_some() => self.fail(Fault {
+                kind: ErrorKind::Declared,
+                label: arm.error,
+            }),
             _ => arm.action,
         }
     }

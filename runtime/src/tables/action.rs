@@ -19,7 +19,7 @@ pub const UNEXPECTED: Action = 0xFFF1;
 /// In the lanes: the match is right, and its rule changes the mode.
 pub const CHANGE_MODE: Action = 0xFFF2;
 
-/// In the lanes: the state accepts, but the token's end must be found by plain longest-match.
+/// In the lanes: the state accepts, but as an error or with context, so plain longest-match decides.
 pub const RECHECK: Action = 0xFFF3;
 
 /// In the lanes: the state does not accept, so the scan must back up.

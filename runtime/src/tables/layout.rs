@@ -58,7 +58,7 @@ pub struct Layout {
     pub zones: Zones,
     /// What is handed out once after all else.
     pub end: Option<Action>,
-    /// Readable names for errors: one for each kind, then any others.
+    /// Readable names for errors: one for each kind, then any others, then the rules' messages.
     pub labels: Vec<String>,
 }
 

@@ -1,6 +1,6 @@
 //! The records that the tables hold, and their form as numbers.
 
-use super::action::Action;
+use super::action::{self, Action};
 
 /// A state of the byte automaton.
 pub type StateId = u32;
@@ -43,18 +43,24 @@ pub struct Arm {
     pub action: Action,
     /// What happens to the mode first.
     pub change: Option<ModeChange>,
+    /// If the match is an error, the index of the label that is its message.
+    pub error: Option<u32>,
     /// The part of the match that is only looked at.
     pub context: Option<Context>,
 }
 
 impl Arm {
+    // The second number holds the sort of change in its two lowest bits, then these.
+    const IS_ERROR: u32 = 1 << 2;
+    const MODE_SHIFT: u32 = 3;
+
     #[cfg(feature = "alloc")]
     pub(super) fn to_numbers(self) -> [u32; 4] {
         let change = match self.change {
             None => 0,
             Some(ModeChange::Pop) => 1,
-            Some(ModeChange::Push(mode)) => 2 | u32::from(mode) << 2,
-            Some(ModeChange::Goto(mode)) => 3 | u32::from(mode) << 2,
+            Some(ModeChange::Push(mode)) => 2 | u32::from(mode) << Self::MODE_SHIFT,
+            Some(ModeChange::Goto(mode)) => 3 | u32::from(mode) << Self::MODE_SHIFT,
         };
         let (head, tail) = match self.context {
             None => (TRAP, 0),
@@ -62,15 +68,20 @@ impl Arm {
             Some(Context::Variable { head, tail }) => (head, tail),
         };
 
-        [self.action.into(), change, head, tail]
+        match self.error {
+            Some(label) => [label, change | Self::IS_ERROR, head, tail],
+            None => [self.action.into(), change, head, tail],
+        }
     }
 
     #[inline]
-    pub(super) fn from_numbers([action, change, head, tail]: [u32; 4]) -> Self {
-        let mode = (change >> 2) as ModeId;
+    pub(super) fn from_numbers([outcome, change, head, tail]: [u32; 4]) -> Self {
+        let mode = (change >> Self::MODE_SHIFT) as ModeId;
+        let error = (change & Self::IS_ERROR != 0).then_some(outcome);
 
         Arm {
-            action: action as Action,
+            action: error.map_or(outcome as Action, |_| action::SKIP),
+            error,
             change: match change & 3 {
                 0 => None,
                 1 => Some(ModeChange::Pop),

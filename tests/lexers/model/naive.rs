@@ -111,7 +111,7 @@ impl<'a> Iterator for NaiveLexer<'a> {
             if rule.change.is_some_and(|change| !self.change_mode(change)) {
                 return Some((None, start..end));
             }
-            if rule.name.is_some() {
+            if rule.name.is_some() || rule.is_error {
                 return Some((rule.name, start..end));
             }
         }

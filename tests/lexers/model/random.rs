@@ -78,6 +78,7 @@ impl Maker<'_> {
             alternatives: (0..count).map(|_| self.head(context.is_none())).collect(),
             context,
             change: self.change(),
+            is_error: name.is_empty() && self.extra(3),
         }
     }
 

@@ -23,6 +23,8 @@ pub(crate) struct Rule {
     pub(crate) alternatives: Vec<Anchored>,
     pub(crate) context: Option<Anchored>,
     pub(crate) change: Option<Change>,
+    /// Only for a skip.
+    pub(crate) is_error: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -146,6 +148,9 @@ impl Display for Rule {
         }
         if let Some(context) = &self.context {
             write!(f, " / {context}")?;
+        }
+        if self.is_error {
+            write!(f, " => error \"one of {}\"", alternatives.len())?;
         }
 
         match self.change {

@@ -20,6 +20,8 @@ struct Rule {
     change: Option<Change>,
     #[cfg(context)]
     context: Option<Context>,
+    #[cfg(error_rules)]
+    error: Option<&'static str>,
     #[cfg(callbacks)]
     callback: Option<u32>,
 }

@@ -21,6 +21,8 @@ pub enum ErrorKind {
         /// The offset of the character that does not fit.
         at: usize,
     },
+    /// A rule that ends in `=> error "…"` matched. That text is the message.
+    Declared,
     /// A rule matched, but its callback or its payload's `FromStr` refused the text.
     Rejected,
     /// A rule pops the mode, but none was pushed.
@@ -49,7 +51,7 @@ impl Error {
     /// The readable name of the token that was under way or was refused.
     #[must_use]
     pub fn label(&self) -> Option<&str> {
-        self.label
+        self.label.filter(|_| self.kind != ErrorKind::Declared)
     }
 
     /// The message without its place, for callers that show the place themselves.
@@ -97,6 +99,7 @@ impl fmt::Display for Message {
             ErrorKind::Malformed { at } => {
                 write!(f, "{label} starts here and cannot go on at byte {at}")
             }
+            ErrorKind::Declared => f.write_str(label),
             ErrorKind::Rejected => write!(f, "not valid as {label}"),
             ErrorKind::NothingToPop => f.write_str("this closes a mode, but none is open"),
             ErrorKind::OutOfRoom => f.write_str("too many modes are open"),

@@ -127,6 +127,11 @@ impl<'s> Lexer<'s> {
             self.change_mode(change)?;
         }
 
+        #[cfg(error_rules)]
+        if let message @ Some(_) = found.rule.error {
+            return Err(Error::new(ErrorKind::Declared, self.span(), message));
+        }
+
         Ok(found.rule)
     }
 
