@@ -79,7 +79,8 @@ impl<'a> Errors<'a> {
     }
 
     fn unmarked_utf_16(&mut self, window: Window<'_>) -> Option<Event> {
-        let encoding = decode::unmarked_utf_16(window.from(window.start.next_multiple_of(2)))?;
+        let whole_units = window.bytes.get(window.start % 2..)?;
+        let encoding = decode::unmarked_utf_16(whole_units)?;
 
         // Every character would be an error of its own.
         self.examined = MOST_EXAMINED;

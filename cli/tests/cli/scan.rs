@@ -310,3 +310,25 @@ fn bundled_grammars_are_known_anywhere_and_a_file_comes_first() {
         .run(&["scan", "cobol", "main.rs"])
         .assert_refused("python, rust");
 }
+
+#[test]
+fn an_error_rule_is_reported_with_its_message() {
+    let run = folder().run_on(&["scan", "c"], "int x; /* a\nb");
+
+    assert_eq!(run.status, 1);
+    assert!(run.stderr.starts_with("error: this comment does not end\n"));
+    assert!(run.stderr.contains("1 | int x; /* a\n  |        ^^^^\n"));
+}
+
+#[test]
+fn an_error_can_be_empty_and_at_the_end() {
+    let rules = r#"A -> "a"  skip eof => error "more was expected""#;
+
+    for input in ["", "a", "aa"] {
+        let folder = Folder::new().with("rules.loom", rules);
+        let run = folder.run_on(&["scan", "rules.loom"], input);
+
+        assert_eq!(run.status, 1);
+        assert!(run.stderr.starts_with("error: more was expected\n"));
+    }
+}
