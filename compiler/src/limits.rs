@@ -7,6 +7,9 @@ use crate::pattern::RuleId;
 /// The steps of work that each allowed DFA state pays for.
 const STEPS_PER_STATE: usize = 600;
 
+/// How many of the costliest automata a whole lexer may cost as much as.
+const AUTOMATA_PER_LEXER: usize = 4;
+
 /// How large the rules and their automata may grow before they are refused.
 ///
 /// ```
@@ -23,7 +26,8 @@ pub struct Limits {
     /// The most states in a DFA. The default is 100,000.
     ///
     /// A DFA can be costly with few states, if its subsets or its alphabet are huge, so the work
-    /// of building one is bounded too. Raising this limit raises that bound in proportion.
+    /// of building one is bounded too, as is that of all a lexer's automata and of its tables.
+    /// Raising this limit raises those bounds in proportion.
     pub dfa_states: usize,
 }
 
@@ -54,6 +58,10 @@ pub enum Limit {
     DfaStates,
     /// The bound on work that follows from [`Limits::dfa_states`].
     Work,
+    /// The like bound on all the automata of a lexer together.
+    Automata,
+    /// The like bound on a lexer's tables, in which a class of characters can take many states.
+    Tables,
 }
 
 impl Limit {
@@ -62,7 +70,7 @@ impl Limit {
         match self {
             Self::Nesting => "max_nesting",
             Self::NfaStates => "max_nfa_states",
-            Self::DfaStates | Self::Work => "max_states",
+            Self::DfaStates | Self::Work | Self::Automata | Self::Tables => "max_states",
         }
     }
 }
@@ -136,6 +144,14 @@ impl fmt::Display for LimitError {
                 f,
                 "the automaton takes more work to build than the limit of {allowed} states allows"
             ),
+            (Limit::Automata, _) => write!(
+                f,
+                "together the automata take more work than the limit of {allowed} states allows"
+            ),
+            (Limit::Tables, _) => write!(
+                f,
+                "the tables over bytes grow larger than the limit of {allowed} states allows"
+            ),
         }
     }
 }
@@ -149,27 +165,47 @@ impl std::error::Error for LimitError {}
 #[derive(Debug)]
 pub(crate) struct Budget {
     pub(crate) limits: Limits,
+    /// What running out is reported as.
+    limit: Limit,
+    steps: usize,
     steps_left: usize,
 }
 
 impl Budget {
+    /// The budget for one automaton.
     pub(crate) fn new(limits: &Limits) -> Self {
+        Self::with_steps(limits, Limit::Work, STEPS_PER_STATE)
+    }
+
+    /// The budget for one stage of a whole lexer, however many modes and contexts that has.
+    pub(crate) fn for_lexer(limits: &Limits, limit: Limit) -> Self {
+        Self::with_steps(limits, limit, STEPS_PER_STATE * AUTOMATA_PER_LEXER)
+    }
+
+    fn with_steps(limits: &Limits, limit: Limit, per_state: usize) -> Self {
         // A lowered state limit should be reported as itself, so it does not lower the work.
         let states = limits.dfa_states.max(Limits::default().dfa_states);
+        let steps = states.saturating_mul(per_state);
 
         Self {
             limits: *limits,
-            steps_left: states.saturating_mul(STEPS_PER_STATE),
+            limit,
+            steps,
+            steps_left: steps,
         }
     }
 
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), LimitError> {
         if steps > self.steps_left {
-            return Err(LimitError::new(Limit::Work, self.limits.dfa_states));
+            return Err(LimitError::new(self.limit, self.limits.dfa_states));
         }
 
         self.steps_left -= steps;
         Ok(())
+    }
+
+    pub(crate) fn spent(&self) -> usize {
+        self.steps - self.steps_left
     }
 
     pub(crate) fn allow_dfa_states(&self, count: usize) -> Result<(), LimitError> {

@@ -13,6 +13,7 @@
 //! # Ok::<(), lexloom_compiler::diagnostic::Diagnostics>(())
 //! ```
 
+pub(crate) mod blame;
 pub(crate) mod examples;
 mod hidden;
 #[cfg(feature = "report")]

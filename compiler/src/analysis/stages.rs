@@ -1,11 +1,18 @@
 //! Takes each mode from its patterns to a minimal DFA.
 
-use crate::automata::{Dfa, Nfa, determinize, minimize, thompson};
+use super::blame;
+use crate::automata::{Dfa, Nfa, minimize, subsets, thompson};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Mode};
-use crate::limits::{LimitError, Limits};
+use crate::grammar::Grammar;
+use crate::limits::{Budget, Limit, LimitError, Limits};
 use crate::pattern::Pattern;
 use crate::source::Span;
+
+/// The cost of keeping a state of an NFA or a range of an alphabet.
+const STEPS_PER_PART: usize = 32;
+
+/// The cost of minimising and keeping a transition.
+const STEPS_PER_TRANSITION: usize = 8;
 
 /// The automata of one mode. Each accepts with the index of a branch of that mode.
 #[derive(Debug)]
@@ -20,28 +27,51 @@ pub struct Stages {
 }
 
 impl Stages {
+    #[cfg(any(feature = "report", feature = "standalone"))]
     pub(crate) fn new(patterns: &[Pattern], limits: &Limits) -> Result<Self, LimitError> {
-        let nfa = thompson(patterns, limits)?;
-        let dfa = determinize(&nfa, limits)?;
+        Ok(Self::with_cost(patterns, limits)?.0)
+    }
+
+    /// The stages, and what they cost in the steps of a [`Budget`].
+    pub(crate) fn with_cost(
+        patterns: &[Pattern],
+        limits: &Limits,
+    ) -> Result<(Self, usize), LimitError> {
+        let (nfa, nfa_steps) = thompson::construct_counting(patterns, limits, &mut ())?;
+        let mut budget = Budget::new(limits);
+        let (dfa, _) = subsets::construct(&nfa, &mut budget)?;
         let minimal = minimize(&dfa);
 
-        Ok(Self { nfa, dfa, minimal })
+        let parts = nfa.state_count() + nfa.alphabet().ranges().len();
+        let kept = parts * STEPS_PER_PART + dfa.transition_count() * STEPS_PER_TRANSITION;
+
+        Ok((
+            Self { nfa, dfa, minimal },
+            nfa_steps + budget.spent() + kept,
+        ))
     }
 }
 
 /// The stages of every mode, or the error for the first that is too large.
 pub(crate) fn build(grammar: &Grammar) -> Result<Vec<Stages>, Diagnostic> {
-    let stages = |mode: &Mode| {
+    let mut budget = Budget::for_lexer(&grammar.limits, Limit::Automata);
+    let mut all = Vec::new();
+
+    for mode in &grammar.modes {
         let patterns: Vec<_> = mode.branches.iter().map(|b| b.pattern.clone()).collect();
 
-        Stages::new(&patterns, &grammar.limits).map_err(|cause| {
+        let (stages, cost) = Stages::with_cost(&patterns, &grammar.limits).map_err(|cause| {
             let blamed = cause.rule().unwrap_or_default();
             match mode.branches.get(blamed.index()) {
                 Some(branch) => grammar.over_limit(branch.rule, &cause),
                 None => Diagnostic::over_limit(Span::default(), &mode.name, &cause),
             }
-        })
-    };
+        })?;
 
-    grammar.modes.iter().map(stages).collect()
+        all.push(stages);
+        budget
+            .spend(cost)
+            .map_err(|cause| blame::heaviest_rule(grammar, &all, &cause))?;
+    }
+    Ok(all)
 }

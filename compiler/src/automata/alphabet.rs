@@ -22,7 +22,7 @@ define_id! {
 /// The symbols of an automaton: disjoint, non-empty classes of characters. Cheap to clone.
 ///
 /// A character that no transition names is in no class.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Alphabet {
     classes: Arc<[CharSet]>,
     /// Every range of every class, sorted.

@@ -13,7 +13,7 @@ define_id! {
 ///
 /// It is partial: where a textbook would move to the trap state there is no transition. The start
 /// is state 0, and every state can be reached from it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa {
     alphabet: Alphabet,
     accepts: Vec<Option<RuleId>>,

@@ -1,7 +1,7 @@
 //! Many short lists in one allocation.
 
 /// A list of rows of differing lengths, stored end to end.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Rows<T> {
     /// Row `i` is `items[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,

@@ -46,10 +46,20 @@ pub(crate) fn construct(
     limits: &Limits,
     observer: &mut dyn Observer,
 ) -> Result<Nfa, LimitError> {
-    let budget = Budget::new(limits);
-    check_measures(patterns, &budget)?;
+    Ok(construct_counting(patterns, limits, observer)?.0)
+}
 
-    Construction::new(&mut Operators::new(budget), observer).run(patterns)
+/// The NFA, and the steps of work that it took.
+pub(crate) fn construct_counting(
+    patterns: &[Pattern],
+    limits: &Limits,
+    observer: &mut dyn Observer,
+) -> Result<(Nfa, usize), LimitError> {
+    let mut operators = Operators::new(Budget::new(limits));
+    check_measures(patterns, &operators.budget)?;
+
+    let nfa = Construction::new(&mut operators, observer).run(patterns)?;
+    Ok((nfa, operators.budget.spent()))
 }
 
 /// Refuses, before anything is built, patterns that are too deep or too large.

@@ -5,10 +5,18 @@ use std::collections::HashMap;
 use lexloom_runtime::tables::{Run, StateId, TRAP};
 
 use super::runs::{HalfId, Halves, push_run};
+use super::stand_in::StandIns;
 use super::utf8::{Edge, Utf8Trie};
-use crate::automata::Dfa;
+use crate::automata::{Dfa, DfaState};
 use crate::grammar::Source;
+use crate::limits::{Budget, LimitError, Limits};
 use crate::pattern::{END_OF_INPUT, LINE_START, RuleId};
+
+/// The cost of taking a range into the trie, and of keeping a run through all the later passes.
+const STEPS_PER_PART: usize = 32;
+
+/// The cost of keeping a state, or a list of runs.
+const STEPS_PER_STATE: usize = 128;
 
 /// A DFA that reads bytes.
 ///
@@ -33,39 +41,45 @@ pub(super) struct ByteState {
 impl ByteDfa {
     /// Lowers `dfa`, whose symbols are classes of characters or of bytes as `source` says.
     pub fn new(dfa: &Dfa, source: Source) -> Self {
-        let id = |state: crate::automata::DfaState| state.index() as StateId + 1;
-        let alphabet = dfa.alphabet();
-        let end = alphabet.symbol_of(END_OF_INPUT);
-        let line_start = dfa.next_on(dfa.start(), LINE_START);
-
-        let trie = Utf8Trie::new(alphabet, source);
-        let mut lowering = Lowering {
-            trie: &trie,
-            dfa: ByteDfa {
-                halves: Halves::new(),
-                states: vec![ByteState::moving(Halves::NO_MOVES); dfa.state_count() + 1],
-                first_inner: dfa.state_count() as StateId + 1,
-                starts: [id(dfa.start()), id(line_start.unwrap_or(dfa.start()))],
-            },
-            targets: vec![TRAP; alphabet.len()],
-            lowered: HashMap::new(),
-            inner_states: HashMap::new(),
+        let unlimited = Limits {
+            dfa_states: usize::MAX,
+            ..Limits::default()
         };
 
+        Self::within(dfa, source, None, &mut Budget::new(&unlimited))
+            .expect("memory runs out before such a budget does")
+    }
+
+    pub(super) fn within(
+        dfa: &Dfa,
+        source: Source,
+        mut stand_ins: Option<&mut StandIns>,
+        budget: &mut Budget,
+    ) -> Result<Self, LimitError> {
+        let alphabet = dfa.alphabet();
+        let end = alphabet.symbol_of(END_OF_INPUT);
+        budget.spend(alphabet.ranges().len() * STEPS_PER_PART)?;
+
+        let trie = Utf8Trie::new(alphabet, source);
+        let mut lowering = Lowering::new(dfa, &trie);
+
         for state in dfa.states() {
-            lowering.targets.fill(TRAP);
-            for &(symbol, target) in dfa.transitions(state) {
-                lowering.targets[symbol.index()] = id(target);
+            lowering.set_moves(dfa, state);
+            let ascii = lowering.half(&trie.ascii);
+
+            if let Some((target, rule)) = stand_ins.as_mut().and_then(|s| s.after(dfa, state)) {
+                lowering.replace(id(target), rule);
             }
 
             let after_end = end.and_then(|end| dfa.next(state, end));
             lowering.dfa.states[id(state) as usize] = ByteState {
-                halves: [lowering.half(&trie.ascii), lowering.node(trie.root)],
+                halves: [ascii, lowering.node(trie.root)],
                 accept: dfa.accepts(state),
                 accept_at_end: after_end.and_then(|state| dfa.accepts(state)),
             };
+            budget.spend(STEPS_PER_STATE + std::mem::take(&mut lowering.steps))?;
         }
-        lowering.dfa
+        Ok(lowering.dfa)
     }
 
     /// The number of states, with the trap.
@@ -96,34 +110,6 @@ impl ByteDfa {
     pub fn accepts_at_end(&self, state: u32) -> Option<RuleId> {
         self.states[state as usize].accept_at_end
     }
-
-    /// The length of the accepted words, if they all have the same and none takes the end.
-    pub(crate) fn fixed_length(&self) -> Option<u32> {
-        let mut depths = vec![None; self.states.len()];
-        let mut unvisited = vec![(self.start(false), 0)];
-        let mut length = None;
-
-        while let Some((id, depth)) = unvisited.pop() {
-            match depths[id as usize].replace(depth) {
-                Some(known) if known == depth => continue,
-                Some(_) => return None,
-                None => {}
-            }
-
-            let state = &self.states[id as usize];
-            let differs = state.accept.is_some() && *length.get_or_insert(depth) != depth;
-            if differs || state.accept_at_end.is_some() {
-                return None;
-            }
-
-            unvisited.extend(
-                self.halves
-                    .targets(state.halves)
-                    .map(|next| (next, depth + 1)),
-            );
-        }
-        length
-    }
 }
 
 impl ByteState {
@@ -136,19 +122,78 @@ impl ByteState {
     }
 }
 
+fn id(state: DfaState) -> StateId {
+    state.index() as StateId + 1
+}
+
+/// The index of a symbol, and the state that it leads to.
+type Move = (u32, StateId);
+
 /// Lays the moves of one state after another over the alphabet's trie.
 struct Lowering<'t> {
     trie: &'t Utf8Trie,
     dfa: ByteDfa,
-    /// The current state's move on each symbol.
+    /// The current state's moves, in order.
+    moves: Vec<Move>,
+    /// The same, by symbol.
     targets: Vec<StateId>,
-    /// What a node became, given the targets of the symbols below it. The prefixes of keywords all
+    /// What a node became, given the moves on the symbols below it. The prefixes of keywords all
     /// treat other scripts alike, so nearly every state finds its whole upper half here.
-    lowered: HashMap<(usize, Vec<StateId>), HalfId>,
+    lowered: HashMap<(usize, Vec<Move>), HalfId>,
     inner_states: HashMap<HalfId, StateId>,
+    stand_in_states: HashMap<RuleId, StateId>,
+    /// The work not yet paid for.
+    steps: usize,
 }
 
-impl Lowering<'_> {
+impl<'t> Lowering<'t> {
+    fn new(dfa: &Dfa, trie: &'t Utf8Trie) -> Self {
+        let line_start = dfa.next_on(dfa.start(), LINE_START);
+
+        Lowering {
+            trie,
+            dfa: ByteDfa {
+                halves: Halves::new(),
+                states: vec![ByteState::moving(Halves::NO_MOVES); dfa.state_count() + 1],
+                first_inner: dfa.state_count() as StateId + 1,
+                starts: [id(dfa.start()), id(line_start.unwrap_or(dfa.start()))],
+            },
+            moves: Vec::new(),
+            targets: vec![TRAP; dfa.alphabet().len()],
+            lowered: HashMap::new(),
+            inner_states: HashMap::new(),
+            stand_in_states: HashMap::new(),
+            steps: 0,
+        }
+    }
+
+    fn set_moves(&mut self, dfa: &Dfa, state: DfaState) {
+        for (symbol, _) in self.moves.drain(..) {
+            self.targets[symbol as usize] = TRAP;
+        }
+
+        for &(symbol, target) in dfa.transitions(state) {
+            self.moves.push((symbol.index() as u32, id(target)));
+            self.targets[symbol.index()] = id(target);
+        }
+    }
+
+    /// Redirects the moves to `old` to a state that only accepts `rule`.
+    fn replace(&mut self, old: StateId, rule: RuleId) {
+        let new = *self.stand_in_states.entry(rule).or_insert_with(|| {
+            self.dfa.states.push(ByteState {
+                accept: Some(rule),
+                ..ByteState::moving(Halves::NO_MOVES)
+            });
+            self.dfa.states.len() as StateId - 1
+        });
+
+        for (symbol, target) in self.moves.iter_mut().filter(|(_, target)| *target == old) {
+            *target = new;
+            self.targets[*symbol as usize] = new;
+        }
+    }
+
     fn half(&mut self, edges: &[(u8, Edge)]) -> HalfId {
         let mut runs: Vec<Run> = Vec::new();
 
@@ -160,21 +205,47 @@ impl Lowering<'_> {
             };
             push_run(&mut runs, last, target);
         }
-        self.dfa.halves.intern(runs)
+
+        let (known, length) = (self.dfa.halves.lists.len(), runs.len());
+        let half = self.dfa.halves.intern(runs);
+
+        self.steps += edges.len();
+        if half as usize == known {
+            self.steps += STEPS_PER_STATE + length * STEPS_PER_PART;
+        }
+        half
     }
 
     fn node(&mut self, index: usize) -> HalfId {
         let node = &self.trie.nodes[index];
-        let targets = node.symbols.iter().map(|&symbol| self.targets[symbol]);
 
-        let key = (index, targets.collect());
+        let key = (index, self.moves_on(&node.symbols));
+        if key.1.is_empty() {
+            return Halves::NO_MOVES[1];
+        }
         if let Some(&half) = self.lowered.get(&key) {
             return half;
         }
 
         let half = self.half(&node.edges);
+        self.steps += STEPS_PER_PART + 2 * key.1.len();
         self.lowered.insert(key, half);
         half
+    }
+
+    /// The moves on `symbols`. Keywords in a script of thousands of letters have few moves a state.
+    fn moves_on(&mut self, symbols: &[usize]) -> Vec<Move> {
+        self.steps += symbols.len().min(self.moves.len());
+
+        if self.moves.len() < symbols.len() {
+            let is_wanted = |&(symbol, _): &Move| symbols.binary_search(&(symbol as usize)).is_ok();
+            return self.moves.iter().copied().filter(is_wanted).collect();
+        }
+
+        let moves = symbols
+            .iter()
+            .map(|&symbol| (symbol as u32, self.targets[symbol]));
+        moves.filter(|&(_, target)| target != TRAP).collect()
     }
 
     fn inner_state(&mut self, node: usize) -> StateId {

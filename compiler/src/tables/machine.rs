@@ -1,14 +1,19 @@
 //! All the byte automata of a grammar, joined into one set of states.
 
-use lexloom_runtime::tables::{self, Arm, Context, ModeChange, ModeId, State, StateId, TRAP};
+use lexloom_runtime::tables::action::SKIP;
+use lexloom_runtime::tables::{Arm, Context, ModeChange, ModeId, State, StateId, TRAP};
 
-use super::actions::{Actions, label_of};
+use super::actions::{Actions, label_of, label_of_any};
 use super::byte_dfa::ByteDfa;
+use super::context::Contexts;
 use super::runs::{Halves, retarget};
-use crate::analysis::{Analysis, Stages};
+use super::stand_in::StandIns;
+use crate::analysis::{Analysis, blame};
+use crate::automata::Dfa;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{self, Branch, Grammar};
-use crate::pattern::{Pattern, RuleId};
+use crate::grammar::{self, Grammar, Source};
+use crate::limits::{Budget, Limit, LimitError};
+use crate::pattern::RuleId;
 
 pub(super) struct Machine {
     pub(super) halves: Halves,
@@ -77,18 +82,25 @@ impl Machine {
             starts: Vec::new(),
         };
 
-        for (id, (mode, stages)) in (0..).zip(grammar.modes.iter().zip(&analysis.stages)) {
-            let first_arm = machine.arms.len();
-            for branch in &mode.branches {
-                let arm = machine.arm(grammar, branch, actions)?;
+        let mut contexts = Contexts::new(grammar.source);
+        let mut budget = Budget::for_lexer(&grammar.limits, Limit::Tables);
 
-                machine.arms.push(arm);
-                machine.arm_labels.push(label_of(grammar, branch.rule));
+        for (index, mode) in grammar.modes.iter().enumerate() {
+            let first_arm = machine.arms.len();
+
+            for branch in &mode.branches {
+                let mut arm = arm(grammar, branch.rule, actions);
+                if let Some(context) = &branch.context {
+                    arm.context = (contexts.split(context, &mut machine, &mut budget))
+                        .map_err(|cause| grammar.over_limit(branch.rule, &cause))?;
+                }
+                machine.add_arm(arm, label_of(grammar, branch.rule));
             }
 
-            let dfa = ByteDfa::new(&stages.minimal, grammar.source);
-            let starts = machine.append(&dfa, id, first_arm);
-            machine.starts.push(starts);
+            let stages = &analysis.stages[..=index];
+            machine
+                .add_mode(grammar, &stages[index].minimal, first_arm, &mut budget)
+                .map_err(|cause| blame::heaviest_rule(grammar, stages, &cause))?;
         }
         Ok(machine)
     }
@@ -134,7 +146,7 @@ impl Machine {
     }
 
     /// Adds the states of `dfa`, whose rule 0 is the arm `first_arm`. Returns its start states.
-    fn append(&mut self, dfa: &ByteDfa, mode: ModeId, first_arm: usize) -> [StateId; 2] {
+    pub(super) fn append(&mut self, dfa: &ByteDfa, mode: ModeId, first_arm: usize) -> [StateId; 2] {
         let shift = self.nodes.len() as StateId - 1;
         let arm = |rule: RuleId| (first_arm + rule.index()) as u32;
 
@@ -159,54 +171,55 @@ impl Machine {
         [false, true].map(|at_line_start| dfa.start(at_line_start) + shift)
     }
 
-    fn arm(
-        &mut self,
-        grammar: &Grammar,
-        branch: &Branch,
-        actions: &Actions,
-    ) -> Result<Arm, Diagnostic> {
-        let id = |mode: grammar::ModeId| mode.index() as ModeId;
-
-        let change = grammar.rules[branch.rule]
-            .change
-            .map(|change| match change {
-                grammar::ModeChange::Push(mode) => ModeChange::Push(id(mode)),
-                grammar::ModeChange::Goto(mode) => ModeChange::Goto(id(mode)),
-                grammar::ModeChange::Pop => ModeChange::Pop,
-            });
-
-        Ok(tables::Arm {
-            action: actions.of_rule[branch.rule],
-            change,
-            error: actions.messages[branch.rule],
-            context: self.context(grammar, branch)?,
-        })
+    fn add_arm(&mut self, arm: Arm, label: u32) {
+        self.arms.push(arm);
+        self.arm_labels.push(label);
     }
 
-    fn context(
+    /// Adds the next mode, whose arms are those from `first_arm` on.
+    fn add_mode(
         &mut self,
         grammar: &Grammar,
-        branch: &Branch,
-    ) -> Result<Option<Context>, Diagnostic> {
-        let Some(context) = &branch.context else {
-            return Ok(None);
+        dfa: &Dfa,
+        first_arm: usize,
+        budget: &mut Budget,
+    ) -> Result<(), LimitError> {
+        let mut stand_ins = match grammar.source {
+            Source::Text => StandIns::new(dfa, self.arms.len() - first_arm),
+            Source::Bytes => None,
         };
-        let lower = |pattern: &Pattern| {
-            Stages::new(std::slice::from_ref(pattern), &grammar.limits)
-                .map(|stages| ByteDfa::new(&stages.minimal, grammar.source))
-                .map_err(|cause| grammar.over_limit(branch.rule, &cause))
-        };
+        let dfa = ByteDfa::within(dfa, grammar.source, stand_ins.as_mut(), budget)?;
 
-        let tail = lower(&context.tail)?;
-        if let Some(length) = tail.fixed_length() {
-            return Ok((length > 0).then_some(Context::FixedTail(length)));
+        for byte in stand_ins.into_iter().flat_map(|stand_ins| stand_ins.bytes) {
+            let arm = Arm {
+                action: SKIP,
+                change: None,
+                error: None,
+                context: Some(Context::StandIn(byte)),
+            };
+            self.add_arm(arm, label_of_any(grammar));
         }
 
-        // Only whether these accept matters, so any arm will do: the one being made.
-        let arm = self.arms.len();
-        let [head, _] = self.append(&lower(&context.head)?, 0, arm);
-        let [tail, _] = self.append(&tail, 0, arm);
+        let starts = self.append(&dfa, self.starts.len() as ModeId, first_arm);
+        self.starts.push(starts);
+        Ok(())
+    }
+}
 
-        Ok(Some(Context::Variable { head, tail }))
+/// The arm of `rules[rule]`, as yet without its context.
+fn arm(grammar: &Grammar, rule: usize, actions: &Actions) -> Arm {
+    let id = |mode: grammar::ModeId| mode.index() as ModeId;
+
+    let change = grammar.rules[rule].change.map(|change| match change {
+        grammar::ModeChange::Push(mode) => ModeChange::Push(id(mode)),
+        grammar::ModeChange::Goto(mode) => ModeChange::Goto(id(mode)),
+        grammar::ModeChange::Pop => ModeChange::Pop,
+    });
+
+    Arm {
+        action: actions.of_rule[rule],
+        change,
+        error: actions.messages[rule],
+        context: None,
     }
 }

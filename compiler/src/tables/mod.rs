@@ -6,11 +6,13 @@
 
 pub(crate) mod actions;
 mod byte_dfa;
+mod context;
 mod machine;
 mod order;
 mod quote;
 mod restart;
 mod runs;
+mod stand_in;
 mod under_way;
 mod utf8;
 
@@ -37,7 +39,7 @@ impl Tables {
     ///
     /// # Errors
     ///
-    /// If the automaton for one side of a trailing context is over a limit.
+    /// If the tables, or the automaton for one side of a trailing context, pass a limit.
     pub fn new(analysis: &Analysis) -> Result<Self, Diagnostics> {
         let actions = Actions::new(&analysis.grammar, Callbacks::Ignore);
 

@@ -1,19 +1,39 @@
 //! Finding where the token ends in a match of `head / tail`.
 
-use crate::tables::{Context, StateId, TRAP, Tables};
+use crate::tables::{Arm, Context, Length, StateId, TRAP, Tables};
 
-/// The length of the longest head of `matched` whose rest is a tail.
+/// The arm that `matched` stands for, and the length of the longest head whose rest is a tail.
 ///
-/// `takes_end` tells whether the end of the input was matched after the bytes.
-pub(super) fn head_length(
+/// The bytes led from `start` to `arm`. `takes_end` tells whether the end of the input was matched
+/// after them.
+pub(super) fn split(
     tables: &Tables,
-    context: Context,
+    start: StateId,
+    mut arm: Arm,
     matched: &[u8],
     takes_end: bool,
-) -> usize {
-    match context {
-        Context::FixedTail(length) => matched.len() - length as usize,
-        Context::Variable { head, tail } => {
+) -> (Arm, usize) {
+    if let Some(Context::StandIn(byte)) = arm.context {
+        let last = character_starts(matched).next_back();
+        let bytes = matched[..last.unwrap_or(0)].iter().chain([&byte]);
+        let state = bytes.fold(start, |state, &byte| tables.next(state, byte));
+
+        arm = tables.arm(state).unwrap_or(arm);
+    }
+
+    let length = match arm.context {
+        Some(Context::FixedHead(Length::Bytes(count))) => Some(count as usize),
+        Some(Context::FixedHead(Length::Characters(count))) => {
+            character_starts(matched).nth(count as usize)
+        }
+        Some(Context::FixedTail(Length::Bytes(count))) => {
+            Some(matched.len() + usize::from(takes_end) - count as usize)
+        }
+        Some(Context::FixedTail(Length::Characters(count))) => {
+            let characters = count as usize - usize::from(takes_end);
+            character_starts(matched).rev().take(characters).last()
+        }
+        Some(Context::Variable { head, tail }) => {
             let split = Split {
                 tables,
                 head,
@@ -21,11 +41,16 @@ pub(super) fn head_length(
                 takes_end,
             };
 
-            split
-                .in_one_pass(matched)
-                .unwrap_or_else(|| split.by_trying_each(matched))
+            (split.in_one_pass(matched)).or_else(|| Some(split.by_trying_each(matched)))
         }
-    }
+        Some(Context::StandIn(_)) | None => None,
+    };
+
+    (arm, length.unwrap_or(matched.len()))
+}
+
+fn character_starts(text: &[u8]) -> impl DoubleEndedIterator<Item = usize> {
+    (0..text.len()).filter(|&offset| !matches!(text[offset], 0x80..0xC0))
 }
 
 struct Split<'t> {

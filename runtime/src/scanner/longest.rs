@@ -1,7 +1,7 @@
 //! Plain longest-match: one token at a time, backing up to the last accepting state.
 
 use super::Rules;
-use super::context::head_length;
+use super::context;
 use super::memo::Memo;
 use super::walk::{Point, Walk};
 use crate::ErrorKind;
@@ -68,14 +68,14 @@ impl Longest {
                 return Found::Undecided;
             }
             if let Some(arm) = tables.arm_at_end(walk.at.state) {
-                return matched(tables, arm, text, start.offset, text.end(), true);
+                return matched(tables, arm, text, start, text.end(), true);
             }
         }
 
         self.memo.remember(tables, text, &walk, read_to);
 
         match tables.arm(walk.accepted.state) {
-            Some(arm) => matched(tables, arm, text, start.offset, walk.accepted.offset, false),
+            Some(arm) => matched(tables, arm, text, start, walk.accepted.offset, false),
             None => self.error(tables, text, start.offset, walk.at),
         }
     }
@@ -135,16 +135,21 @@ fn matched(
     tables: &Tables,
     arm: Arm,
     text: &Text<'_>,
-    start: usize,
+    start: Point,
     end: usize,
     takes_end: bool,
 ) -> Found {
-    let end = match arm.context {
-        Some(context) => start + head_length(tables, context, text.between(start..end), takes_end),
-        None => end,
-    };
+    if arm.context.is_none() {
+        return Found::Match { arm, end };
+    }
 
-    Found::Match { arm, end }
+    let bytes = text.between(start.offset..end);
+    let (arm, length) = context::split(tables, start.state, arm, bytes, takes_end);
+
+    Found::Match {
+        arm,
+        end: start.offset + length,
+    }
 }
 
 /// Says what was under way, if the walk got past the first character, which ends at `first_end`.

@@ -16,7 +16,7 @@ use numbers::Numbers;
 
 #[cfg(feature = "alloc")]
 pub use layout::{LaneState, Layout, Run, State};
-pub use records::{Arm, Context, ModeChange, ModeId, StateId, TRAP, Zones};
+pub use records::{Arm, Context, Length, ModeChange, ModeId, StateId, TRAP, Zones};
 
 #[cfg(feature = "lanes")]
 pub use crate::kernel::Cache;

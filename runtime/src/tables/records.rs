@@ -25,8 +25,10 @@ pub enum ModeChange {
 /// Where the token ends within a match of `head / tail`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Context {
-    /// Every tail has this many bytes.
-    FixedTail(u32),
+    /// Every head is this long.
+    FixedHead(Length),
+    /// Every tail is this long, if the end of the input counts as one.
+    FixedTail(Length),
     /// The split is found by running these two automata, given by their start states.
     Variable {
         /// Accepts what may be the token.
@@ -34,6 +36,45 @@ pub enum Context {
         /// Accepts what may follow it.
         tail: StateId,
     },
+    /// The true arm is that of the same match with this byte in place of its last character.
+    StandIn(u8),
+}
+
+/// The length of one side of `head / tail`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Length {
+    /// In a lexer over bytes.
+    Bytes(u32),
+    /// In a lexer over text.
+    Characters(u32),
+}
+
+impl Context {
+    /// A tag of three bits that is not zero, and two numbers.
+    #[cfg(feature = "alloc")]
+    fn to_numbers(self) -> [u32; 3] {
+        match self {
+            Context::FixedHead(Length::Bytes(count)) => [1, count, 0],
+            Context::FixedHead(Length::Characters(count)) => [2, count, 0],
+            Context::FixedTail(Length::Bytes(count)) => [3, count, 0],
+            Context::FixedTail(Length::Characters(count)) => [4, count, 0],
+            Context::Variable { head, tail } => [5, head, tail],
+            Context::StandIn(byte) => [6, byte.into(), 0],
+        }
+    }
+
+    #[inline]
+    fn from_numbers(numbers: [u32; 3]) -> Option<Self> {
+        Some(match numbers {
+            [1, count, _] => Context::FixedHead(Length::Bytes(count)),
+            [2, count, _] => Context::FixedHead(Length::Characters(count)),
+            [3, count, _] => Context::FixedTail(Length::Bytes(count)),
+            [4, count, _] => Context::FixedTail(Length::Characters(count)),
+            [5, head, tail] => Context::Variable { head, tail },
+            [6, byte, _] => Context::StandIn(byte as u8),
+            _ => return None,
+        })
+    }
 }
 
 /// What it means to stop in an accepting state.
@@ -52,7 +93,8 @@ pub struct Arm {
 impl Arm {
     // The second number holds the sort of change in its two lowest bits, then these.
     const IS_ERROR: u32 = 1 << 2;
-    const MODE_SHIFT: u32 = 3;
+    const CONTEXT_SHIFT: u32 = 3;
+    const MODE_SHIFT: u32 = 6;
 
     #[cfg(feature = "alloc")]
     pub(super) fn to_numbers(self) -> [u32; 4] {
@@ -62,37 +104,30 @@ impl Arm {
             Some(ModeChange::Push(mode)) => 2 | u32::from(mode) << Self::MODE_SHIFT,
             Some(ModeChange::Goto(mode)) => 3 | u32::from(mode) << Self::MODE_SHIFT,
         };
-        let (head, tail) = match self.context {
-            None => (TRAP, 0),
-            Some(Context::FixedTail(length)) => (TRAP, length),
-            Some(Context::Variable { head, tail }) => (head, tail),
-        };
+        let [tag, head, tail] = self.context.map_or([0; 3], Context::to_numbers);
+        let flags = change | tag << Self::CONTEXT_SHIFT;
 
         match self.error {
-            Some(label) => [label, change | Self::IS_ERROR, head, tail],
-            None => [self.action.into(), change, head, tail],
+            Some(label) => [label, flags | Self::IS_ERROR, head, tail],
+            None => [self.action.into(), flags, head, tail],
         }
     }
 
     #[inline]
-    pub(super) fn from_numbers([outcome, change, head, tail]: [u32; 4]) -> Self {
-        let mode = (change >> Self::MODE_SHIFT) as ModeId;
-        let error = (change & Self::IS_ERROR != 0).then_some(outcome);
+    pub(super) fn from_numbers([outcome, flags, head, tail]: [u32; 4]) -> Self {
+        let mode = (flags >> Self::MODE_SHIFT) as ModeId;
+        let error = (flags & Self::IS_ERROR != 0).then_some(outcome);
 
         Arm {
             action: error.map_or(outcome as Action, |_| action::SKIP),
             error,
-            change: match change & 3 {
+            change: match flags & 3 {
                 0 => None,
                 1 => Some(ModeChange::Pop),
                 2 => Some(ModeChange::Push(mode)),
                 _ => Some(ModeChange::Goto(mode)),
             },
-            context: match (head, tail) {
-                (TRAP, 0) => None,
-                (TRAP, length) => Some(Context::FixedTail(length)),
-                (head, tail) => Some(Context::Variable { head, tail }),
-            },
+            context: Context::from_numbers([(flags >> Self::CONTEXT_SHIFT) & 7, head, tail]),
         }
     }
 }
