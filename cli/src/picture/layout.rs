@@ -13,6 +13,7 @@ const MAX_EDGES: usize = 200;
 pub(super) const ARROW_LENGTH: f64 = 9.0;
 
 const MIN_DIAMETER: f64 = 40.0;
+const MAX_DIAMETER: f64 = 54.0;
 const LOOP_HEIGHT: f64 = 28.0;
 const START_ARROW_LENGTH: f64 = 30.0;
 
@@ -85,8 +86,13 @@ impl Figure {
     /// A state, around the origin. It is a circle, drawn out sideways for a long name.
     pub(super) fn state(node: &Node, loop_label: Option<&str>) -> Self {
         let name = label::measure(&node.name);
-        let height = MIN_DIAMETER.max(name.height + 20.0);
-        let width = height.max(name.width + height / 2.0);
+        let diameter = MIN_DIAMETER.max(name.width + 18.0);
+        let height = if diameter <= MAX_DIAMETER {
+            diameter
+        } else {
+            MIN_DIAMETER.max(name.height + 20.0)
+        };
+        let width = height.max(name.width + 18.0).max(name.width + name.height);
 
         Self {
             body: Rect::sized(width, height),
@@ -188,5 +194,5 @@ impl Figure {
 pub(super) fn edge_label(text: &str) -> Rect {
     let text = label::measure(text);
 
-    Rect::sized(text.width + 6.0, text.height)
+    Rect::sized(text.width + 8.0, text.height)
 }

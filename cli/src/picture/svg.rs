@@ -21,6 +21,8 @@ const PAPER: &str = "#ffffff";
 const INK: &str = "#1f2937";
 const LINE: &str = "#64748b";
 const STATE: &str = "#f1f5f9";
+/// Tinted, so that a label like `-` is not taken for a piece of its edge.
+const LABEL: &str = "#e8edf4";
 const ACCEPTING: &str = "#dcf5e7";
 const CAPTION: &str = "#166534";
 
@@ -80,7 +82,7 @@ fn edge_label(f: &mut Formatter<'_>, edge: &Edge, route: &Route) -> fmt::Result 
     };
 
     open_edge(f, "label", edge)?;
-    rect(f, place, 5.0, PAPER, "none")?;
+    rect(f, place, 5.0, LABEL, "none")?;
     text(f, &edge.label, place, INK)?;
     writeln!(f, "</g>")
 }

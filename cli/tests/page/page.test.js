@@ -100,7 +100,7 @@ test("a Mealy machine shows its output", async () => {
 });
 
 test("markup in names stays text", async () => {
-  const names = ["</script><b>", "a\"b'&amp;\\"];
+  const names = ["</script><b>", "a\"b'&lt\\"];
   const page = await explain("odd.fa", `< &\n-> ${names[0]} ${names[1]} -\n* ${names[1]} - -`);
 
   assert.deepEqual(await highlighted(page, "nfa"), [names[0]]);
