@@ -11,6 +11,8 @@ const MOST_EXAMINED: u64 = 1000;
 #[derive(Default)]
 pub(super) struct Errors<'a> {
     file: &'a str,
+    /// Whether the rules match text, and not any bytes.
+    is_text: bool,
     history: History,
     has_stray_bytes: bool,
     examined: u64,
@@ -20,9 +22,10 @@ pub(super) struct Errors<'a> {
 }
 
 impl<'a> Errors<'a> {
-    pub(super) fn new(file: &'a str) -> Self {
+    pub(super) fn new(file: &'a str, is_text: bool) -> Self {
         Self {
             file,
+            is_text,
             ..Self::default()
         }
     }
@@ -57,6 +60,9 @@ impl<'a> Errors<'a> {
                 format!("{}; raise it with --max-token", error.message()),
             ))),
             ErrorKind::NotUtf8 => self.stray_byte(location, window.from(start)[0]),
+            ErrorKind::Malformed { at } if self.is_text && is_stray(window.from(at)) => {
+                self.stray_byte(batch.location_of(at)?, window.from(at)[0])
+            }
             _ if self.wanted() == 0 => None,
             _ => {
                 self.examined += 1;
@@ -67,6 +73,8 @@ impl<'a> Errors<'a> {
     }
 
     fn stray_byte(&mut self, location: Location, byte: u8) -> Option<Event> {
+        // Other errors are likely to follow from the wrong encoding.
+        self.examined = MOST_EXAMINED;
         let was_said = std::mem::replace(&mut self.has_stray_bytes, true);
 
         (!was_said).then(|| {
@@ -127,4 +135,13 @@ impl<'a> Errors<'a> {
         };
         Some(Event::LexicalError(excerpt.to_string()))
     }
+}
+
+/// Whether the first byte is no part of a UTF-8 character.
+fn is_stray(bytes: &[u8]) -> bool {
+    let head = &bytes[..bytes.len().min(char::MAX.len_utf8())];
+
+    head.utf8_chunks()
+        .next()
+        .is_some_and(|chunk| chunk.valid().is_empty())
 }

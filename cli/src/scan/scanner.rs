@@ -47,7 +47,7 @@ impl Scanner<'_> {
             name: &name,
             size: input::size(path),
             input,
-            errors: Errors::new(&name),
+            errors: Errors::new(&name, !self.matches_bytes),
         };
 
         scan.run(self.batch_size(path))

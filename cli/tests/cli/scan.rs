@@ -174,7 +174,8 @@ fn offsets_count_a_utf_8_mark_but_columns_do_not() {
 
 #[test]
 fn another_encoding_is_said_once_with_the_flag_to_use() {
-    let cases: [(&[u8], &str); 3] = [
+    let cases: [(&[u8], &str); 4] = [
+        (b"'caf\xE9' 'b'", "<stdin>:1:5: byte 0xE9 is not UTF-8"),
         (b"caf\xE9 na\xEFve", "<stdin>:1:4: byte 0xE9 is not UTF-8"),
         (b"a\0b\0 \0c\0", "--encoding utf-16le"),
         (b"\xFF\xFEa\0\0\xD8", "some bytes are not UTF-16LE"),
@@ -186,6 +187,7 @@ fn another_encoding_is_said_once_with_the_flag_to_use() {
         assert_eq!(run.status, 1);
         assert!(run.stderr.contains(cause), "{}", run.stderr);
         assert_eq!(run.stderr.matches("--encoding").count(), 1);
+        assert!(!run.stderr.contains("starts here"));
     }
 
     folder()
