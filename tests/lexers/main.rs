@@ -1,13 +1,25 @@
 //! Tests of whole lexers, on every engine that this processor has.
 //!
 //! The random tests are seeded. `LEXLOOM_ROUNDS=100` runs a hundred times as many cases, and
-//! `LEXLOOM_SEED=7` only the case that a failure named.
+//! `LEXLOOM_SEED=7` only the case that a failure named. The ignored tests want a release build.
 
+mod calls;
 mod contexts;
 mod edits;
 mod engines;
 mod error_rules;
+#[cfg(unix)]
+mod guard_pages;
+#[cfg(target_pointer_width = "64")]
+mod huge;
+mod interface;
+mod large;
+mod linear;
+mod memory;
 mod model;
+mod oracle;
+mod reported;
 mod standalone;
+mod streams;
 mod threads;
 mod tracing;

@@ -12,6 +12,6 @@ mod spans;
 
 pub(crate) use dice::{Dice, for_each_seed};
 pub(crate) use inputs::{long_input, pieces, short_input};
-pub(crate) use naive::{NaiveLexer, Outline};
+pub(crate) use naive::{NaiveLexer, Outline, error_length};
 pub(crate) use random::Operators;
 pub(crate) use rules::{Change, Rules};

@@ -103,7 +103,7 @@ impl<'a> Iterator for NaiveLexer<'a> {
                 if self.has_ended {
                     break;
                 }
-                self.offset += first_character(&self.input[start..]).map_or(1, char::len_utf8);
+                self.offset += error_length(&self.input[start..]);
                 return Some((None, start..self.offset));
             };
 
@@ -117,6 +117,11 @@ impl<'a> Iterator for NaiveLexer<'a> {
         }
         None
     }
+}
+
+/// An error covers the character that `rest` begins with, or else a byte.
+pub(crate) fn error_length(rest: &[u8]) -> usize {
+    first_character(rest).map_or(1, char::len_utf8)
 }
 
 fn rules_of(rules: &Rules, mode: usize) -> Vec<&Rule> {

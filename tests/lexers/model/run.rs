@@ -3,7 +3,7 @@
 use std::fmt::{Debug, Display};
 use std::ops::Range;
 
-use lexloom::{DynamicLexer, DynamicToken, Engine, Error};
+use lexloom::{DynamicLexer, DynamicToken, Engine, Error, Stream};
 
 use super::Outline;
 
@@ -78,4 +78,25 @@ impl Compiled {
             );
         }
     }
+}
+
+/// The items of a stream that is given `pieces` one by one.
+pub(crate) fn streamed<'i>(
+    mut stream: Stream<'_, DynamicToken<[u8]>>,
+    pieces: impl IntoIterator<Item = &'i [u8]>,
+) -> Vec<Item> {
+    let mut items = Vec::new();
+
+    for piece in pieces.into_iter().map(Some).chain([None]) {
+        match piece {
+            Some(piece) => stream.push(piece),
+            None => stream.finish(),
+        }
+
+        let mut batch = stream.tokens();
+        while let Some(item) = batch.next() {
+            items.push((item, batch.span()));
+        }
+    }
+    items
 }

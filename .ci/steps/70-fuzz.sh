@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Keeps the fuzz targets compiling. Running them is described in fuzz/README.md.
+set -euo pipefail
+cd fuzz
+
+cargo fmt --check
+cargo clippy --all-targets -- -D warnings

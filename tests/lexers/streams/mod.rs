@@ -1,0 +1,5 @@
+//! Input that arrives in pieces.
+
+mod callbacks;
+mod cuts;
+mod reading;
