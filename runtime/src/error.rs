@@ -21,7 +21,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// No rule begins with this character.
     Unexpected,
-    /// No rule matches this byte, which is no part of a UTF-8 character.
+    /// This byte is no part of a UTF-8 character, and the rules are for text.
     NotUtf8,
     /// A token begins with this character, but its line or the input ends before it does.
     Unfinished,

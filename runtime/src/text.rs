@@ -65,13 +65,17 @@ impl<'s> Text<'s> {
         }
     }
 
-    /// The start of the character that `offset` falls in.
+    /// The start of the character that `offset` falls in, even if the rest of it has yet to come.
     pub(crate) fn character_start(&self, offset: usize) -> usize {
         let earliest = offset.saturating_sub(3).max(self.start);
 
-        (earliest..offset)
-            .find(|&at| matches!(self.unit_at(at), Unit::Character(length) if at + length > offset))
-            .unwrap_or(offset)
+        let covers_offset = |&at: &usize| match self.unit_at(at) {
+            Unit::Character(length) => at + length > offset,
+            Unit::Incomplete => true,
+            Unit::StrayByte => false,
+        };
+
+        (earliest..offset).find(covers_offset).unwrap_or(offset)
     }
 }
 

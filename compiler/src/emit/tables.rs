@@ -16,6 +16,7 @@ impl Emitter<'_> {
             Some(action) => quote!(::core::option::Option::Some(#action)),
             None => quote!(::core::option::Option::None),
         };
+        let over_bytes = layout.over_bytes;
         let Zones {
             skip_start,
             opening_end,
@@ -40,7 +41,7 @@ impl Emitter<'_> {
                     static CACHE: Cache<{ cache_cells(ZONES) }> = Cache::empty();
                     static TABLES: Tables = Tables::new(
                         [#(#columns),*],
-                        Summary { zones: ZONES, end: #end },
+                        Summary { zones: ZONES, end: #end, over_bytes: #over_bytes },
                         &CACHE,
                     );
 

@@ -21,6 +21,7 @@ use lexloom_runtime::tables::Layout;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::Source;
 use actions::{Actions, Callbacks};
 use machine::Machine;
 
@@ -57,6 +58,7 @@ impl Tables {
         Ok(Tables {
             layout: Layout {
                 end: grammar.end_rule.map(|rule| actions.of_rule[rule]),
+                over_bytes: grammar.source == Source::Bytes,
                 labels: actions::labels(grammar),
                 ..order::lay_out(machine)
             },

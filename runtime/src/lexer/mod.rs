@@ -97,6 +97,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_engine(mut self, engine: Engine) -> Self {
         self.rules = Rules::new(self.rules.tables, Some(engine));
+        self.scanner.lose_lookahead();
         self
     }
 

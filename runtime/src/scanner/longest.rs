@@ -39,7 +39,8 @@ impl From<ErrorKind> for Fault {
 #[derive(Debug, Default)]
 pub(super) struct Longest {
     /// The walk that ran out of input, so that a token which arrives in pieces is read once.
-    pub(super) suspended: Option<Walk>,
+    /// It has its start with it, since the lexer may go back over skips or change its mode.
+    pub(super) suspended: Option<(Point, Walk)>,
     memo: Memo,
     /// No walk has looked at this offset or a later one. The end of the input counts as a byte.
     pub(super) reach: usize,
@@ -48,11 +49,20 @@ pub(super) struct Longest {
 }
 
 impl Longest {
+    /// A fresh one that still knows of the back-ups from `offset` on.
+    pub(super) fn beyond(&self, offset: usize) -> Self {
+        Longest {
+            memo: self.memo.beyond(offset),
+            reach: self.reach,
+            ..Self::default()
+        }
+    }
+
     /// The token that begins at `start`, which is before the end of `text`.
     #[inline]
     pub(super) fn find(&mut self, rules: &Rules<'_>, text: &Text<'_>, start: Point) -> Found {
         let tables = rules.tables;
-        let mut walk = self.suspended.take().unwrap_or_else(|| {
+        let mut walk = self.resume(start).unwrap_or_else(|| {
             Walk::new(Point {
                 offset: start.offset + 1,
                 state: rules.first_step(start.state, text.from(start.offset)[0]),
@@ -64,7 +74,7 @@ impl Longest {
 
         if walk.at.offset == text.end() {
             if !text.is_final && could_go_on(tables, walk.at.state) {
-                self.suspended = Some(walk);
+                self.suspended = Some((start, walk));
                 return Found::Undecided;
             }
             if let Some(arm) = tables.arm_at_end(walk.at.state) {
@@ -78,6 +88,15 @@ impl Longest {
             Some(arm) => matched(tables, arm, text, start, walk.accepted.offset, false),
             None => self.error(tables, text, start.offset, walk.at),
         }
+    }
+
+    /// The suspended walk, if it began at `start`. One that was passed is dropped.
+    #[inline]
+    fn resume(&mut self, start: Point) -> Option<Walk> {
+        let is_due = |(begun, _): &mut (Point, Walk)| begun.offset <= start.offset;
+        let (begun, walk) = self.suspended.take_if(is_due)?;
+
+        (begun == start).then_some(walk)
     }
 
     /// Takes `walk` as far as it can go. Returns how far it had to read to get there.
@@ -116,6 +135,9 @@ impl Longest {
 
         let (end, fault) = match unit {
             Unit::Incomplete => return Found::Undecided,
+            Unit::StrayByte if tables.summary.over_bytes => {
+                (start + 1, broken_off(tables, text, start + 1, stop))
+            }
             Unit::StrayByte => (start + 1, ErrorKind::NotUtf8.into()),
             Unit::Character(length) => {
                 let end = start + length;
@@ -161,6 +183,7 @@ fn broken_off(tables: &Tables, text: &Text<'_>, first_end: usize, stop: Point) -
 
     let kind = match text.from(stop.offset) {
         [] | [b'\n' | b'\r', ..] => ErrorKind::Unfinished,
+        _ if tables.summary.over_bytes => ErrorKind::Malformed { at: stop.offset },
         _ => {
             // The walk may have stopped inside the character that does not fit.
             let last = text.between(stop.offset.saturating_sub(3).max(first_end)..stop.offset);

@@ -53,6 +53,7 @@ impl Clone for Scanner {
     fn clone(&self) -> Self {
         Scanner {
             phase: self.phase,
+            longest: self.longest.beyond(self.span.end),
             ..Self::at(self.span.clone(), self.modes.clone())
         }
     }
@@ -231,8 +232,6 @@ impl Scanner {
     /// Notes that the place or the mode is no longer the one that was scanned ahead from.
     #[inline]
     pub(crate) fn lose_lookahead(&mut self) {
-        self.longest.suspended = None;
-
         #[cfg(feature = "lanes")]
         self.lookahead.lose(self.span.end);
     }

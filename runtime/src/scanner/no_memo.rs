@@ -9,6 +9,10 @@ use crate::text::Text;
 pub(super) struct Memo;
 
 impl Memo {
+    pub(super) fn beyond(&self, _: usize) -> Self {
+        Memo
+    }
+
     pub(super) fn next_checkpoint(&self, _: usize) -> Option<usize> {
         None
     }

@@ -126,6 +126,9 @@ impl<'r, T: Streamable> Stream<'r, T> {
     #[must_use]
     pub fn with_engine(mut self, engine: Engine) -> Self {
         self.rules = Rules::new(self.rules.tables, Some(engine));
+        if let Some(place) = &mut self.place {
+            place.scanner.lose_lookahead();
+        }
         self
     }
 

@@ -58,6 +58,8 @@ pub struct Layout {
     pub zones: Zones,
     /// What is handed out once after all else.
     pub end: Option<Action>,
+    /// Whether the rules match bytes.
+    pub over_bytes: bool,
     /// Readable names for errors: one for each kind, then any others, then the rules' messages.
     pub labels: Vec<String>,
 }
@@ -68,6 +70,7 @@ impl Layout {
         Summary {
             zones: self.zones,
             end: self.end,
+            over_bytes: self.over_bytes,
         }
     }
 

@@ -53,6 +53,8 @@ pub struct Summary {
     pub zones: Zones,
     /// What is handed out once after all else.
     pub end: Option<Action>,
+    /// Whether the rules match bytes, and so do not ask for UTF-8.
+    pub over_bytes: bool,
 }
 
 /// A lexer's automaton over bytes, with the meaning of its accepting states.

@@ -159,10 +159,7 @@ fn a_lexer_over_bytes_asks_for_utf8_only_in_text_payloads() {
             "<bytes 0..3: not valid as Text: invalid utf-8 sequence of 1 bytes from index 1>",
         ),
     ] {
-        assert_eq!(
-            shown(Packet::lexer(input)),
-            expected
-        );
+        assert_eq!(shown(Packet::lexer(input)), expected);
     }
 }
 

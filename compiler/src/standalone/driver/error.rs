@@ -12,8 +12,6 @@ pub struct Error {
 pub enum ErrorKind {
     /// No rule begins with this character.
     Unexpected,
-    /// No rule matches this byte, which is no part of a UTF-8 character.
-    NotUtf8,
     /// A token begins with this character, but its line or the input ends before it does.
     Unfinished,
     /// A token begins with this character, but cannot go on at a later one.
@@ -94,7 +92,6 @@ impl fmt::Display for Message {
 
         match kind {
             ErrorKind::Unexpected => f.write_str("unexpected character"),
-            ErrorKind::NotUtf8 => f.write_str("a byte that is not UTF-8"),
             ErrorKind::Unfinished => write!(f, "{label} starts here and does not end"),
             ErrorKind::Malformed { at } => {
                 write!(f, "{label} starts here and cannot go on at byte {at}")

@@ -149,10 +149,8 @@ impl<'s> Lexer<'s> {
 
         self.advance_to(self.offset + character.map_or(1, char::len_utf8));
 
-        let has_begun = character.is_some() && stop.offset >= self.offset;
-        let under_way = stop.row().under_way.filter(|_| has_begun);
+        let under_way = stop.row().under_way.filter(|_| stop.offset >= self.offset);
         let kind = match (under_way, bytes(self.source).get(stop.offset)) {
-            (None, _) if character.is_none() => ErrorKind::NotUtf8,
             (None, _) => ErrorKind::Unexpected,
             (Some(_), None | Some(b'\n' | b'\r')) => ErrorKind::Unfinished,
             (Some(_), Some(_)) => ErrorKind::Malformed { at: stop.offset },
