@@ -4,11 +4,14 @@
 mod automata;
 mod awkward;
 mod builds;
+mod edits;
 #[cfg(feature = "compiler")]
 mod keywords;
 mod linear;
 mod memory;
 mod pieces;
+mod streams;
+mod threads;
 mod whole;
 
 use anyhow::Result;
@@ -57,6 +60,21 @@ pub const ROWS: &[Row] = &[
         name: "linear",
         about: "inputs on which plain longest match is quadratic",
         run: linear::run,
+    },
+    Row {
+        name: "streams",
+        about: "a stream from a `Read`, against the same text in memory",
+        run: streams::run,
+    },
+    Row {
+        name: "threads",
+        about: "one input of 64 MB on several threads",
+        run: threads::run,
+    },
+    Row {
+        name: "edits",
+        about: "a keystroke in a document, against a full scan",
+        run: edits::run,
     },
     Row {
         name: "memory",
