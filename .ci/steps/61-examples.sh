@@ -8,6 +8,6 @@ cargo fmt --check
 cargo clippy --workspace --all-targets -- -D warnings
 cargo test --workspace
 
-for example in calculator interpolation build-script with-lalrpop with-chumsky with-winnow; do
+for example in calculator interpolation build-script stream threads edits with-lalrpop with-chumsky with-winnow; do
     cargo run --quiet --bin "$example"
 done

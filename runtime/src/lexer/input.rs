@@ -12,6 +12,7 @@ pub(crate) enum Input<'s, S: ?Sized> {
     Buffered {
         /// A part that is known to be valid, so that slices of it need no check, and its offset.
         checked: (&'s S, usize),
+        limit: Limit,
         /// How many bytes after a match its callback may see.
         lookahead: usize,
         /// Set when a callback asks for more than that.
@@ -21,10 +22,19 @@ pub(crate) enum Input<'s, S: ?Sized> {
     },
 }
 
+/// How much a stream may hold back.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    pub(crate) max_token: usize,
+    /// It does not apply to a thread's piece that ends before this.
+    pub(crate) buffer_end: usize,
+}
+
 impl<'s, S: Source + ?Sized> Input<'s, S> {
-    pub(crate) fn buffered(checked: (&'s S, usize), lookahead: usize) -> Self {
+    pub(crate) fn buffered(checked: (&'s S, usize), limit: Limit, lookahead: usize) -> Self {
         Input::Buffered {
             checked,
+            limit,
             lookahead,
             overreached: AtomicBool::new(false),
             strayed: None,
@@ -97,8 +107,11 @@ impl<S: Source + ?Sized> Clone for Input<'_, S> {
         match *self {
             Input::Whole(source) => Input::Whole(source),
             Input::Buffered {
-                checked, lookahead, ..
-            } => Input::buffered(checked, lookahead),
+                checked,
+                limit,
+                lookahead,
+                ..
+            } => Input::buffered(checked, limit, lookahead),
         }
     }
 }

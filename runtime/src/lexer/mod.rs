@@ -25,6 +25,8 @@ pub use adapters::Columns;
 pub use adapters::Spanned;
 pub(crate) use callback::Step;
 pub(crate) use input::Input;
+#[cfg(feature = "alloc")]
+pub(crate) use input::Limit;
 pub(crate) use pending::Pending;
 #[cfg(feature = "std")]
 pub(crate) use pending::detach;

@@ -64,11 +64,32 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 Next::Action(variant)
             }
             (action::FAULT, _) => Next::Error(self.scanner.error(self.rules.tables).into()),
-            (action::STOP, _) => Next::Stop,
+            (action::STOP, _) => self.stop(),
             (action::SKIP, _) => Next::Action(self.scanner.take()),
             _ if self.peeked.is_some() => self.accept_peeked().into(),
             _ if self.pending.is_active() => self.take_pending(),
             _ => Next::Action(self.scanner.resolve(action, &self.rules, &self.text)),
+        }
+    }
+
+    /// A stream that waits for more input gives up if it already holds back too much.
+    fn stop(&mut self) -> Next<T, T::Error> {
+        let held_back = self.scanner.span.end..self.text.end();
+
+        match self.input {
+            Input::Buffered { limit, .. }
+                if held_back.end == limit.buffer_end
+                    && held_back.len() > limit.max_token
+                    && !self.scanner.is_finished() =>
+            {
+                let kind = ErrorKind::TooLong {
+                    limit: limit.max_token,
+                };
+
+                self.scanner.give_up(held_back.clone());
+                Next::Error(Error::new(kind, held_back).into())
+            }
+            _ => Next::Stop,
         }
     }
 

@@ -72,7 +72,7 @@ impl<'s> WarmUp<'s> {
 
         loop {
             action = match action {
-                action::SKIP => scanner.take(&self.rules),
+                action::SKIP => scanner.take(),
                 action::UNEXPECTED | action::FAULT | action::STOP => return action,
                 ..action::FIRST_RESERVED => return action,
                 _ => scanner.resolve(action, &self.rules, text),

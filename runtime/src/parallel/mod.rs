@@ -50,6 +50,8 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
     /// give. But `map` is also called on pieces that began at a wrong guess, and those results are
     /// dropped. So it should have no side effects, and should not panic on a lexical error.
     ///
+    /// It works on a stream's [batch](crate::Batch) too, given a megabyte or more for each thread:
+    /// see [`Stream::with_batch_size`](crate::Stream::with_batch_size).
     /// Short input, and any input for rules with callbacks, is one piece on the calling thread.
     pub fn par_map<R: Send>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R + Sync) -> Vec<R> {
         let piece_size = match rayon::current_num_threads() {

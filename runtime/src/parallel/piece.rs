@@ -120,11 +120,20 @@ impl<'s, T: Lexable<'s>> Piece<'_, 's, T> {
 
     /// Yields each item with its span.
     #[inline]
-    pub fn spanned(mut self) -> impl Iterator<Item = (Result<T, T::Error>, Range<usize>)> {
-        iter::from_fn(
-            #[inline(always)]
-            move || Some((self.next()?, self.span())),
-        )
+    pub fn spanned(self) -> impl Iterator<Item = (Result<T, T::Error>, Range<usize>)> {
+        Spanned(self)
+    }
+}
+
+/// A closure would do, but its iterator is not inlined into the caller's loop.
+struct Spanned<'p, 's, T: Lexable<'s>>(Piece<'p, 's, T>);
+
+impl<'s, T: Lexable<'s>> Iterator for Spanned<'_, 's, T> {
+    type Item = (Result<T, T::Error>, Range<usize>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?, self.0.span()))
     }
 }
 
@@ -161,7 +170,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// Maps all the remaining tokens as one piece.
-    pub(crate) fn map_rest<R>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R) -> R {
+    pub(super) fn map_rest<R>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R) -> R {
         self.map_tokens(self.text, None, map)
     }
 

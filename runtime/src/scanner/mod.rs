@@ -259,13 +259,11 @@ impl Scanner {
         self.take()
     }
 
-    #[cfg(feature = "alloc")]
     pub(crate) fn is_finished(&self) -> bool {
         self.phase == Phase::Finished
     }
 
     /// Ends with `span` as the last match, whatever input is left.
-    #[cfg(feature = "alloc")]
     pub(crate) fn give_up(&mut self, span: Range<usize>) {
         self.span = span;
         self.phase = Phase::Finished;

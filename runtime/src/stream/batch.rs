@@ -4,17 +4,17 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::{LEAKED, Place, Stream};
-use crate::lexer::Input;
-use crate::{Error, ErrorKind, Lexer, Streamable};
+use crate::lexer::{Input, Limit};
+use crate::{Lexer, Streamable};
 
 /// The tokens that a [`Stream`] has ready. They may borrow from its buffer.
 ///
-/// It dereferences to a [`Lexer`], for the span, slice, location, state and mode.
+/// It dereferences to a [`Lexer`], for the span, slice, location, state and mode, and for
+/// threads.
 pub struct Batch<'b, T: Streamable> {
     /// `None` only while the batch is dropped.
     lexer: Option<Lexer<'b, T::At<'b>>>,
     home: &'b mut Option<Place<T>>,
-    max_token: usize,
 }
 
 impl<'b, T: Streamable> Batch<'b, T> {
@@ -22,7 +22,11 @@ impl<'b, T: Streamable> Batch<'b, T> {
         let place = stream.place.take().expect(LEAKED);
         let offset = place.scanner.span.end;
         let (text, checked) = stream.buffer.checked_text(offset);
-        let input = Input::buffered((checked, offset), stream.lookahead);
+        let limit = Limit {
+            max_token: stream.max_token,
+            buffer_end: text.end(),
+        };
+        let input = Input::buffered((checked, offset), limit, stream.lookahead);
 
         let mut lexer = Lexer::assemble(stream.rules, text, input, place.state);
         lexer.scanner = place.scanner;
@@ -32,44 +36,7 @@ impl<'b, T: Streamable> Batch<'b, T> {
         Batch {
             lexer: Some(lexer),
             home: &mut stream.place,
-            max_token: stream.max_token,
         }
-    }
-
-    /// When the lexer waits for more input: gives up if it already holds back too much.
-    #[cold]
-    fn check_limit(&mut self) -> Option<Error> {
-        let limit = self.max_token;
-        let held_back = self.scanner.span.end..self.text.end();
-
-        let is_too_long = held_back.len() > limit && self.pending.deferred.is_none();
-        if !is_too_long || self.scanner.is_finished() {
-            return None;
-        }
-
-        self.scanner.give_up(held_back.clone());
-        Some(Error::new(ErrorKind::TooLong { limit }, held_back))
-    }
-}
-
-#[cfg(feature = "rayon")]
-impl<'b, T: Streamable<State: Clone + Sync>> Batch<'b, T> {
-    /// Maps the batch's tokens on several threads, as [`Lexer::par_map`] does.
-    ///
-    /// It pays for batches of a megabyte a thread or more: see [`Stream::with_batch_size`].
-    pub fn par_map<R: Send>(
-        &mut self,
-        map: impl Fn(crate::Piece<'_, 'b, T::At<'b>>) -> R + Sync,
-    ) -> alloc::vec::Vec<R> {
-        let mut results = Lexer::par_map(self, &map);
-
-        if let Some(error) = self.check_limit() {
-            let span = error.span();
-
-            self.pending.push_error(error.into(), span);
-            results.push(self.map_rest(map));
-        }
-        results
     }
 }
 
@@ -78,10 +45,7 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.lexer.as_mut()?.next() {
-            None => self.check_limit().map(|error| Err(error.into())),
-            item => item,
-        }
+        self.lexer.as_mut()?.next()
     }
 }
 
