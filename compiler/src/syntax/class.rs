@@ -126,8 +126,8 @@ fn replace_lookalikes(pieces: &mut [(Piece, Span)]) -> Vec<Diagnostic> {
 
     for (piece, span) in pieces {
         let Piece::Bare(c) = piece else { continue };
-        let plain = lookalike::plain(*c);
-        if present.contains(plain) || matches!(c, '∪' | '∩' | '¬' | '∼' | '│' | '⁺') {
+        let plain = lookalike::plain_member(*c);
+        if present.contains(plain) {
             continue;
         }
 

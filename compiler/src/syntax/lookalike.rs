@@ -1,5 +1,8 @@
 //! The characters that textbooks, slides and word processors put in place of ASCII.
 
+/// The letters that stand for the empty word.
+pub(crate) const EPSILONS: [char; 8] = ['ε', 'ϵ', 'ɛ', '𝜀', '𝜖', 'λ', '𝜆', 'Λ'];
+
 /// The ASCII character that `c` stands for outside a literal, or else `c`.
 pub(super) fn plain(c: char) -> char {
     match c {
@@ -14,9 +17,17 @@ pub(super) fn plain(c: char) -> char {
     }
 }
 
+/// Like [`plain`], for a member of a class, where the signs of set theory and logic are themselves.
+pub(crate) fn plain_member(c: char) -> char {
+    match c {
+        '∪' | '∩' | '¬' | '∼' | '│' | '⁺' => c,
+        _ => plain(c),
+    }
+}
+
 /// Whether `c` is an arrow. The last two are what the Symbol and Wingdings fonts paste as.
-pub(super) fn is_arrow(c: char) -> bool {
-    matches!(c, '→' | '⟶' | '➔' | '⭢' | '\u{f0ae}' | '\u{f0e0}')
+pub(crate) fn is_arrow(c: char) -> bool {
+    matches!(c, '→' | '⟶' | '➔' | '➜' | '⭢' | '\u{f0ae}' | '\u{f0e0}')
 }
 
 /// Whether `c` is white space or cannot be seen at all.
@@ -45,7 +56,7 @@ pub(super) fn closing_quotes(c: char) -> Option<&'static str> {
 }
 
 pub(super) fn is_epsilon(text: &str) -> bool {
-    matches!(text, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "λ" | "𝜆" | "Λ")
+    text.parse().is_ok_and(|only| EPSILONS.contains(&only))
 }
 
 pub(super) fn is_empty_set(text: &str) -> bool {

@@ -11,7 +11,7 @@ mod code;
 mod escape;
 mod header;
 mod item;
-mod lookalike;
+pub(crate) mod lookalike;
 mod operand;
 mod parser;
 mod pattern;

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::pattern::CharSet;
+use crate::syntax::lookalike::plain_member;
 
 /// A set with this many ranges beyond ASCII is written with named classes, if that is shorter.
 const MANY_RANGES: usize = 8;
@@ -161,11 +162,11 @@ fn write_ranges(set: &CharSet) -> String {
     set.ranges().iter().map(write_range).collect()
 }
 
-/// The character itself if it can be seen, or else its escape.
+/// The character itself if it can be seen and would not be read as ASCII, or else its escape.
 pub(super) fn write_char(c: char) -> String {
     match c {
         '\n' | '\r' | '\t' => c.escape_default().to_string(),
-        _ if is_visible(c) => c.to_string(),
+        _ if is_visible(c) && plain_member(c) == c => c.to_string(),
         _ => write_escape(c),
     }
 }

@@ -3,9 +3,7 @@
 use super::class::{is_visible, write_char, write_class};
 use crate::automata::{Alphabet, Symbol};
 use crate::pattern::{CharSet, END_OF_INPUT, LINE_START};
-
-/// The letters that textbooks use for the empty word.
-pub(super) const EPSILONS: [char; 5] = ['ε', 'ϵ', 'λ', 'Λ', 'ɛ'];
+use crate::syntax::lookalike::EPSILONS;
 
 pub(super) const PSEUDO_CHARACTERS: [(u32, &str); 2] =
     [(END_OF_INPUT, "<eof>"), (LINE_START, "<bol>")];

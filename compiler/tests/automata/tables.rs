@@ -71,6 +71,9 @@ fn tables_as_people_save_them() {
         format!("Table 1\n{PLAIN}"),
         format!("Exercise 2.3, part b: words that end in 01\n\nNext state\nδ{PLAIN}"),
         format!("Present state{PLAIN}"),
+        format!("M\n{PLAIN}"),
+        format!("An NFA over 0 1 ε\nState{PLAIN}"),
+        PLAIN.replace("->", "\u{F0AE}").replace('ε', "𝜀").replace(" -", " Φ"),
         "\t0\t1\tε\n->q0\t{q0,q1}\tq0\t\nq1\t\tq2\t\n*q2\t\t\tq0".to_owned(),
         ",,0,1,ε\n->,q0,\"{q0,q1}\",q0,\n,q1,,q2,\n,,,,\n*,q2,,,q0".to_owned(),
         "\"state\";\"0\";\"1\";\"ε\"\n\"-> q0\";\"q0,q1\";\"q0\";\"\"\nq1;;q2;\n* q2;;;q0".to_owned(),
@@ -84,6 +87,19 @@ fn tables_as_people_save_them() {
             "\n{variant}"
         );
     }
+}
+
+#[test]
+fn a_head_row_from_a_slide_means_what_it_shows() {
+    let one_of = |head: &str| read(&format!("{head}\n-> p q q\n* q - -"));
+
+    assert_equivalent(&one_of("− ∗"), &from_regex("[-*]"));
+    assert_equivalent(&one_of("[+−] [0–9]"), &from_regex("[-+0-9]"));
+    assert_equivalent(&one_of("letter digit"), &from_regex("[A-Za-z0-9]"));
+
+    let real = one_of(r"'−' \u{2217}");
+    assert_equivalent(&real, &from_regex("[−∗]"));
+    assert_equivalent(&read(&real.to_table()), &real);
 }
 
 #[test]
@@ -126,6 +142,12 @@ fn a_malformed_table_gets_its_line_and_cause() {
         ),
         ("a a\n-> p p p", "line 1: the head row names `a` twice"),
         ("Title\na bc\n-> p p p", "line 2: `bc` is not a symbol"),
+        ("a output\n-> p p 0", "Moore machine `state/output`"),
+        ("# a\n-> p p p", "write `[#]`"),
+        (
+            "a b\n-> p {p,q p",
+            "line 2: row `p` has a `{` with no closing",
+        ),
         ("ab c\n-> p p p", "`ab` is not a symbol"),
         (
             "-> 0 1 0\n* 1 1 0",

@@ -1,8 +1,9 @@
 //! Patterns as text, in the `regex` crate's syntax.
 
 use crate::pattern::{CharSet, Node, Pattern};
+use crate::syntax::lookalike::EPSILONS;
 use crate::workbench::class::{write_char, write_class, write_escape};
-use crate::workbench::spelling::{EPSILONS, spell_class};
+use crate::workbench::spelling::spell_class;
 use crate::workbench::tree::counts;
 
 /// A run of equal parts this long is written with a count.

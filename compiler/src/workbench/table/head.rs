@@ -6,8 +6,9 @@ use std::collections::HashSet;
 
 use super::cells::{Cut, SEPARATORS, without_emphasis, without_empty};
 use crate::pattern::CharSet;
+use crate::syntax::lookalike::{EPSILONS, plain_member};
 use crate::workbench::class::parse_class;
-use crate::workbench::spelling::{EPSILONS, PSEUDO_CHARACTERS};
+use crate::workbench::spelling::PSEUDO_CHARACTERS;
 
 /// The symbols that may be a label over the states' names instead.
 const CORNERS: [&str; 8] = ["δ", "Δ", "𝛿", "Q", "q", "d", "\\", "/"];
@@ -53,6 +54,16 @@ impl Head {
         }
     }
 
+    /// Whether the corner says that this is a head, and not a title that happens to end in symbols.
+    pub(super) fn is_labelled(&self) -> bool {
+        let last = self
+            .corner
+            .last()
+            .map(|word| without_emphasis(word).to_lowercase());
+
+        matches!(last.as_deref(), Some("δ" | "𝛿" | "state" | "states"))
+    }
+
     fn new(cells: &[String], corner: usize) -> Result<Self, String> {
         let (corner, spellings) = cells.split_at(corner);
         if spellings.is_empty() {
@@ -78,6 +89,12 @@ impl Head {
 }
 
 fn not_a_symbol(cell: &str) -> String {
+    if cell.eq_ignore_ascii_case("output") {
+        return format!(
+            "`{cell}` is not a symbol; name each row of a Moore machine `state/output`"
+        );
+    }
+
     format!(
         "`{cell}` is not a symbol; each cell of the head row is one character, \
          a class such as `[0-9]`, or `ε`"
@@ -106,22 +123,29 @@ fn column(cell: &str) -> Option<Column> {
     if let Some(&(pseudo, _)) = PSEUDO_CHARACTERS.iter().find(|(_, name)| *name == cell) {
         return Some(Some(CharSet::single(pseudo)));
     }
-    if ["eps", "epsilon", "lambda"].contains(&cell.to_lowercase().as_str()) {
-        return Some(None);
-    }
+    let cell = match cell.to_lowercase().as_str() {
+        "eps" | "epsilon" | "lambda" => return Some(None),
+        "letter" => "[A-Za-z]",
+        "digit" => "[0-9]",
+        _ => cell,
+    };
 
     let chars: Vec<char> = cell.chars().collect();
     let set = match chars[..] {
         [only] if EPSILONS.contains(&only) => return Some(None),
-        [only] => CharSet::single(only),
-        ['[', .., ']'] | ['\\', ..] => parse_class(cell)?,
         ['\'', only, '\''] | ['‘', only, '’'] | ['“', only, '”'] => CharSet::single(only),
-        [first, '-' | '–', last] if first < last => CharSet::range(first, last),
-        _ => cell
-            .split(',')
-            .map(|c| c.parse::<char>().ok())
-            .collect::<Option<_>>()?,
+        _ => unquoted(&cell.chars().map(plain_member).collect::<String>())?,
     };
 
     (!set.is_empty()).then_some(Some(set))
+}
+
+/// The characters of `a`, `[a-z]`, `\d`, `a-z` or `a,b`.
+fn unquoted(cell: &str) -> Option<CharSet> {
+    match cell.chars().collect::<Vec<_>>()[..] {
+        [only] => Some(CharSet::single(only)),
+        ['[', .., ']'] | ['\\', ..] => parse_class(cell),
+        [first, '-', last] if first < last => Some(CharSet::range(first, last)),
+        _ => cell.split(',').map(|c| c.parse::<char>().ok()).collect(),
+    }
 }

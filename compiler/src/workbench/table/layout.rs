@@ -60,7 +60,8 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
 
         // An arrow is never a corner, though `>` may be a symbol.
         heads.retain(|head| !is_start(index) || head.corner.is_empty());
-        let cannot_be_title = is_start(index) || heads.iter().any(|head| head.corner.is_empty());
+        let is_only_symbols = |head: &Head| head.corner.is_empty() && head.columns.len() > 1;
+        let cannot_be_title = is_start(index) || heads.iter().any(is_only_symbols);
 
         candidates.extend(heads.into_iter().map(|head| (index, head)));
         if cannot_be_title {
@@ -73,13 +74,14 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
         let misfits = below
             .iter()
             .filter(|row| row.with_width(head.columns.len()).is_none());
-        (below.is_empty(), misfits.count())
+        (below.is_empty(), misfits.count(), !head.is_labelled())
     };
 
     let missing = || match lines.first() {
         Some(line) => fault(
             line.number,
-            "the head row, which names the symbols, is missing",
+            "the head row, which names the symbols, is missing; \
+             if its first symbol is `#`, write `[#]`",
         ),
         None => fault(1, "the table is empty"),
     };
@@ -89,6 +91,14 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
 }
 
 fn wrong_width(row: &Row, head: &Head) -> String {
+    if row
+        .cells
+        .iter()
+        .any(|cell| cell.starts_with('{') && !cell.contains('}'))
+    {
+        return format!("row `{}` has a `{{` with no closing `}}`", row.name);
+    }
+
     let advice = match head.corner.last() {
         _ if row.cells.len() < head.columns.len() => "write `-` where there is no move".to_owned(),
         Some(word) => {

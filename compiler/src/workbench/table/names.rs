@@ -4,11 +4,13 @@
 
 use super::cells::{Cut, without_empty};
 use super::row::{BRACKETS, strip_marks};
+use crate::syntax::lookalike::EPSILONS;
 use crate::workbench::class::{is_visible, write_escape};
-use crate::workbench::spelling::EPSILONS;
 
 /// The cells that mean "no move", unless a row has that name.
-pub(super) const NOTHING: [&str; 12] = ["", "-", "−", "–", "—", "--", "∅", "Ø", "ø", "⌀", "ϕ", "φ"];
+pub(super) const NOTHING: [&str; 14] = [
+    "", "-", "−", "–", "—", "--", "∅", "Ø", "ø", "⌀", "ϕ", "φ", "Φ", "𝜙",
+];
 
 /// The text inside the braces of a set, or all of a list such as `p,q`, cut into its members.
 pub(super) fn members(cell: &str) -> Vec<String> {

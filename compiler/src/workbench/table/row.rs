@@ -1,13 +1,12 @@
 //! A state's row of a table: its marks, its name and its cells.
 
 use super::cells::{Cut, SEPARATORS, without_emphasis, without_empty};
+use crate::syntax::lookalike::is_arrow;
 
 /// Inside these a name or a set may hold separators, as `{p, q}` and `(p,q)` do.
 pub(super) const BRACKETS: [(char, char); 3] = [('{', '}'), ('(', ')'), ('[', ']')];
 
-const START_MARKS: [&str; 12] = [
-    "->", "-->", "−>", "–>", "—>", "=>", ">", "→", "⟶", "⇒", "➔", "➜",
-];
+const START_MARKS: [&str; 8] = ["->", "-->", "−>", "–>", "—>", "=>", ">", "⇒"];
 const ACCEPT_MARKS: [&str; 6] = ["*", "∗", "\\*", "⋆", "★", "＊"];
 
 /// One reading of a state's row.
@@ -91,7 +90,9 @@ pub(super) fn strip_marks(mut name: &str) -> (&str, bool, bool) {
         let before = |mark: &&str| name.strip_prefix(mark);
         let around = |mark: &&str| before(mark).or_else(|| name.strip_suffix(mark));
 
-        if let Some(rest) = START_MARKS.iter().find_map(before) {
+        if let Some(rest) =
+            (START_MARKS.iter().find_map(before)).or_else(|| name.strip_prefix(is_arrow))
+        {
             (name, is_start) = (rest.trim(), true);
         } else if let Some(rest) = ACCEPT_MARKS.iter().rev().find_map(around) {
             (name, is_accepting) = (rest.trim(), true);
