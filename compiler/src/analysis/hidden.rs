@@ -1,7 +1,8 @@
 //! Finds the rules that never win: those that match nothing, and those that others hide.
 
 use super::Stages;
-use super::examples::{Paths, spell};
+use super::examples::spell;
+use crate::automata::paths::Paths;
 use crate::automata::{determinize, thompson};
 use crate::diagnostic::{Allowances, Diagnostic, Lint};
 use crate::grammar::{Branch, Grammar};

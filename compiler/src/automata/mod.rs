@@ -29,6 +29,7 @@ mod kernels;
 pub(crate) mod nfa;
 mod operators;
 pub(crate) mod partition;
+pub(crate) mod paths;
 pub(crate) mod product;
 pub(crate) mod rows;
 pub(crate) mod subsets;

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use super::symbols::Symbols;
 use crate::analysis::Stages;
-use crate::analysis::examples::{Paths, spell};
+use crate::analysis::examples::spell;
+use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaState};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Branch, Grammar, Source};

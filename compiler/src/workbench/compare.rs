@@ -1,8 +1,8 @@
 //! Equivalence and inclusion of languages, with a shortest counterexample.
 
-use super::paths::Paths;
 use super::spelling::{letter_name, spell_word};
 use super::{Error, Language, Steps};
+use crate::automata::paths::Paths;
 use crate::automata::product::product;
 use crate::automata::{Dfa, DfaState};
 use crate::limits::Budget;
@@ -61,7 +61,7 @@ impl Language {
             accept,
             &mut Budget::new(&self.limits),
         )?;
-        let paths = Paths::new(&dfa);
+        let paths = Paths::alphabetical(&dfa);
 
         self.record_table("The first minimal DFA", steps)?;
         other.record_table("The second minimal DFA", steps)?;

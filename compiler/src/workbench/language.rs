@@ -1,8 +1,8 @@
 //! Questions about the set of words that an automaton accepts.
 
-use super::paths::Paths;
 use super::spelling::{letter_name, spell_word};
 use super::{Automaton, Error, Steps};
+use crate::automata::paths::Paths;
 use crate::automata::product::{every_word, product};
 use crate::automata::{Dfa, DfaState, determinize, minimize};
 use crate::limits::{Budget, Limits};
@@ -126,7 +126,7 @@ impl Language {
             return Ok(());
         }
 
-        let paths = Paths::new(&self.dfa);
+        let paths = Paths::alphabetical(&self.dfa);
         self.record_table("The minimal DFA", steps)?;
 
         steps.section("A shortest word to each state");
@@ -159,7 +159,7 @@ impl Language {
 }
 
 fn shortest_accepted(dfa: &Dfa) -> Option<String> {
-    let paths = Paths::new(dfa);
+    let paths = Paths::alphabetical(dfa);
     let nearest = paths.order.iter().find(|&&s| dfa.accepts(s).is_some())?;
 
     Some(paths.word_to(*nearest))

@@ -39,7 +39,6 @@ mod language;
 mod lexing;
 mod minimize;
 mod output;
-mod paths;
 mod regex;
 mod run;
 mod search;

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::paths::Paths;
 use super::spelling::{example_word, spell_word};
 use super::{Automaton, Builder, Error, Kind, Steps};
+use crate::automata::paths::Paths;
 use crate::automata::product::product;
 use crate::automata::subsets::construct;
 use crate::automata::{DfaState, NfaState, RuleId};
@@ -156,7 +156,7 @@ impl Automaton {
             return Ok(Some(String::new()));
         }
 
-        let paths = Paths::new(&dfa);
+        let paths = Paths::alphabetical(&dfa);
         Ok(paths.order.iter().find_map(|&state| {
             let (p, q) = rows_of(state)?;
             dfa.transitions(state).iter().find_map(|&(symbol, target)| {

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::cycles::endless;
-use crate::analysis::examples::{Paths, spell};
+use crate::analysis::examples::spell;
+use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaState, Symbol};
 use crate::grammar::{Grammar, Source};
 use crate::pattern::{CharSet, END_OF_INPUT};

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::analysis::examples::{Paths, spell};
+use crate::analysis::examples::spell;
 use crate::automata::closure::StateSet;
+use crate::automata::paths::Paths;
 use crate::automata::{Nfa, subsets};
 use crate::grammar::Grammar;
 use crate::limits::Budget;
