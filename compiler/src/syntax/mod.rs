@@ -17,6 +17,7 @@ mod parser;
 mod pattern;
 mod refusal;
 mod regex;
+mod rule;
 mod scanner;
 pub(crate) mod terminal;
 mod token;
