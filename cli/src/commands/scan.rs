@@ -87,7 +87,7 @@ impl Args {
 }
 
 fn note_callbacks(grammar: &Grammar) {
-    if grammar.rules.iter().any(|rule| rule.callback.is_some()) {
+    if grammar.rules.iter().any(|rule| rule.has_callback()) {
         terminal::note("these rules have callbacks, which are Rust code that `scan` does not run");
     }
 }

@@ -8,6 +8,8 @@ mod names;
 mod operators;
 mod payload;
 mod resolve;
+#[cfg(test)]
+mod tests;
 mod types;
 mod variant;
 
@@ -21,8 +23,9 @@ use crate::id::define_id;
 use crate::limits::{LimitError, Limits};
 use crate::pattern::Pattern;
 use crate::source::Span;
-pub use crate::syntax::Code;
-pub use crate::syntax::ast::{Header, ModeChange};
+pub(crate) use crate::syntax::Code;
+pub(crate) use crate::syntax::ast::Header;
+pub use crate::syntax::ast::ModeChange;
 
 define_id! {
     /// The position of a kind in [`Grammar::kinds`].
@@ -39,13 +42,13 @@ define_id! {
 #[non_exhaustive]
 pub struct Grammar {
     /// The head of the token enum.
-    pub header: Header,
+    pub(crate) header: Header,
     /// What the lexer reads.
     pub source: Source,
     /// The type given by `type Error = …`.
-    pub error_type: Option<Code>,
+    pub(crate) error_type: Option<Code>,
     /// The type given by `type State = …`.
-    pub state_type: Option<Code>,
+    pub(crate) state_type: Option<Code>,
     /// The kinds of token, in order of first appearance.
     pub kinds: Vec<Kind>,
     /// The rules of all modes, in the order written.
@@ -76,13 +79,13 @@ pub struct Kind {
     /// The name as written, such as `unsigned-int`.
     pub name: String,
     /// The name in Rust, such as `UnsignedInt`.
-    pub variant: Code,
+    pub(crate) variant: Code,
     /// What messages call it, such as "a number" or "`+`".
     pub label: String,
     /// The type of its value.
-    pub payload: Option<Code>,
+    pub(crate) payload: Option<Code>,
     /// The whole attributes and doc comments of its rules.
-    pub attributes: Vec<Code>,
+    pub(crate) attributes: Vec<Code>,
 }
 
 /// What happens when a pattern wins.
@@ -94,7 +97,7 @@ pub struct Rule {
     /// The change of mode.
     pub change: Option<ModeChange<ModeId>>,
     /// The function to call.
-    pub callback: Option<Code>,
+    pub(crate) callback: Option<Code>,
     /// The message, if the match is an error. Such a rule has no kind and no callback.
     pub error: Option<String>,
     /// Where the rule's name, or the word `skip`, was written.
@@ -108,7 +111,7 @@ pub struct Mode {
     /// The name as written.
     pub name: String,
     /// The name in Rust.
-    pub variant: Code,
+    pub(crate) variant: Code,
     /// Whether any rule has `^`. If so, a lexer at the start of a line must first read
     /// [`LINE_START`](crate::pattern::LINE_START), which every branch allows for.
     pub anchored: bool,
@@ -149,6 +152,13 @@ impl Grammar {
     /// The error for a limit that `rules[rule]` is to blame for passing.
     pub(crate) fn over_limit(&self, rule: usize, cause: &LimitError) -> Diagnostic {
         Diagnostic::over_limit(self.rules[rule].span, self.rule_name(rule), cause)
+    }
+}
+
+impl Rule {
+    /// Whether Rust code is called on a match. A lexer that is built at run time does without it.
+    pub fn has_callback(&self) -> bool {
+        self.callback.is_some()
     }
 }
 

@@ -155,7 +155,7 @@ impl CharSet {
     }
 
     /// A member to show in an example: a letter or digit if there is one, or else one that prints.
-    pub fn example(&self) -> Option<u32> {
+    pub(crate) fn example(&self) -> Option<u32> {
         const PREFERRED: [(char, char); 6] = [
             ('a', 'z'),
             ('A', 'Z'),

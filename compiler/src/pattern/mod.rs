@@ -22,6 +22,7 @@ pub struct Pattern(Arc<Measured>);
 
 /// The outermost operator of a [`Pattern`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Node {
     /// The empty word.
     Epsilon,
@@ -146,7 +147,7 @@ impl Pattern {
     }
 
     /// The number of operators on the longest path from here to a leaf.
-    pub fn depth(&self) -> usize {
+    pub(crate) fn depth(&self) -> usize {
         self.0.depth
     }
 

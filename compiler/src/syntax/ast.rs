@@ -43,16 +43,15 @@ impl Settings {
 
 /// The head of the token enum.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Header {
+pub(crate) struct Header {
     /// Whole attributes and doc comments.
-    pub attributes: Vec<Code>,
+    pub(crate) attributes: Vec<Code>,
     /// Such as `pub(crate)`.
-    pub visibility: Option<Code>,
+    pub(crate) visibility: Option<Code>,
     /// The name of the enum.
-    pub name: Code,
+    pub(crate) name: Code,
     /// The lifetime of the source, with its quote, if the enum has one.
-    pub lifetime: Option<Code>,
+    pub(crate) lifetime: Option<Code>,
 }
 
 #[derive(Clone, Debug)]
@@ -134,6 +133,7 @@ impl Actions {
 
 /// What a rule does to the stack of modes, where `M` names a mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ModeChange<M> {
     /// Enters a mode and remembers the present one.
     Push(M),

@@ -6,7 +6,7 @@ use crate::source::Span;
 
 /// A piece of Rust, such as a type, a callback, an attribute or a name.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Code {
+pub(crate) struct Code {
     pub(crate) text: String,
     /// Where it stands in the macro's input, if that is where it came from.
     pub(crate) span_in_macro: Option<Span>,
@@ -22,7 +22,7 @@ impl Code {
     }
 
     /// The code as it was written.
-    pub fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         &self.text
     }
 

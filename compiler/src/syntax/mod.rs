@@ -22,7 +22,7 @@ mod scanner;
 pub(crate) mod terminal;
 mod token;
 
-pub use code::Code;
+pub(crate) use code::Code;
 pub(crate) use header::{Body, parse_header, parse_invocation};
 pub(crate) use item::parse_file;
 pub(crate) use operand::read_as_itself;

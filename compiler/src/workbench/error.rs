@@ -11,6 +11,7 @@ pub enum Error {
     /// An automaton grew past a limit.
     Limit(LimitError),
     /// A table is malformed.
+    #[non_exhaustive]
     Table {
         /// The line at fault, counting from 1.
         line: usize,
@@ -18,6 +19,7 @@ pub enum Error {
         cause: String,
     },
     /// A Mealy or Moore machine has an ε-move or a choice of moves.
+    #[non_exhaustive]
     Nondeterministic {
         /// The name of the state that has it.
         state: String,
@@ -27,6 +29,7 @@ pub enum Error {
     /// The operation is for Mealy and Moore machines, and was given an automaton without output.
     NoOutput,
     /// State elimination gave a regex larger than [`nfa_states`](crate::limits::Limits::nfa_states).
+    #[non_exhaustive]
     RegexTooLarge {
         /// The value of the limit.
         allowed: usize,
