@@ -5,7 +5,7 @@ use std::str::FromStr;
 use lexloom_compiler::pattern::CharSet;
 use lexloom_compiler::workbench::parse_class;
 
-/// A class, as one column; or a list of characters, as a column each.
+/// A class, as one column; or a list of characters and ranges, as a column each.
 #[derive(Clone)]
 pub(super) struct Alphabet(Vec<CharSet>);
 
@@ -25,22 +25,43 @@ impl FromStr for Alphabet {
             return Ok(Self(vec![class]));
         }
 
-        let chars = match chars[..] {
-            [first, '-', last] if first < last && first.is_alphanumeric() => {
-                return Ok(Self(vec![CharSet::range(first, last)]));
-            }
-            _ => separated_by_commas(text).unwrap_or(chars),
-        };
-        Ok(Self(chars.into_iter().map(CharSet::single).collect()))
+        Ok(Self(
+            separated_by_commas(text).unwrap_or_else(|| members(text)),
+        ))
     }
 }
 
-/// The characters of `a,b` or `{a, b}`.
-fn separated_by_commas(text: &str) -> Option<Vec<char>> {
+/// The members of `a,b`, `{a, b}` or `a-z, 0-9`.
+fn separated_by_commas(text: &str) -> Option<Vec<CharSet>> {
     let inside = text
         .strip_prefix('{')
         .and_then(|text| text.strip_suffix('}'));
-    let items = inside.unwrap_or(text).split(',');
+    let only_member = |item: &str| {
+        let mut members = members(item.trim());
+        members.pop().filter(|_| members.is_empty())
+    };
 
-    items.map(|item| item.trim().parse().ok()).collect()
+    inside.unwrap_or(text).split(',').map(only_member).collect()
+}
+
+/// The members of `ab` or `a-z0-9+-`. A hyphen makes a range only between letters or digits.
+fn members(text: &str) -> Vec<CharSet> {
+    let chars: Vec<char> = text.chars().collect();
+    let mut members = Vec::new();
+    let mut rest = &chars[..];
+
+    loop {
+        let (member, length) = match *rest {
+            [] => return members,
+            [first, '-', last, ..]
+                if first < last && first.is_alphanumeric() && last.is_alphanumeric() =>
+            {
+                (CharSet::range(first, last), 3)
+            }
+            [only, ..] => (CharSet::single(only), 1),
+        };
+
+        members.push(member);
+        rest = &rest[length..];
+    }
 }

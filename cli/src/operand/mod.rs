@@ -153,7 +153,7 @@ impl Options {
             }
             Form::Regex => {
                 warn_of_misreading(text);
-                let regex = Regex::new(text)?;
+                let regex = Regex::with_limits(text, &limits)?;
                 (
                     Automaton::from_pattern(regex.pattern(), &limits, steps)?,
                     Source::Regex(regex),

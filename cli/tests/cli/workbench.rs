@@ -103,6 +103,26 @@ fn info_answers_over_the_alphabet_given() {
 }
 
 #[test]
+fn an_alphabet_can_list_ranges_among_characters() {
+    for alphabet in ["a-c0-9+-", "a-c, 0-9, +, -"] {
+        let command = ["info", "a", "--alphabet", alphabet];
+        assert_prints(&command, &["alphabet a [bc] [0-9] + -"]);
+    }
+}
+
+#[test]
+fn a_regex_is_refused_with_advice_that_works_for_one() {
+    let deep = format!("^{}a{}", "(".repeat(300), ")".repeat(300));
+    lexloom(&["run", &deep, "a"]).assert_refused("--max-nesting");
+    lexloom(&["run", &deep, "a", "--max-nesting", "400"]).success();
+
+    lexloom(&["info", "^a|b$"]).assert_refused("as in `^(a|b)$`");
+    lexloom(&["info", "a(?=b)"]).assert_refused("need a `.loom` file");
+    assert!(!lexloom(&["info", r"\bif\b"]).stderr.contains(r#"r"\bif""#));
+    assert!(!lexloom(&["info", "(a"]).stderr.contains(".loom"));
+}
+
+#[test]
 fn a_rules_file_is_taken_whole_or_by_rule_or_mode() {
     let folder = with_rules();
     let equal = |command: &[&str]| assert_eq!(folder.run(command).success(), "equal\n");

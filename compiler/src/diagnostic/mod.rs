@@ -85,6 +85,11 @@ impl Diagnostic {
         self
     }
 
+    #[cfg(feature = "workbench")]
+    pub(crate) fn has_help(&self) -> bool {
+        !self.helps.is_empty()
+    }
+
     /// Whether this is an error and not a warning.
     pub fn is_error(&self) -> bool {
         self.lint.is_none()

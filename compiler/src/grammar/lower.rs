@@ -75,7 +75,15 @@ impl<'a> Lowerer<'a> {
             .any(|form| form.pattern.is_nullable())
         {
             let name = rule.name.as_ref().map_or("skip", |name| &name.text);
-            return self.refuse(matches_empty(name, written_head));
+            let mut error = matches_empty(name, written_head);
+
+            // A textbook writes the parts of a token just as it writes tokens.
+            if rule.name.is_some() && self.written.dialect == Dialect::File {
+                error = error.help(format!(
+                    "if it is only a part of other rules, write `let {name} = …`"
+                ));
+            }
+            return self.refuse(error);
         }
         Some(forms)
     }

@@ -28,6 +28,7 @@ pub(crate) use item::parse_file;
 pub(crate) use operand::read_as_itself;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits::Limits;
 use crate::pattern::Pattern;
 use crate::source::{SourceFile, Span};
 
@@ -50,21 +51,22 @@ pub(crate) enum Dialect {
 ///
 /// If the regex is malformed, matches what is not UTF-8, or has a form that a DFA cannot honour.
 pub fn parse_regex(regex: &str) -> Result<Pattern, Diagnostics> {
-    let whole = Span::new(0, regex.len());
+    read_regex(regex, &Limits::default())
+        .map_err(|errors| Diagnostics::new(SourceFile::verbatim("regex", regex), errors))
+}
 
-    let errors = match regex::Reader::default().read(regex, regex::RegexString::at(whole)) {
-        Ok(terminal) if terminal.needs_bytes() => {
-            vec![Diagnostic::error(
-                whole,
-                "this regex can match bytes that are not UTF-8",
-            )]
-        }
-        Ok(terminal) => return Ok(terminal::Lowering::new(false).pattern(&terminal, false)),
-        Err(errors) => errors,
+pub(crate) fn read_regex(regex: &str, limits: &Limits) -> Result<Pattern, Vec<Diagnostic>> {
+    let whole = Span::new(0, regex.len());
+    let string = regex::RegexString {
+        nesting: limits.nesting.min(Limits::DEEPEST_NESTING),
+        ..regex::RegexString::at(whole)
     };
 
-    Err(Diagnostics::new(
-        SourceFile::verbatim("regex", regex),
-        errors,
-    ))
+    let terminal = regex::Reader::default().read(regex, string)?;
+    if terminal.needs_bytes() {
+        let message = "this regex can match bytes that are not UTF-8";
+        return Err(vec![Diagnostic::error(whole, message)]);
+    }
+
+    Ok(terminal::Lowering::new(false).pattern(&terminal, false))
 }

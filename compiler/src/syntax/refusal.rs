@@ -169,13 +169,16 @@ fn invalid(span: Span, cause: impl std::fmt::Display) -> Diagnostic {
     Diagnostic::error(span, format!("invalid regex: {cause}"))
 }
 
-/// Part of a regex as a pattern of its own: a literal if it is one. `None` if it is not whole.
+/// Part of a regex as a pattern of its own: a literal if it is one. `None` if it is not whole,
+/// or has an assertion that would be refused in its turn.
 fn rewritten(part: &str) -> Option<String> {
     if part.is_empty() || part.len() > LONGEST_REWRITTEN {
         return None;
     }
 
-    match regex_syntax::parse(part).ok()?.kind() {
+    let hir = regex_syntax::parse(part).ok()?;
+    match hir.kind() {
+        _ if !hir.properties().look_set().is_empty() => None,
         hir::HirKind::Literal(literal) => Some(quoted(str::from_utf8(&literal.0).ok()?)),
         _ => Some(raw_quoted(part)),
     }

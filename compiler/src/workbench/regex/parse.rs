@@ -1,12 +1,18 @@
 //! A regex on its own, outside any rules.
 
-use regex_syntax::ast::parse::Parser;
-use regex_syntax::ast::{AssertionKind, Ast};
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::ast::{AssertionKind, Ast, ErrorKind};
 
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Branch, Context, line_end};
+use crate::limits::Limits;
 use crate::pattern::{CharSet, LINE_START, Pattern};
-use crate::syntax::parse_regex;
+use crate::source::SourceFile;
+use crate::syntax::read_regex;
+
+/// Goes with a refusal, whose advice is in the notation of rules.
+const ONLY_IN_RULES: &str = "a regex alone can have a first `^` and a last `$`, as in `^(a|b)$`; \
+                             the other forms need a `.loom` file";
 
 /// A regex in the `regex` crate's syntax, which may start with `^` and end with `$`.
 ///
@@ -26,7 +32,17 @@ impl Regex {
     ///
     /// If it is malformed, or has a form that a DFA cannot honour.
     pub fn new(text: &str) -> Result<Self, Diagnostics> {
-        let ast = Parser::new().parse(text);
+        Self::with_limits(text, &Limits::default())
+    }
+
+    /// Parses `text`, which may nest as deeply as `limits` allow.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::new`].
+    pub fn with_limits(text: &str, limits: &Limits) -> Result<Self, Diagnostics> {
+        let nesting = limits.nesting.min(Limits::DEEPEST_NESTING) as u32;
+        let ast = ParserBuilder::new().nest_limit(nesting).build().parse(text);
         let parts = match &ast {
             Ok(Ast::Concat(concat)) => &concat.asts[..],
             Ok(only) => std::slice::from_ref(only),
@@ -46,8 +62,20 @@ impl Regex {
             bare.replace_range(span.start.offset..span.end.offset, "");
         }
 
+        let pattern = read_regex(&bare, limits).map_err(|mut errors| {
+            let is_well_formed = matches!(
+                ast.as_ref().map_err(|error| error.kind()),
+                Ok(_) | Err(ErrorKind::UnsupportedLookAround | ErrorKind::UnsupportedBackreference)
+            );
+            if let Some(last) = errors.pop_if(|last| is_well_formed && last.has_help()) {
+                errors.push(last.note(ONLY_IN_RULES));
+            }
+
+            Diagnostics::new(SourceFile::verbatim("regex", &bare), errors)
+        })?;
+
         Ok(Self {
-            pattern: parse_regex(&bare)?,
+            pattern,
             starts_line: start.is_some(),
             ends_line: end.is_some(),
         })
