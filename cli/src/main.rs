@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod commands;
+mod decode;
 mod error;
 mod explain;
 mod format;

@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use encoding_rs::Encoding;
 use lexloom_compiler::grammar::{Grammar, Source};
 use lexloom_compiler::tables::Tables;
 
 use crate::error::{Error, Result, Status};
 use crate::scan::{self, Format, Printer, Report, Scanner};
-use crate::{input, limits, rules, terminal};
+use crate::{decode, input, limits, rules, terminal};
 
 /// Split files, or standard input, into tokens
 #[derive(clap::Args)]
@@ -35,9 +34,8 @@ pub(super) struct Args {
     #[arg(long)]
     count: bool,
 
-    /// The encoding of input with no byte-order mark, such as latin1 [default: utf-8]
-    #[arg(long, value_name = "NAME", value_parser = scan::encoding)]
-    encoding: Option<&'static Encoding>,
+    #[command(flatten)]
+    decoding: decode::Options,
 
     /// How many threads to use; 0 is one for each processor
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -70,7 +68,7 @@ impl Args {
         let scanner = Scanner {
             lexer: &lexer,
             matches_bytes: analysis.grammar.source == Source::Bytes,
-            encoding: self.encoding,
+            encoding: self.decoding.encoding,
             max_token: self.max_token,
             printer: Printer::new(self.format, lexer.names()),
             only_counts: self.count,

@@ -1,15 +1,14 @@
 //! `lexloom search`
 
-use std::borrow::Cow;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8};
 use lexloom_compiler::workbench::{Automaton, Searcher, Steps, spell_word};
 use serde_json::json;
 
+use crate::decode::{self, Decoded};
 use crate::error::{Error, Result, Status};
-use crate::{input, operand, terminal};
+use crate::{input, operand, terminal, working};
 
 /// Find the leftmost-longest matches inside text
 #[derive(clap::Args)]
@@ -42,6 +41,12 @@ pub(super) struct Args {
     format: Format,
 
     #[command(flatten)]
+    decoding: decode::Options,
+
+    #[command(flatten)]
+    working: working::Options,
+
+    #[command(flatten)]
     options: operand::Options,
 }
 
@@ -57,6 +62,15 @@ enum Format {
 struct Query {
     searcher: Searcher,
     automaton: Option<Automaton>,
+    matches_bytes: bool,
+}
+
+/// A file's text, after any byte-order mark.
+struct Text {
+    name: String,
+    bytes: Vec<u8>,
+    /// How many bytes of the file come before the first.
+    skipped: usize,
 }
 
 impl Args {
@@ -75,8 +89,11 @@ impl Args {
         let (mut total, mut failure) = (0, Status::Yes);
 
         for path in &self.files {
-            match input::read_bytes(path) {
-                Ok(bytes) => total += self.search(&query, path, &bytes, &mut out)?,
+            match self.read(path, query.matches_bytes) {
+                Ok(text) => {
+                    self.explain(&query.searcher, &text, &mut out)?;
+                    total += self.search(&query, &text, &mut out)?;
+                }
                 Err(error) => failure = error.report(),
             }
         }
@@ -95,6 +112,7 @@ impl Args {
             return Ok(Query {
                 searcher,
                 automaton: None,
+                matches_bytes: false,
             });
         }
 
@@ -103,28 +121,62 @@ impl Args {
 
         Ok(Query {
             searcher: operand.searcher()?,
+            matches_bytes: operand.matches_bytes(),
             automaton: Some(operand.automaton),
         })
     }
 
-    /// Prints the matches in one file. Returns how many there are.
-    fn search(
-        &self,
-        query: &Query,
-        path: &Path,
-        bytes: &[u8],
-        out: &mut impl Write,
-    ) -> Result<usize> {
-        let (text, skipped) = decode(bytes);
-        if self.count {
-            return Ok(query.searcher.find(&text).count());
+    fn read(&self, path: &Path, matches_bytes: bool) -> Result<Text> {
+        let name = input::name(path);
+        let unreadable = |error| Error::file(&name, &error);
+
+        let source = Decoded::for_rules(input::open(path)?, matches_bytes, self.decoding.encoding);
+        let mut source = source.map_err(unreadable)?;
+        let mut bytes = Vec::new();
+        source.read_to_end(&mut bytes).map_err(unreadable)?;
+
+        let doubt = source
+            .violation()
+            .or_else(|| wrong_encoding(&bytes).filter(|_| !matches_bytes));
+        if let Some(doubt) = doubt {
+            terminal::warning(format_args!("{name}: {doubt}"));
         }
 
-        let file = (self.files.len() > 1).then(|| input::name(path));
+        Ok(Text {
+            name,
+            bytes,
+            skipped: source.skipped,
+        })
+    }
+
+    fn explain(&self, searcher: &Searcher, text: &Text, out: &mut impl Write) -> Result<()> {
+        let mut steps = self.working.steps();
+        searcher.explain(&text.bytes, &mut steps)?;
+
+        match self.format {
+            _ if steps.sections().is_empty() => {}
+            Format::Text => out.write_all(working::text(&steps).as_bytes())?,
+            Format::Jsonl => terminal::diagnostics(&working::text(&steps)),
+        }
+        Ok(())
+    }
+
+    /// Prints the matches in one file. Returns how many there are.
+    fn search(&self, query: &Query, text: &Text, out: &mut impl Write) -> Result<usize> {
+        let Text {
+            name,
+            bytes,
+            skipped,
+        } = text;
+        if self.count {
+            return Ok(query.searcher.find(bytes).count());
+        }
+
+        let file = (self.files.len() > 1).then_some(name);
         let (mut line, mut column, mut located, mut count) = (1, 1, 0, 0);
 
-        for found in query.searcher.find(&text) {
-            for &byte in &text[located..found.span.start] {
+        for found in query.searcher.find(bytes) {
+            for &byte in &bytes[located..found.span.start] {
                 let is_continuation = byte & 0xC0 == 0x80;
                 (line, column) = if byte == b'\n' {
                     (line + 1, 1)
@@ -135,7 +187,7 @@ impl Args {
             (located, count) = (found.span.start, count + 1);
 
             let (start, end) = (found.span.start + skipped, found.span.end + skipped);
-            let lexeme = String::from_utf8_lossy(&text[found.span]);
+            let lexeme = String::from_utf8_lossy(&bytes[found.span]);
             let kind = query
                 .automaton
                 .as_ref()
@@ -143,7 +195,7 @@ impl Args {
 
             match self.format {
                 Format::Text => {
-                    let file = file.as_ref().map_or_else(String::new, |name| {
+                    let file = file.map_or_else(String::new, |name| {
                         format!("{}\t", terminal::escape_controls(name))
                     });
                     let kind = kind.map_or_else(String::new, |kind| format!("{kind}\t"));
@@ -155,7 +207,7 @@ impl Args {
                 }
                 Format::Jsonl => {
                     let mut object = json!({ "kind": kind, "start": start, "end": end, "line": line, "column": column, "text": lexeme });
-                    if let Some(file) = &file {
+                    if let Some(file) = file {
                         object["file"] = json!(file);
                     }
                     writeln!(out, "{object}")?;
@@ -167,11 +219,15 @@ impl Args {
     }
 }
 
-/// The text after any byte-order mark, as UTF-8, and how many bytes its offsets are short by.
-fn decode(bytes: &[u8]) -> (Cow<'_, [u8]>, usize) {
-    match Encoding::for_bom(bytes) {
-        None => (bytes.into(), 0),
-        Some((encoding, mark)) if encoding == UTF_8 => (bytes[mark..].into(), mark),
-        Some((encoding, _)) => (encoding.decode(bytes).0.into_owned().into_bytes().into(), 0),
+/// What to say of `bytes` that are not UTF-8, in which words would be missed.
+fn wrong_encoding(bytes: &[u8]) -> Option<String> {
+    if let Some(encoding) = decode::unmarked_utf_16(bytes) {
+        return Some(format!("this looks like UTF-16; try --encoding {encoding}"));
     }
+
+    let offset = str::from_utf8(bytes).err()?.valid_up_to();
+    Some(format!(
+        "byte {:#04X} is not UTF-8, and no such byte matches; name the encoding, as in --encoding latin1",
+        bytes[offset]
+    ))
 }

@@ -192,6 +192,11 @@ impl Operand {
         })
     }
 
+    /// Whether these are rules over bytes.
+    pub(crate) fn matches_bytes(&self) -> bool {
+        matches!(&self.source, Source::Rules(selection) if selection.matches_bytes())
+    }
+
     /// The syntax tree, unless this is a table.
     pub(crate) fn tree(&self) -> Option<Tree> {
         match &self.source {

@@ -83,9 +83,13 @@ impl Selection {
             .collect()
     }
 
+    pub(super) fn matches_bytes(&self) -> bool {
+        self.analysis.grammar.source == Source::Bytes
+    }
+
     /// `word` as the automaton reads it: in a lexer over bytes, with a character for each byte.
     pub(crate) fn as_read(&self, word: &str) -> String {
-        if self.analysis.grammar.source == Source::Bytes {
+        if self.matches_bytes() {
             word.bytes().map(char::from).collect()
         } else {
             word.to_owned()

@@ -3,7 +3,8 @@
 use lexloom_runtime::{Error, ErrorKind, Location};
 
 use super::excerpt::{Excerpt, History, Window};
-use super::{Batch, Event, MOST_ERRORS_SHOWN, decode};
+use super::{Batch, Event, MOST_ERRORS_SHOWN};
+use crate::decode;
 
 /// How many errors are looked at in search of those to show. The rest are only counted.
 const MOST_EXAMINED: u64 = 1000;

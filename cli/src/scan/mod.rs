@@ -4,7 +4,6 @@
 //! tells what it finds as [`Event`]s. A [`Report`] prints them. Between the two, events can wait
 //! their turn, which is how `threads` scans several files at once.
 
-mod decode;
 mod errors;
 mod excerpt;
 mod format;
@@ -14,7 +13,6 @@ mod report;
 mod scanner;
 mod threads;
 
-pub(crate) use decode::encoding;
 pub(crate) use format::{Format, Printer};
 pub(crate) use report::Report;
 pub(crate) use scanner::Scanner;

@@ -6,12 +6,12 @@ use std::path::Path;
 use encoding_rs::Encoding;
 use lexloom_runtime::DynamicLexer;
 
-use super::decode::Decoded;
 use super::errors::Errors;
 use super::excerpt::Window;
 use super::format::Printer;
 use super::piece::Task;
 use super::{Batch, Event, Listener};
+use crate::decode::Decoded;
 use crate::error::{Error, Result};
 use crate::input;
 
@@ -22,7 +22,6 @@ const SHARE_TO_PRINT: usize = 256 << 10;
 /// What is the same for every file.
 pub(crate) struct Scanner<'a> {
     pub(crate) lexer: &'a DynamicLexer,
-    /// Whether the rules match bytes, to which a byte-order mark is data like any other.
     pub(crate) matches_bytes: bool,
     pub(crate) encoding: Option<&'static Encoding>,
     pub(crate) max_token: usize,
@@ -67,10 +66,8 @@ impl Scanner<'_> {
     fn open(&self, path: &Path) -> Result<Decoded<Box<dyn Read + Send>>> {
         let source = input::open(path)?;
 
-        if self.matches_bytes && self.encoding.is_none() {
-            return Ok(Decoded::unchanged(Vec::new(), source));
-        }
-        Decoded::new(source, self.encoding).map_err(|error| Error::file(input::name(path), &error))
+        Decoded::for_rules(source, self.matches_bytes, self.encoding)
+            .map_err(|error| Error::file(input::name(path), &error))
     }
 }
 
@@ -100,11 +97,8 @@ impl Scan<'_> {
             }
         }
 
-        if let Some(encoding) = self.input.violated {
-            let (file, encoding) = (self.name, encoding.name());
-            (self.listener)(Event::Warning(format!(
-                "{file}: some bytes are not {encoding} and were read as U+FFFD; see --encoding"
-            )))?;
+        if let Some(violation) = self.input.violation() {
+            (self.listener)(Event::Warning(format!("{}: {violation}", self.name)))?;
         }
 
         (self.listener)(Event::Done)

@@ -174,6 +174,50 @@ fn search_honours_anchors_and_context_and_goes_on_after_a_missing_file() {
 }
 
 #[test]
+fn search_shows_each_run_of_the_dfa() {
+    let output = Folder::new().run_on(&["search", "ab|abcd", "--steps"], "a abc");
+    let output = output.success();
+    let last_lines: Vec<_> = output
+        .lines()
+        .skip_while(|line| !line.contains("From"))
+        .collect();
+
+    assert_eq!(
+        last_lines,
+        [
+            "  From  Reads  States   Longest match",
+            "  0     a      A B      -",
+            "  2     abc    A B C D  ab",
+            "",
+            "2..4\t1:3\tab",
+        ]
+    );
+}
+
+#[test]
+fn search_decodes_as_scan_does() {
+    let folder = Folder::new()
+        .with("latin", b"caf\xE9")
+        .with("wide", b"\xFF\xFE\xE9\0")
+        .with("unmarked", b"a\0b\0")
+        .with("bytes.loom", r#"Mark -> b"\xFF\xFE""#);
+
+    let missed = folder.run(&["search", "é", "latin"]);
+    assert_eq!(missed.status, 1);
+    assert!(missed.stderr.contains("--encoding latin1"), "{missed:?}");
+    let missed = folder.run(&["search", "ab", "unmarked"]);
+    assert!(missed.stderr.contains("--encoding utf-16le"), "{missed:?}");
+
+    let found = |command: &[&str]| folder.run(command).success();
+    assert_eq!(
+        found(&["search", "é", "latin", "--encoding", "latin1"]),
+        "3..5\t1:4\té\n"
+    );
+    assert_eq!(found(&["search", "é", "wide"]), "0..2\t1:1\té\n");
+    assert_eq!(found(&["search", "bytes.loom", "wide", "--count"]), "1\n");
+}
+
+#[test]
 fn machines_with_output_run_convert_and_compare() {
     assert_prints(&["run", "parity.fa", "1101"], &["accept 1101: writes 1001"]);
 

@@ -1,7 +1,7 @@
 //! Equivalence and inclusion of languages, with a shortest counterexample.
 
 use super::spelling::{letter_name, spell_word};
-use super::{Error, Language, Steps};
+use super::{Automaton, Error, Language, Steps};
 use crate::automata::paths::Paths;
 use crate::automata::product::product;
 use crate::automata::{Dfa, DfaState};
@@ -63,8 +63,8 @@ impl Language {
         )?;
         let paths = Paths::alphabetical(&dfa);
 
-        self.record_table("The first minimal DFA", steps)?;
-        other.record_table("The second minimal DFA", steps)?;
+        Automaton::record_dfa(&self.dfa, "The first minimal DFA", steps)?;
+        Automaton::record_dfa(&other.dfa, "The second minimal DFA", steps)?;
         steps.section("Searching the product");
         steps.line(|| format!("Run both minimal DFAs on ever longer words, until {goal}."));
         steps

@@ -127,7 +127,7 @@ impl Language {
         }
 
         let paths = Paths::alphabetical(&self.dfa);
-        self.record_table("The minimal DFA", steps)?;
+        Automaton::record_dfa(&self.dfa, "The minimal DFA", steps)?;
 
         steps.section("A shortest word to each state");
         steps.row(|| ["State", "Word", ""]);
@@ -146,14 +146,6 @@ impl Language {
             "It is empty if no state accepts, and finite if the moves have no cycle.".to_owned()
         });
         steps.line(|| "It is universal if every state accepts and no move is missing.".to_owned());
-        Ok(())
-    }
-
-    pub(super) fn record_table(&self, heading: &str, steps: &mut Steps) -> Result<(), Error> {
-        if steps.is_on() {
-            Automaton::lettered(&self.dfa, |_| String::new())?.record_table(heading, steps);
-        }
-
         Ok(())
     }
 }

@@ -61,6 +61,15 @@ impl Automaton {
         builder.finish(NfaState::new(dfa.start().index()))
     }
 
+    /// Puts the table of `dfa` in the working, with its states named A, B, C, …
+    pub(super) fn record_dfa(dfa: &Dfa, heading: &str, steps: &mut Steps) -> Result<(), Error> {
+        if steps.is_on() {
+            Self::lettered(dfa, |_| String::new())?.record_table(heading, steps);
+        }
+
+        Ok(())
+    }
+
     /// `B = {1,2}`, for a state with an origin.
     pub(super) fn definition(&self, state: DfaState) -> String {
         let state = NfaState::new(state.index());

@@ -1,4 +1,4 @@
-//! Turns scanned input into UTF-8 as it arrives.
+//! Turns the text that is scanned or searched into UTF-8 as it arrives.
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
@@ -9,8 +9,15 @@ const OTHER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 
 const BUFFER_SIZE: usize = 64 << 10;
 
-/// Reads the argument of `--encoding`.
-pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+#[derive(clap::Args)]
+#[group(id = "decoding")]
+pub(crate) struct Options {
+    /// The encoding of input with no byte-order mark, such as latin1 [default: utf-8]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub(crate) encoding: Option<&'static Encoding>,
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
     // Other programs' spellings, such as `latin-1` and `utf16`, differ only in their separators.
     let bare = label.replace(['-', '_'], "").to_lowercase();
     let spellings = [
@@ -26,25 +33,48 @@ pub(crate) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 /// A reader of UTF-8, or of bytes that are meant to be.
-pub(super) struct Decoded<R> {
+pub(crate) struct Decoded<R> {
     source: BufReader<io::Chain<Cursor<Vec<u8>>, R>>,
     /// Without one, the bytes pass unchanged.
     decoder: Option<Decoder>,
     output: Cursor<String>,
     has_ended: bool,
     /// The length of a UTF-8 byte-order mark that was passed over.
-    pub(super) skipped: usize,
+    pub(crate) skipped: usize,
     /// How many bytes have been taken from the source.
-    pub(super) taken: u64,
+    pub(crate) taken: u64,
     /// How many bytes have been given to the reader.
-    pub(super) given: usize,
+    pub(crate) given: usize,
     /// The encoding, once the source has broken its rules.
-    pub(super) violated: Option<&'static Encoding>,
+    violated: Option<&'static Encoding>,
 }
 
 impl<R: Read> Decoded<R> {
+    /// Decodes `source` for rules over text. To rules over bytes a byte-order mark is data like any
+    /// other, so for them it is decoded only if an `encoding` is named.
+    pub(crate) fn for_rules(
+        source: R,
+        matches_bytes: bool,
+        encoding: Option<&'static Encoding>,
+    ) -> io::Result<Self> {
+        if matches_bytes && encoding.is_none() {
+            return Ok(Self::unchanged(Vec::new(), source));
+        }
+
+        Self::new(source, encoding)
+    }
+
+    /// What to say if the source has broken the rules of its encoding.
+    pub(crate) fn violation(&self) -> Option<String> {
+        let encoding = self.violated?.name();
+
+        Some(format!(
+            "some bytes are not {encoding} and were read as U+FFFD; see --encoding"
+        ))
+    }
+
     /// Follows the source's byte-order mark if it has one, and otherwise `encoding`.
-    pub(super) fn new(mut source: R, encoding: Option<&'static Encoding>) -> io::Result<Self> {
+    fn new(mut source: R, encoding: Option<&'static Encoding>) -> io::Result<Self> {
         let mut head = read_head(&mut source)?;
         if UTF_32_MARKS.iter().any(|mark| head.starts_with(mark)) {
             return Err(io::Error::other(
@@ -66,7 +96,7 @@ impl<R: Read> Decoded<R> {
     }
 
     /// Reads `head` and then `source`, just as they are.
-    pub(super) fn unchanged(head: Vec<u8>, source: R) -> Self {
+    fn unchanged(head: Vec<u8>, source: R) -> Self {
         Self {
             source: BufReader::with_capacity(BUFFER_SIZE, Cursor::new(head).chain(source)),
             decoder: None,
@@ -139,7 +169,7 @@ fn read_head(source: &mut impl Read) -> io::Result<Vec<u8>> {
 }
 
 /// The byte order of text that seems to be UTF-16 with no mark: every second byte is zero.
-pub(super) fn unmarked_utf_16(start: &[u8]) -> Option<&'static str> {
+pub(crate) fn unmarked_utf_16(start: &[u8]) -> Option<&'static str> {
     let pairs = start.chunks_exact(2).take(16);
     let zero_is_at = |zero: usize| {
         pairs

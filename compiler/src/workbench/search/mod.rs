@@ -5,6 +5,8 @@
 //! state already left at one: the earlier run went on from there and found no match, or the search
 //! would have resumed beyond it.
 
+mod working;
+
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -13,7 +15,7 @@ use super::{Automaton, Error, Regex};
 use crate::automata::{Dfa, DfaState, Nfa, RuleId, Symbol, determinize, minimize, thompson};
 use crate::grammar::{Branch, Source};
 use crate::limits::Limits;
-use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, Pattern};
+use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, Node, Pattern};
 
 /// The bytes from one checkpoint to the next.
 const CHECKPOINT_SPACING: usize = 32;
@@ -54,6 +56,17 @@ pub struct Match {
 /// The states that runs have left at checkpoints, by position.
 type Checkpoints = BTreeSet<(usize, DfaState)>;
 
+/// Follows the search as it works.
+trait Observer {
+    /// A run of the DFA started in `state`, or moved to it.
+    fn enter(&mut self, _state: DfaState) {}
+
+    /// The run stopped, having read these bytes and found this match.
+    fn stop(&mut self, _read: Range<usize>, _found: Option<&Match>) {}
+}
+
+impl Observer for () {}
+
 /// Each constructor fails if an automaton passes `limits`.
 impl Searcher {
     /// A searcher for the words that `automaton` accepts. It must not be a Mealy or Moore machine.
@@ -84,8 +97,13 @@ impl Searcher {
     ) -> Result<Self, Error> {
         // Rules from a mode without `^` do not expect to be told where lines start.
         let line_start = Pattern::repeat(Pattern::set(CharSet::single(LINE_START)), 0, Some(1));
-        let pattern =
-            |branch: &Branch| Pattern::concat(vec![line_start.clone(), branch.pattern.clone()]);
+        let is_anchored = branches
+            .iter()
+            .any(|branch| can_start_line(&branch.pattern));
+        let pattern = |branch: &Branch| match is_anchored {
+            true => Pattern::concat(vec![line_start.clone(), branch.pattern.clone()]),
+            false => branch.pattern.clone(),
+        };
         let patterns: Vec<Pattern> = branches.iter().map(pattern).collect();
 
         let splitter = |branch: &Branch| {
@@ -117,40 +135,55 @@ impl Searcher {
 impl Searcher {
     /// The matches in `text`, in order and not overlapping. Bytes that are not UTF-8 match nothing.
     pub fn find<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Match> + 'a {
+        self.find_observed(text, ())
+    }
+
+    fn find_observed(
+        &self,
+        text: &[u8],
+        mut observer: impl Observer,
+    ) -> impl Iterator<Item = Match> {
         let mut start = 0;
         let mut checkpoints = Checkpoints::new();
 
         std::iter::from_fn(move || {
             while start < text.len() {
-                let Some((end, rule)) = self.longest_at(text, start, &mut checkpoints) else {
-                    start += 1;
-                    forget_up_to(start, &mut checkpoints);
-                    continue;
-                };
+                let (longest, read_to) =
+                    self.longest_at(text, start, &mut checkpoints, &mut observer);
+                forget_up_to(longest.map_or(start + 1, |(end, _)| end), &mut checkpoints);
 
-                forget_up_to(end, &mut checkpoints);
-                let span = start..self.without_context(text, start..end, rule);
-                start = span.end.max(start + 1);
-                if !span.is_empty() {
-                    return Some(Match { span, rule });
+                let found = longest.and_then(|(end, rule)| {
+                    let span = start..self.without_context(text, start..end, rule);
+                    (!span.is_empty()).then_some(Match { span, rule })
+                });
+                observer.stop(start..read_to.min(text.len()), found.as_ref());
+
+                if let Some(found) = found {
+                    start = found.span.end;
+                    return Some(found);
                 }
+                start += 1;
             }
 
             None
         })
     }
 
-    /// The end and rule of the longest match from `start`. The end of input counts as one byte.
+    /// The end and rule of the longest match from `start`, and where reading stopped. The end of
+    /// input counts as one byte.
     fn longest_at(
         &self,
         text: &[u8],
         start: usize,
         checkpoints: &mut Checkpoints,
-    ) -> Option<(usize, RuleId)> {
+        observer: &mut impl Observer,
+    ) -> (Option<(usize, RuleId)>, usize) {
         let mut state = self.dfa.start();
         if start == 0 || text[start - 1] == b'\n' {
             state = self.dfa.next_on(state, LINE_START).unwrap_or(state);
         }
+
+        observer.enter(state);
 
         let mut longest = None;
         let mut end = start;
@@ -161,6 +194,7 @@ impl Searcher {
         {
             let is_checkpoint = (end + length) / CHECKPOINT_SPACING > end / CHECKPOINT_SPACING;
             (state, end) = (next, end + length);
+            observer.enter(state);
 
             if let Some(rule) = self.dfa.accepts(state) {
                 longest = Some((end, rule));
@@ -170,7 +204,7 @@ impl Searcher {
             }
         }
 
-        longest
+        (longest, end)
     }
 
     /// Where the token ends, of all that `rule` matched.
@@ -212,6 +246,14 @@ impl Searcher {
     fn symbol_of(&self, character: u32) -> Option<Symbol> {
         let known = self.low_symbols.get(character as usize).copied();
         known.unwrap_or_else(|| self.dfa.alphabet().symbol_of(character))
+    }
+}
+
+/// Whether the pattern of a branch leads with `^`, as one that has it anywhere does.
+fn can_start_line(pattern: &Pattern) -> bool {
+    match pattern.node() {
+        Node::Set(set) => set.contains(LINE_START),
+        node => node.operands().next().is_some_and(can_start_line),
     }
 }
 
