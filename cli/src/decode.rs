@@ -1,8 +1,10 @@
-//! Turns the text that is scanned or searched into UTF-8 as it arrives.
+//! Turns input that may be in any encoding into UTF-8.
 
+use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{Decoder, Encoding, UTF_8};
+use quick_xml::events::Event;
 
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 const OTHER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
@@ -182,6 +184,25 @@ pub(crate) fn unmarked_utf_16(start: &[u8]) -> Option<&'static str> {
         (false, true) => Some("utf-16le"),
         _ => None,
     }
+}
+
+/// An XML file as UTF-8, if it is not that already and is in the encoding that it declares.
+pub(crate) fn as_declared(xml: &[u8]) -> Cow<'_, [u8]> {
+    let decoded = || {
+        let valid = str::from_utf8(xml).err()?.valid_up_to();
+        let Ok(Event::Decl(declaration)) =
+            quick_xml::Reader::from_reader(&xml[..valid]).read_event()
+        else {
+            return None;
+        };
+
+        let encoding = encoding(&declaration.encoding()?.ok()?).ok()?;
+        // The declaration has just been read as ASCII, so a claim to be UTF-16 is false.
+        encoding.is_ascii_compatible().then_some(())?;
+        encoding.decode_without_bom_handling_and_without_replacement(xml)
+    };
+
+    decoded().map_or(xml.into(), |text| text.into_owned().into_bytes().into())
 }
 
 #[cfg(test)]

@@ -6,10 +6,11 @@ mod rules;
 use std::path::Path;
 
 use lexloom_compiler::limits::Limits;
+use lexloom_compiler::source::SourceFile;
 use lexloom_compiler::workbench::{Automaton, Regex, Searcher, Steps, Tree};
 
 use crate::error::{Error, Result};
-use crate::{input, jflap, limits, terminal};
+use crate::{decode, input, jflap, limits, terminal};
 use alphabet::Alphabet;
 pub(crate) use rules::Selection;
 
@@ -213,7 +214,8 @@ fn read_table(path: &Path) -> Result<Automaton> {
 }
 
 fn read_jflap(path: &Path) -> Result<Automaton> {
-    let file = input::read_source(path)?;
+    let bytes = input::read_bytes(path)?;
+    let file = SourceFile::decode(&input::name(path), &decode::as_declared(&bytes))?;
     let (automaton, warnings) =
         jflap::read(file.text()).map_err(|error| Error::at(file.name(), error))?;
 

@@ -40,6 +40,22 @@ fn a_file_as_jflap_saves_it_is_read() {
 }
 
 #[test]
+fn a_declared_encoding_is_followed() {
+    let compare = |encoding: &str| {
+        let text =
+            format!("<?xml version='1.0' encoding='{encoding}'?>") + &with_move("<read>é</read>");
+        let latin1: Vec<u8> = text.chars().map(|c| c as u8).collect();
+
+        Folder::new()
+            .with("a.jff", latin1)
+            .run(&["equiv", "a.jff", "é"])
+    };
+
+    compare("ISO-8859-1").success();
+    compare("UTF-8").assert_refused("not valid UTF-8");
+}
+
+#[test]
 fn the_automaton_element_is_optional() {
     let bare = with_move("<read>a</read>")
         .replace("<automaton>", "")
