@@ -97,5 +97,14 @@ fn products_and_state_elimination_stop() {
 
     let dfa = from_regex("[01]*1[01]{7}").minimize(Method::Hopcroft, &limits, &mut quiet());
     let regex = dfa.unwrap().to_regex(&limits, &mut quiet());
-    assert_eq!(regex, Err(Error::RegexTooLarge { allowed: 10_000 }));
+    assert!(
+        matches!(
+            regex,
+            Err(Error::RegexTooLarge {
+                allowed: 10_000,
+                ..
+            })
+        ),
+        "{regex:?}"
+    );
 }
