@@ -101,7 +101,9 @@ test("a Mealy machine shows its output", async () => {
 
 test("markup in names stays text", async () => {
   const names = ["</script><b>", "a\"b'&lt\\"];
-  const page = await explain("odd.fa", `< &\n-> ${names[0]} ${names[1]} -\n* ${names[1]} - -`);
+  // In a table a bare slash would start the output of a Moore machine.
+  const [start, end] = names.map((name) => name.replace("/", "\\x2F"));
+  const page = await explain("odd.fa", `< &\n-> ${start} ${end} -\n* ${end} - -`);
 
   assert.deepEqual(await highlighted(page, "nfa"), [names[0]]);
   assert.equal(await verdict(page, "<"), "accept");
