@@ -1,4 +1,18 @@
 //! Compiles lexloom rules to automata, tables and Rust.
+//!
+//! [`build()`] writes a lexer from a build script, and [`compile()`] makes one while the program runs.
+//! The stages between them, in order:
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`source`], [`syntax`] | The text of rules, and the parser of regexes |
+//! | [`pattern`], [`grammar`] | The syntax tree of a pattern; rules with their names resolved |
+//! | [`automata`] | The NFA, the DFA and the minimal DFA |
+//! | [`analysis`] | All of these for a file of rules, with its warnings |
+//! | [`tables`] | The DFA over bytes, and the tables that a lexer runs |
+//!
+//! The feature `workbench` adds the textbook operations on automata, `standalone` lexers that depend
+//! on nothing, and `report` overlaps, back-ups and coloured diagnostics. All are on by default.
 
 #![forbid(unsafe_code)]
 

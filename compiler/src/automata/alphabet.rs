@@ -64,7 +64,8 @@ impl Alphabet {
     }
 
     /// The symbols that have a character in `set`, in order.
-    pub fn symbols_within(&self, set: &CharSet) -> Vec<Symbol> {
+    #[cfg(feature = "workbench")]
+    pub(crate) fn symbols_within(&self, set: &CharSet) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         for &(first, last) in set.ranges() {
             let skipped = self.ranges.partition_point(|range| range.1 < first);

@@ -247,6 +247,10 @@ impl<'a> Parser<'a> {
                 Diagnostic::error(span, "this regex has no closing quote")
                     .help("a regex that holds a quote is written `r#\"…\"#`")
             }
+            _ if !quote.is_ascii() => {
+                Diagnostic::error(span, format!("this literal has no closing `{quote}`"))
+                    .help("only a curly quote closes a curly one; make both straight")
+            }
             _ => Diagnostic::error(span, format!("this literal has no closing `{quote}`"))
                 .help("a quote or backslash in a literal needs a backslash before it"),
         }
