@@ -103,6 +103,12 @@ fn a_head_row_from_a_slide_means_what_it_shows() {
 }
 
 #[test]
+fn a_first_row_may_be_named_like_a_corner() {
+    assert_equivalent(&read("a\n* δ B\n-> B δ"), &from_regex("a(aa)*"));
+    assert_eq!(read("a\nstate B\n-> B B").nfa().state_count(), 2);
+}
+
+#[test]
 fn separators_and_brackets_can_be_bare_symbols() {
     for symbols in ["( ) ,", "[ ] |", "{ } ;", "* + -", "a # \"", "q d δ"] {
         let automaton = read(&format!("{symbols}\n-> p q - -\nq - r -\n* r - - r"));

@@ -69,12 +69,16 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
         }
     }
 
+    let labelled = candidates.iter().find(|(_, head)| head.is_labelled());
+    let labelled = labelled.map_or(0, |&(index, _)| index);
+
     let misfits = |(index, head): &(usize, Head)| {
+        let is_like_a_title = *index < labelled && !head.corner.is_empty();
         let below = &readings[index + 1..];
         let misfits = below
             .iter()
             .filter(|row| row.with_width(head.columns.len()).is_none());
-        (below.is_empty(), misfits.count(), !head.is_labelled())
+        (below.is_empty(), misfits.count(), is_like_a_title)
     };
 
     let missing = || match lines.first() {
