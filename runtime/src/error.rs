@@ -43,7 +43,7 @@ pub enum ErrorKind {
         /// The limit, in bytes.
         limit: usize,
     },
-    /// In a stream, a callback read past its match by more than the stream's lookahead.
+    /// In a stream, a callback reached beyond its match by more than the stream's lookahead.
     NoLookahead,
     /// A token emitted in a stream borrowed from a batch that was dropped before it was read.
     Dropped,
@@ -126,7 +126,7 @@ impl fmt::Display for Message<'_> {
                 )
             }
             ErrorKind::NoLookahead => f.write_str(
-                "a callback reads past its match; give the stream room with `with_lookahead`",
+                "a callback reaches beyond its match; give the stream room with `with_lookahead`",
             ),
             ErrorKind::Dropped => f.write_str("an emitted token was dropped with its batch"),
         }

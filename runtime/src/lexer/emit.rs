@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::Lexer;
+use super::{Input, Lexer};
 use crate::{Error, ErrorKind, Lexable};
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -19,6 +19,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// As [`emit`](Self::emit), with a span of the caller's choice.
     ///
+    /// In a stream the token becomes an error if its span leaves the match by more than the lookahead.
+    ///
     /// # Panics
     ///
     /// If the span runs backwards, or an end of it is outside the input or inside a character.
@@ -27,16 +29,27 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub fn emit_at(&mut self, token: T, span: Range<usize>) {
         assert!(span.start <= span.end, "the span {span:?} runs backwards");
 
-        // A document gives up its chunks for this, and runs the callback again on the whole text.
         let lexeme = &self.scanner.span;
-        if (span.start < lexeme.start || span.end > lexeme.end) && self.input.stray() {
-            return;
+        if (span.start < lexeme.start || span.end > lexeme.end) && self.is_out_of_reach(&span) {
+            return self.emit_error(ErrorKind::NoLookahead);
         }
 
         self.assert_boundary(span.start);
         self.assert_boundary(span.end);
 
         self.enqueue(token, span);
+    }
+
+    /// Whether a stream may lack some of `span`, which leaves the lexeme, if it is cut otherwise.
+    fn is_out_of_reach(&self, span: &Range<usize>) -> bool {
+        let Input::Buffered { lookahead, .. } = self.input else {
+            return false;
+        };
+        let earliest = self.scanner.span.start.saturating_sub(lookahead);
+
+        // A document gives up its chunks for this, and runs the callback again on the whole text.
+        self.input.stray();
+        span.start < earliest.max(self.text.start) || span.end > self.visible_end()
     }
 
     #[cold]

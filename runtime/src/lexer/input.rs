@@ -67,12 +67,12 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
         true
     }
 
-    /// Notes that a callback looks beyond its lexeme. Returns whether a document is watching.
+    /// Notes that a callback looks beyond its lexeme, if a document is watching.
     #[inline]
-    pub(super) fn stray(&self) -> bool {
-        self.strayed()
-            .inspect(|strayed| strayed.store(true, Ordering::Relaxed))
-            .is_some()
+    pub(super) fn stray(&self) {
+        if let Some(strayed) = self.strayed() {
+            strayed.store(true, Ordering::Relaxed);
+        }
     }
 
     /// Starts to note whether a callback looks beyond its lexeme.

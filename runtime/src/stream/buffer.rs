@@ -60,7 +60,7 @@ impl Buffer {
     pub(super) fn drop_before(&mut self, offset: usize) -> Option<(usize, Location)> {
         // A character stays whole, so that it is counted as one column.
         let text = self.text();
-        let dropped = text.character_start(offset) - self.start;
+        let dropped = text.character_start(offset.max(self.start)) - self.start;
         if dropped == 0 || dropped < self.filled - dropped {
             return None;
         }

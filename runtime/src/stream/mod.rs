@@ -116,6 +116,7 @@ impl<'r, T: Streamable> Stream<'r, T> {
     ///
     /// A callback then waits until they have arrived. With the default of none, one that asks for
     /// the remainder gives an [error](crate::ErrorKind::NoLookahead) in place of its token.
+    /// A span given to `emit_at` may lie as far outside the match, on either side.
     #[must_use]
     pub fn with_lookahead(mut self, bytes: usize) -> Self {
         self.lookahead = bytes;
@@ -183,7 +184,8 @@ impl<'r, T: Streamable> Stream<'r, T> {
         // Emitted tokens may lie anywhere in the buffer.
         if let Some(place) = &mut self.place
             && !place.pending.has_items()
-            && let Some((start, origin)) = self.buffer.drop_before(place.needed_from())
+            && let needed = place.needed_from().saturating_sub(self.lookahead)
+            && let Some((start, origin)) = self.buffer.drop_before(needed)
         {
             place.locator = Locator::new(start, origin);
         }

@@ -121,6 +121,36 @@ fn a_callback_that_reads_on_without_lookahead_is_an_error_however_the_input_is_c
     }
 }
 
+lexloom::lexer! {
+    #[derive(Debug, PartialEq)]
+    enum Bracketed {
+        type State = usize;
+
+        skip "<" => |lex| *lex.state_mut() = lex.span().start;
+        skip ">" => |lex| lex.emit_at(Bracketed::Pair, *lex.state()..lex.span().end);
+        Letter -> r"\p{L}";
+        Pair;
+    }
+}
+
+#[test]
+fn an_emitted_span_reaches_back_as_far_as_the_lookahead_however_the_input_is_cut() {
+    let input = "<éa>bcd".repeat(20);
+    let expected: Vec<_> = Bracketed::lexer(&input).spanned().map(describe).collect();
+
+    for length in [1, 3, input.len()] {
+        let with_lookahead = |bytes| {
+            let stream = Stream::<Bracketed>::new().with_lookahead(bytes);
+            streamed(stream, input.as_bytes().chunks(length))
+        };
+
+        assert_eq!(with_lookahead(4), expected);
+        for (item, expected) in with_lookahead(3).iter().zip(&expected) {
+            assert_eq!(item.contains("NoLookahead"), expected.contains("Pair"));
+        }
+    }
+}
+
 #[test]
 fn a_stream_of_text_gives_no_slice_of_what_is_not_utf8() {
     let mut stream = Stream::<Counted>::new();
