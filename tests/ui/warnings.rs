@@ -9,7 +9,7 @@ lexloom::lexer! {
     }
 }
 
-// The tests' crate is built four folders below the workspace.
-lexloom::lexer! { enum FromFile from "../../../../tests/ui/broken.loom"; }
+// `macro_errors.rs` puts the file there.
+lexloom::lexer! { enum FromFile from "../../../tmp/broken.loom"; }
 
 fn main() {}

@@ -90,7 +90,7 @@ impl Emitter<'_> {
             fn perform(lexloom_action: u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
                 -> ::core::option::Option<#krate::support::Step<Self, <Self as #krate::Lexable<#lifetime>>::Error>>
             {
-                use #krate::support::{Displayable as _, Opaque as _};
+                use #krate::support::{Displayable as _, Opaque as _, call as lexloom_call, parse as lexloom_parse};
 
                 ::core::option::Option::Some(match lexloom_action {
                     #(#arms,)*
@@ -107,7 +107,10 @@ impl Emitter<'_> {
         let step = match Payload::of(kind, self.grammar.source) {
             Payload::None | Payload::Slice => return None,
             Payload::Utf8 => quote!(#krate::support::text(lexloom_lexer)),
-            Payload::Parsed => quote!(#krate::support::parse::<Self, #payload>(lexloom_lexer)),
+            Payload::Parsed => {
+                let lexer = quote!(lexloom_lexer);
+                quote_spanned!(place_of(&payload)=> lexloom_parse::<Self, #payload>(#lexer))
+            }
         };
 
         let (action, variant) = (
@@ -120,7 +123,6 @@ impl Emitter<'_> {
     }
 
     fn callback_arm(&self, index: usize) -> Option<TokenStream> {
-        let krate = self.krate;
         let rule = &self.grammar.rules[index];
         let callback = self.code(rule.callback.as_ref()?);
         let action = Literal::u16_unsuffixed(self.actions.of_rule[index]);
@@ -138,13 +140,9 @@ impl Emitter<'_> {
         };
 
         // What is wrong with the callback's type is reported at the callback.
-        let span = callback
-            .clone()
-            .into_iter()
-            .next()
-            .map_or_else(Span::call_site, |token| token.span());
-        let span = Span::call_site().located_at(span);
-        let inferred = quote_spanned!(span=> _);
+        let span = place_of(&callback);
+        let lexer = quote!(lexloom_lexer);
+        let call = quote_spanned!(span=> lexloom_call::<Self, #payload, _>(#lexer, #callback));
         let convert = quote_spanned!(span=> ::core::convert::From::from(failure));
 
         let rejection = self.rejection(label_of(self.grammar, index));
@@ -158,11 +156,7 @@ impl Emitter<'_> {
             },
         };
 
-        Some(quote! {
-            #action => #krate::support::call::<Self, #payload, #inferred>(lexloom_lexer, #callback)
-                .map_error(|failure| #error)
-                .#into_token
-        })
+        Some(quote!(#action => #call.map_error(|failure| #error).#into_token))
     }
 
     /// The error for the optional `failure`, with its message if it has one.
@@ -178,4 +172,13 @@ impl Emitter<'_> {
             )
         }
     }
+}
+
+/// A span for generated code whose errors rustc should show at the start of the user's `code`.
+fn place_of(code: &TokenStream) -> Span {
+    let first = code.clone().into_iter().next();
+
+    first.map_or_else(Span::call_site, |token| {
+        Span::call_site().located_at(token.span())
+    })
 }

@@ -44,9 +44,17 @@ pub(crate) fn lexer(
         emitter.tables(&tables.layout),
     ];
 
+    // To implement a deprecated token is not to use it. Otherwise callbacks keep their warnings.
+    let of_variants = grammar.kinds.iter().flat_map(|kind| &kind.attributes);
+    let mut attributes = grammar.header.attributes.iter().chain(of_variants);
+    let allowance = attributes
+        .any(|code| code.words().find(|word| !word.is_empty()) == Some("deprecated"))
+        .then(|| quote!(#[allow(deprecated)]));
+
     Ok(quote! {
         #token_enum
 
+        #allowance
         const _: () = {
             #[allow(unused_imports)]
             use ::core::primitive::{bool, u16, usize};

@@ -124,6 +124,7 @@ mod shadowed {
 mod slight {
     loom::lexer! { enum Nothing { skip "a"; } }
     loom::lexer! { enum One { A -> "a"; } }
+    loom::lexer! { enum Old { #[deprecated] A -> "a"; } }
     loom::lexer! { enum Called { A -> "a" => |_| true; } }
     loom::lexer! { enum Borrowed<'a> { A(&'a str) -> "a"; } }
 }
