@@ -19,7 +19,7 @@ pub enum Lint {
     UnusedMode,
     /// Something was read as a textbook means it, and not as a regex would.
     Shorthand,
-    /// `'a'-'z'` looks like a range, and is not one.
+    /// `'a'-'z'` or `"[a-z]"` looks like a class of characters, and is not one.
     FalseRange,
 }
 

@@ -64,6 +64,12 @@ impl Parser<'_> {
             (false, false) => one_error(escape::text(self.text, content).map(Terminal::Text)),
         };
 
+        if !raw && looks_like_regex(self.text_of(content)) {
+            let message = "this looks like a regex, but matches only itself";
+            let warning = Diagnostic::warning(Lint::FalseRange, self.peek().span, message);
+            self.report(warning.help(r#"only a raw string is a regex, as in `r"[a-z]+"`"#));
+        }
+
         self.rules.has_bytes |= bytes || terminal.as_ref().is_ok_and(Terminal::needs_bytes);
         self.terminal(terminal)
     }
@@ -193,4 +199,17 @@ pub(crate) fn read_as_itself(span: Span, text: &str) -> Diagnostic {
 
 fn one_error(terminal: Parsed<Terminal>) -> Result<Terminal, Vec<Diagnostic>> {
     terminal.map_err(|error| vec![error])
+}
+
+/// Whether `text` holds a class that is repeated or has a range, such as `[ab]+` or `[0-9]`.
+fn looks_like_regex(text: &str) -> bool {
+    let is_range = |three: &[u8]| matches!(three, [low, b'-', high] if low.is_ascii_alphanumeric() && low < high);
+    let class = text
+        .split_once('[')
+        .and_then(|(_, rest)| rest.split_once(']'));
+
+    class.is_some_and(|(members, after)| {
+        members.len() > 1 && after.starts_with(['+', '*'])
+            || members.as_bytes().windows(3).any(is_range)
+    })
 }

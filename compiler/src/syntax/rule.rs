@@ -3,6 +3,7 @@
 use super::ast::{Actions, BUILT_IN, Expr, ExprKind, Let, Member, Name, Rule, Trigger, Type};
 use super::attribute::Attributes;
 use super::parser::{Parsed, Parser, is_arrow};
+use super::token::TokenKind;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
@@ -12,6 +13,11 @@ impl Parser<'_> {
             return Err(self
                 .expected("a rule")
                 .help("write names without `<` and `>`"));
+        }
+
+        if matches!(self.peek().kind, TokenKind::Literal(_)) {
+            let help = r#"the name comes first, as in `If -> "if";`"#;
+            return Err(self.expected("a rule").help(help));
         }
 
         let name = self.name("a rule")?;
