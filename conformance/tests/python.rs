@@ -64,6 +64,7 @@ fn tricky_cases() {
         r#"'' "" '''''' """a""b\"""" r'\'' Rb'a' bR"a" u'a' f'{a!r:>{b}}' Fr'''a'b''c'''"#,
         "'a\\\nb' '''a\n\n  b'''\n",
         "été = 変数\n",
+        "e\u{301}te\u{301}1 = x\u{E0100}\n",
     ];
 
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
@@ -89,7 +90,7 @@ fn compare_files(paths: &[PathBuf]) -> usize {
         .expect("python3.11 is on the PATH");
 
     let output = BufReader::new(script.stdout.take().unwrap());
-    let (mut files, mut bytes) = (0, 0);
+    let (mut files, mut bytes, mut count) = (0, 0, 0);
     let mut differences = Vec::new();
 
     for file in serde_json::Deserializer::from_reader(output).into_iter() {
@@ -98,9 +99,10 @@ fn compare_files(paths: &[PathBuf]) -> usize {
         differences.extend(compare::difference(&name, &text, &ours(&text), &tokens));
         files += 1;
         bytes += text.len();
+        count += tokens.len();
     }
 
-    println!("compared {files} files of Python, {bytes} bytes");
+    println!("compared {files} files of Python: {bytes} bytes, {count} tokens");
     assert!(script.wait().unwrap().success());
     assert_none(&differences);
 

@@ -34,7 +34,7 @@ enum Class {
 
 #[test]
 fn packages() {
-    let (mut files, mut bytes) = (0, 0);
+    let (mut files, mut bytes, mut tokens) = (0, 0, 0);
     let mut differences = Vec::new();
 
     for path in rust_files() {
@@ -43,9 +43,10 @@ fn packages() {
         differences.extend(difference(&path.display().to_string(), &text));
         files += 1;
         bytes += text.len();
+        tokens += Token::lexer(&text).count();
     }
 
-    println!("compared {files} files of Rust, {bytes} bytes");
+    println!("compared {files} files of Rust: {bytes} bytes, {tokens} tokens");
     assert!(files > 1000, "the packages are missing");
     assert_none(&differences);
 }
