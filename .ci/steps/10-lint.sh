@@ -7,8 +7,5 @@ cargo clippy --workspace --all-targets -- -D warnings
 cargo clippy --workspace --all-targets --all-features -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --features compiler,rayon
 
-if ! command -v shellcheck >/dev/null; then
-  apt-get update -qq
-  apt-get install -y -qq shellcheck
-fi
-shellcheck .ci/run .ci/steps/*.sh
+.ci/provide shellcheck
+shellcheck .ci/provide .ci/run .ci/steps/*.sh

@@ -2,10 +2,8 @@
 # Lints and type-checks the script of `lexloom explain`, and tries its page in headless Chromium.
 set -euo pipefail
 
-if ! command -v chromium >/dev/null; then
-    apt-get update -qq
-    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-dejavu-core
-fi
+.ci/provide chromium chromium fonts-dejavu-core
+.ci/provide npm
 
 cargo build --quiet --package lexloom-cli
 LEXLOOM=$(realpath "${CARGO_TARGET_DIR:-target}/debug/lexloom")

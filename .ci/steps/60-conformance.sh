@@ -3,8 +3,8 @@
 set -euo pipefail
 
 if ! python3.11 -c 'import ensurepip' 2>/dev/null; then
-    apt-get update
-    apt-get install -y python3.11 python3.11-venv
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq python3.11 python3.11-venv
 fi
 
 cd conformance

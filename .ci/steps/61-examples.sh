@@ -9,5 +9,5 @@ cargo clippy --workspace --all-targets -- -D warnings
 cargo test --workspace
 
 for example in calculator interpolation build-script stream threads edits with-lalrpop with-chumsky with-winnow; do
-    cargo run --quiet --bin "$example"
+  cargo run --quiet --bin "$example"
 done

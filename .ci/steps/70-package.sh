@@ -7,14 +7,14 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Each build below finds the dependencies of the one before.
-export CARGO_TARGET_DIR=$root/target
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
 
 cargo package --workspace --allow-dirty
 
 mkdir "$scratch/packages"
 for id in lexloom lexloom-{cli,compiler,macros,runtime}; do
   version=$(cargo pkgid --package "$id" | sed 's/.*[#@]//')
-  tar -xzmf "target/package/$id-$version.crate" -C "$scratch/packages"
+  tar -xzmf "$CARGO_TARGET_DIR/package/$id-$version.crate" -C "$scratch/packages"
   mv "$scratch/packages/$id-$version" "$scratch/packages/$id"
 
   for file in LICENSE-APACHE LICENSE-MIT README.md; do
