@@ -1,4 +1,8 @@
 //! A lexer generator: token rules in, a fast table-driven lexer out.
+//!
+//! Start with [`lexer!`], which makes a token enum, and the [`Lexer`] that yields it. For input that
+//! arrives in pieces there is [`Stream`], and for text that is being edited, [`Document`].
+//! The manual is in the `docs` folder of this package.
 
 #![no_std]
 #![forbid(unsafe_code)]
