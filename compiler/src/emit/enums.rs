@@ -22,7 +22,7 @@ impl Emitter<'_> {
 
         quote! {
             #(#attributes)*
-            #[allow(non_camel_case_types)]
+            #[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
             #visibility enum #token { #(#variants,)* }
         }
     }
@@ -127,6 +127,7 @@ fn enum_head() -> TokenStream {
     quote! {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[allow(dead_code, non_camel_case_types, unreachable_pub, missing_docs)]
+        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
         pub enum
     }
 }
