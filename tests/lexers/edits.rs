@@ -8,6 +8,7 @@ use lexloom::{Change, Document, EditError, Engine, Generated, Lexable, Lexer, St
 
 use crate::model::run::Compiled;
 use crate::model::{Dice, Operators, Rules, for_each_seed, long_input, short_input};
+use crate::python_lexer::Token;
 
 type Entry<K> = (Option<K>, Range<usize>);
 
@@ -236,13 +237,6 @@ where
         }
     });
 }
-
-// Python's callbacks look for their `Token` in the module above them.
-#[allow(unreachable_pub)]
-#[path = "../../grammars/python.rs"]
-mod python;
-
-lexloom::lexer! { pub(crate) enum Token from "grammars/python.loom"; }
 
 #[test]
 fn callbacks_with_state_stay_exact() {

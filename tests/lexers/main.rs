@@ -18,6 +18,7 @@ mod linear;
 mod memory;
 mod model;
 mod oracle;
+mod python_lexer;
 mod reported;
 mod standalone;
 mod streams;

@@ -14,6 +14,9 @@ macro_rules! twins {
             pub(super) enum Token from $path;
         }
 
+        twins!(compare $path, $source);
+    };
+    (compare $path:literal, $source:ty) => {
         fn compare(program: &mut super::Program, beside: &str, inputs: &[&$source]) {
             let rules = std::fs::read_to_string(format!("{}/{}", super::ROOT, $path)).unwrap();
 
@@ -97,12 +100,10 @@ mod callbacks {
     }
 }
 
-#[path = "../../../grammars"]
 mod indentation {
-    #[allow(unreachable_pub)]
-    mod python;
+    use crate::python_lexer::Token;
 
-    twins!("grammars/python.loom", str);
+    twins!(compare "grammars/python.loom", str);
 
     #[test]
     fn python_has_its_indentation() {
