@@ -10,9 +10,10 @@ use crate::held::Held;
 pub struct Error {
     kind: ErrorKind,
     span: Range<usize>,
-    /// For [`ErrorKind::Declared`], the whole message.
-    label: Option<Held<str>>,
-    cause: Option<Held<str>>,
+    /// The label, then the cause. In one piece, dropping an error is cheap enough to stay out of
+    /// the way of the caller's loop. For [`ErrorKind::Declared`] the label is the whole message.
+    text: Option<Held<str>>,
+    cause_len: usize,
 }
 
 /// Why a piece of input gave no token.
@@ -55,23 +56,43 @@ impl Error {
         Error {
             kind,
             span,
-            label: None,
-            cause: None,
+            text: None,
+            cause_len: 0,
         }
     }
 
     pub(crate) fn labelled(self, label: Option<Held<str>>) -> Self {
-        Error { label, ..self }
+        Error {
+            text: label,
+            ..self
+        }
     }
 
     /// Keeps the message of `cause`, where there is an allocator to keep it in.
-    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    #[cfg(feature = "alloc")]
     pub(crate) fn caused_by(self, cause: &dyn fmt::Display) -> Self {
+        let label = self.text.as_deref().unwrap_or_default();
+        let text = alloc::format!("{label}{cause}");
+
         Error {
-            #[cfg(feature = "alloc")]
-            cause: Some(Held::Owned(alloc::format!("{cause}").into())),
+            cause_len: text.len() - label.len(),
+            text: Some(Held::Owned(text.into())),
             ..self
         }
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    pub(crate) fn caused_by(self, _: &dyn fmt::Display) -> Self {
+        self
+    }
+
+    fn label_and_cause(&self) -> (Option<&str>, Option<&str>) {
+        let Some(text) = self.text.as_deref() else {
+            return (None, None);
+        };
+        let (label, cause) = text.split_at(text.len() - self.cause_len);
+
+        (Some(label), Some(cause).filter(|cause| !cause.is_empty()))
     }
 
     /// Why there is no token.
@@ -86,9 +107,9 @@ impl Error {
 
     /// The readable name of the token that was under way or was refused.
     pub fn label(&self) -> Option<&str> {
-        self.label
-            .as_deref()
-            .filter(|_| self.kind != ErrorKind::Declared)
+        let (label, _) = self.label_and_cause();
+
+        label.filter(|_| self.kind != ErrorKind::Declared)
     }
 
     /// The message without its place, for callers that show the place themselves.
@@ -101,7 +122,8 @@ struct Message<'e>(&'e Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let label = self.0.label.as_deref().unwrap_or("a token");
+        let (label, cause) = self.0.label_and_cause();
+        let label = label.unwrap_or("a token");
 
         match self.0.kind {
             ErrorKind::Unexpected => f.write_str("unexpected character"),
@@ -111,8 +133,8 @@ impl fmt::Display for Message<'_> {
                 write!(f, "{label} starts here and cannot go on at byte {at}")
             }
             ErrorKind::Declared => f.write_str(label),
-            ErrorKind::Rejected => match &self.0.cause {
-                Some(cause) => write!(f, "not valid as {label}: {}", &**cause),
+            ErrorKind::Rejected => match cause {
+                Some(cause) => write!(f, "not valid as {label}: {cause}"),
                 None => write!(f, "not valid as {label}"),
             },
             ErrorKind::NothingToPop => f.write_str("this closes a mode, but none is open"),
@@ -144,8 +166,9 @@ impl fmt::Debug for Error {
         let mut fields = f.debug_struct("Error");
         fields.field("kind", &self.kind).field("span", &self.span);
 
-        for (name, text) in [("label", &self.label), ("cause", &self.cause)] {
-            if let Some(text) = text.as_deref() {
+        let (label, cause) = self.label_and_cause();
+        for (name, text) in [("label", label), ("cause", cause)] {
+            if let Some(text) = text {
                 fields.field(name, &text);
             }
         }

@@ -68,3 +68,8 @@ pub mod support {
         Cause, Displayable, Opaque, Outcome, Step, call, parse, rejection, text,
     };
 }
+
+/// Keeps the branch that calls it out of the straight line of the code.
+#[cold]
+#[inline(always)]
+fn unlikely() {}

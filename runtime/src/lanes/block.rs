@@ -6,6 +6,7 @@ use super::grid::{Grid, Row};
 use super::trace::trace;
 use crate::kernel::{CHUNK, Entry, PADDING, prefetch};
 use crate::tables::action::Action;
+use crate::unlikely;
 
 /// The most bytes that are scanned with no allocation.
 pub(super) const WINDOW: usize = 128;
@@ -186,8 +187,3 @@ impl Stretch<'_> {
         (length + 1, repaired)
     }
 }
-
-/// Keeps the branch that calls it out of the straight line of the code.
-#[cold]
-#[inline(always)]
-fn unlikely() {}

@@ -34,7 +34,7 @@ const BLOCKS_WITHOUT_GUESSING: u8 = 32;
 pub(crate) struct Lookahead {
     block: Block,
     /// The next entry, or `PARKED`.
-    cursor: usize,
+    pub(crate) cursor: usize,
     /// The next entry, while `cursor` is parked.
     parked: usize,
     /// The offset that the entries count from.
@@ -75,10 +75,9 @@ impl Default for Lookahead {
 impl Lookahead {
     /// The span and the action of the next match, if one is waiting.
     #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<(Range<usize>, Action)> {
+    pub(crate) fn next_match(&self) -> Option<(Range<usize>, Action)> {
         let (start, end, action) = self.block.get_match(self.cursor)?;
 
-        self.cursor += 1;
         Some((self.base + start..self.base + end, action))
     }
 

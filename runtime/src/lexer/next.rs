@@ -4,7 +4,7 @@ use core::mem;
 
 use super::{Input, Lexer, Step};
 use crate::tables::action::{self, Action};
-use crate::{Error, ErrorKind, Lexable};
+use crate::{Error, ErrorKind, Lexable, unlikely};
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -13,28 +13,35 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     // memory. So calls return a `Next`, and the item is built here.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut action = self.scanner.take();
+        let mut action = action::NOTHING_SCANNED;
 
-        loop {
-            if let Some(token) = T::plain(action, self) {
+        if let Some(scanned) = self.scanner.show_next() {
+            // Advancing only now gives the arms of `plain` a block of their own to meet in, without
+            // which the optimiser may leave them as a jump on the kind.
+            let token = T::plain(scanned, self);
+            self.scanner.advance();
+
+            if let Some(token) = token {
                 return Some(Ok(token));
             }
+            action = scanned;
+        }
 
-            let next = if T::PERFORMS && action < action::FIRST_RESERVED {
-                self.perform(action)
-            } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
-                let error = Error::new(ErrorKind::Unexpected, self.span());
-                return Some(Err(error.into()));
-            } else {
-                self.handle(action)
-            };
+        let next = if T::PERFORMS {
+            self.settle(action)
+        } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
+            unlikely();
+            self.unexpected()
+        } else {
+            let next = self.settle_out_of_line(action);
+            self.scanner.restate();
+            next
+        };
 
-            match next {
-                Next::Token(token) => return Some(Ok(token)),
-                Next::Error(error) => return Some(Err(error)),
-                Next::Stop => return None,
-                Next::Action(next) => action = next,
-            }
+        match next {
+            Next::Token(token) => Some(Ok(token)),
+            Next::Error(error) => Some(Err(error)),
+            Next::Stop | Next::Action(_) => None,
         }
     }
 }
@@ -55,6 +62,39 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// Goes on from an action that is no plain token, until there is something other than an action.
+    #[inline(always)]
+    fn settle(&mut self, mut action: Action) -> Next<T, T::Error> {
+        loop {
+            let next = if T::PERFORMS && action < action::FIRST_RESERVED {
+                self.perform(action)
+            } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
+                self.unexpected()
+            } else {
+                self.handle(action)
+            };
+
+            match next {
+                Next::Action(next) => action = next,
+                next => return next,
+            }
+            if let Some(token) = T::plain(action, self) {
+                return Next::Token(token);
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn settle_out_of_line(&mut self, action: Action) -> Next<T, T::Error> {
+        self.settle(action)
+    }
+
+    #[inline(always)]
+    fn unexpected(&self) -> Next<T, T::Error> {
+        Next::Error(Error::new(ErrorKind::Unexpected, self.span()).into())
+    }
+
     /// Deals with one of the engine's own actions.
     #[cold]
     #[inline(never)]

@@ -72,13 +72,51 @@ impl Scanner {
     /// The next action among those scanned ahead. The engine's own go to [`Self::resolve`].
     #[inline(always)]
     pub(crate) fn take(&mut self) -> Action {
+        let Some(action) = self.show_next() else {
+            return action::NOTHING_SCANNED;
+        };
+
+        self.advance();
+        action
+    }
+
+    /// The first half of [`Self::take`]: makes the next match the current one.
+    #[inline(always)]
+    pub(crate) fn show_next(&mut self) -> Option<Action> {
         #[cfg(feature = "lanes")]
-        if let Some((span, action)) = self.lookahead.take() {
+        if let Some((span, action)) = self.lookahead.next_match() {
             self.span = span;
-            return action;
+            return Some(action);
         }
 
-        action::NOTHING_SCANNED
+        None
+    }
+
+    /// The second half, if the first found a match.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self) {
+        #[cfg(feature = "lanes")]
+        {
+            self.lookahead.cursor += 1;
+        }
+    }
+
+    /// Stores again what [`Self::take`] changes, after a call that may have changed it.
+    ///
+    /// The optimiser then knows those values on every path, so the caller's loop can keep them in
+    /// registers. Otherwise each token waits for the stores of the one before.
+    #[inline(always)]
+    pub(crate) fn restate(&mut self) {
+        #[cfg(feature = "lanes")]
+        {
+            [self.span.start, self.span.end, self.lookahead.cursor] = self.place_opaquely();
+        }
+    }
+
+    #[cfg(feature = "lanes")]
+    #[inline(never)]
+    fn place_opaquely(&self) -> [usize; 3] {
+        [self.span.start, self.span.end, self.lookahead.cursor]
     }
 
     /// Goes on where [`Self::take`] gave one of the engine's own actions.
