@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::grid::{Grid, Row};
-use super::trace::trace;
+use super::trace::{Guess, trace};
 use crate::kernel::{CHUNK, Entry, PADDING, prefetch};
 use crate::tables::action::Action;
 use crate::unlikely;
@@ -20,8 +20,8 @@ pub(super) struct Stretch<'s> {
     /// The input after `bytes`.
     pub(super) following: &'s [u8],
     pub(super) start: Row,
-    /// The state that lanes guess, or `None` for a single lane.
-    pub(super) guess: Option<Row>,
+    /// `None` for a single lane.
+    pub(super) guess: Option<Guess>,
     /// Whether the input ends with `bytes`.
     pub(super) is_final: bool,
 }

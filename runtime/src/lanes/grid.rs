@@ -112,7 +112,7 @@ impl<'t> Grid<'t> {
     /// The moves, with their scale fixed at compile time.
     #[inline(always)]
     pub(super) fn moves<const WIDE: bool>(&self) -> Moves<'t, WIDE> {
-        Moves(&self.moves[..move_cells(WIDE)])
+        Moves(self.moves).whole()
     }
 
     #[inline]
@@ -158,6 +158,12 @@ impl<'t> Grid<'t> {
 pub(super) struct Moves<'t, const WIDE: bool>(&'t [Cell]);
 
 impl<const WIDE: bool> Moves<'_, WIDE> {
+    /// Checks the length once, for a function that is handed the moves, so that no step needs to.
+    #[inline(always)]
+    pub(super) fn whole(self) -> Self {
+        Moves(&self.0[..move_cells(WIDE)])
+    }
+
     #[inline(always)]
     pub(super) fn step(self, row: Row, byte: u8) -> Row {
         // The byte is added first, so that only the load waits for the row.

@@ -6,6 +6,7 @@
 
 mod block;
 mod grid;
+mod guessing;
 mod trace;
 
 use core::ops::Range;
@@ -15,6 +16,7 @@ use crate::tables::StateId;
 use crate::tables::action::Action;
 use crate::text::Text;
 use block::{Block, Stretch, WINDOW};
+use guessing::Guessing;
 use trace::BLOCK;
 
 pub(crate) use grid::{Grid, cells_needed};
@@ -27,9 +29,6 @@ const SHORT_INPUT: usize = 4 * WINDOW;
 
 /// After this many bytes out of step, the block is given up.
 const PATIENCE: usize = 256;
-
-/// When guessing costs more than it gains, this many blocks run in a single lane.
-const BLOCKS_WITHOUT_GUESSING: u8 = 32;
 
 pub(crate) struct Lookahead {
     block: Block,
@@ -49,7 +48,7 @@ pub(crate) struct Lookahead {
     allowance: usize,
     /// It grows slowly once a block has been given up, which keeps the waste linear.
     growth: usize,
-    single_lane_blocks: u8,
+    guessing: Guessing,
     pub(crate) steps: u64,
 }
 
@@ -66,7 +65,7 @@ impl Default for Lookahead {
             lost_at: Some(0),
             allowance: WINDOW,
             growth: 64,
-            single_lane_blocks: 0,
+            guessing: Guessing::default(),
             steps: 0,
         }
     }
@@ -194,7 +193,7 @@ impl Lookahead {
             bytes: &rest[..length],
             following: &rest[length..],
             start: grid.row(start),
-            guess: (self.single_lane_blocks == 0).then(|| grid.row(guess)),
+            guess: self.guessing.guess(grid.row(guess)),
             is_final: text.is_final && length == rest.len(),
         };
         let scanned = self.block.scan(grid, &stretch);
@@ -207,10 +206,6 @@ impl Lookahead {
 
         self.steps += (length + scanned.repaired) as u64;
         self.allowance = BLOCK.min(self.allowance * self.growth);
-        self.single_lane_blocks = if length > BLOCK / 4 && scanned.repaired > length / 2 {
-            BLOCKS_WITHOUT_GUESSING
-        } else {
-            self.single_lane_blocks.saturating_sub(1)
-        };
+        self.guessing.learn(length, scanned.repaired);
     }
 }

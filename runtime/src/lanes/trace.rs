@@ -5,16 +5,16 @@
 //! others guess. Each seam is then repaired: stepping on from the true state, until it agrees with
 //! what the guess led to. The result never depends on the guess.
 
-use core::{array, mem};
+use core::array;
+use core::cell::Cell;
 
 use super::grid::{Grid, Moves, Row};
-use crate::scanner::walk::loop_length;
 
 /// How many lanes a whole block has. Their constant length keeps each one's state in a register.
-const LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 
 /// Not a power of two, which keeps the lanes out of each other's cache sets.
-const LANE: usize = 2080;
+pub(super) const LANE: usize = 2080;
 
 /// The longest block.
 pub(super) const BLOCK: usize = LANES * LANE;
@@ -22,80 +22,159 @@ pub(super) const BLOCK: usize = LANES * LANE;
 /// A shorter lane gains less than its seam costs.
 const SHORTEST_LANE: usize = 10;
 
+/// How far before its seam a lane looks for the start of a line.
+const RUN_UP: usize = 80;
+
+/// How the lanes after the first find a state to begin in.
+#[derive(Clone, Copy)]
+pub(super) enum Guess {
+    /// A token begins at the seam, from this state.
+    AtSeam(Row),
+    /// A token begins at the last line break before the seam. That costs more, but where strings
+    /// may span lines, a lane that starts inside one can stay inside out to its end.
+    AtLineBreak(Row),
+}
+
+impl Guess {
+    /// The first state of each of `N` lanes that are `length` apart.
+    #[inline(always)]
+    fn rows<const WIDE: bool, const N: usize>(
+        self,
+        moves: Moves<'_, WIDE>,
+        first: Row,
+        bytes: &[u8],
+        length: usize,
+    ) -> [Row; N] {
+        let mut rows = match self {
+            Guess::AtLineBreak(start) if length > RUN_UP => run_up(moves, start, bytes, length),
+            Guess::AtSeam(start) | Guess::AtLineBreak(start) => [start; N],
+        };
+
+        rows[0] = first;
+        rows
+    }
+}
+
+#[inline(never)]
+fn run_up<const WIDE: bool, const N: usize>(
+    moves: Moves<'_, WIDE>,
+    start: Row,
+    bytes: &[u8],
+    length: usize,
+) -> [Row; N] {
+    let moves = moves.whole();
+    let mut rows = [start; N];
+
+    for distance in (1..=RUN_UP).rev() {
+        for (lane, row) in rows.iter_mut().enumerate().skip(1) {
+            let byte = bytes[lane * length - distance];
+            let before = core::hint::select_unpredictable(byte == b'\n', start, *row);
+
+            *row = moves.step(before, byte);
+        }
+    }
+    rows
+}
+
 /// Writes the state after `bytes[i]` to `trace[i + 1]`, given the first state in `trace[0]`.
 ///
 /// With no `guess` there is one lane. Returns how many steps the repairs took outside loops, which
 /// are the slow ones.
-pub(super) fn trace(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row], guess: Option<Row>) -> usize {
+#[inline]
+pub(super) fn trace(
+    grid: &Grid<'_>,
+    bytes: &[u8],
+    trace: &mut [Row],
+    guess: Option<Guess>,
+) -> usize {
     if grid.is_wide() {
-        trace_on::<true>(grid, bytes, trace, guess)
+        trace_on(grid.moves::<true>(), bytes, trace, guess)
     } else {
-        trace_on::<false>(grid, bytes, trace, guess)
+        trace_on(grid.moves::<false>(), bytes, trace, guess)
     }
 }
 
 fn trace_on<const WIDE: bool>(
-    grid: &Grid<'_>,
+    moves: Moves<'_, WIDE>,
     bytes: &[u8],
     trace: &mut [Row],
-    guess: Option<Row>,
+    guess: Option<Guess>,
 ) -> usize {
-    let (lanes, length) = match guess {
+    let moves = moves.whole();
+    let (first, states) = (trace[0], &mut trace[1..=bytes.len()]);
+
+    let length = match guess {
         Some(guess) if bytes.len() == BLOCK => {
-            step_block::<WIDE>(grid, bytes, trace, guess);
-            (LANES, LANE)
+            step_block(moves, guess.rows(moves, first, bytes, LANE), bytes, states);
+            LANE
         }
         Some(guess) if bytes.len() >= 4 * SHORTEST_LANE => {
-            step_quarters::<WIDE>(grid, bytes, trace, guess);
-            (4, bytes.len() / 4)
+            let length = bytes.len().div_ceil(4);
+
+            step_quarters(
+                moves,
+                guess.rows(moves, first, bytes, length),
+                bytes,
+                states,
+            );
+            length
         }
-        _ => (0, 0),
+        _ => {
+            step_lane(moves, first, bytes, states);
+            return 0;
+        }
     };
 
-    let moves = grid.moves::<WIDE>();
-    let mut repaired = 0;
+    let (mut seam, mut slow_steps) = (length, 0);
+    while seam < bytes.len() {
+        let agreed_at = repair(moves, seam, bytes, states, &mut slow_steps);
 
-    for seam in (1..lanes).map(|lane| lane * length) {
-        let (before, lane) = trace.split_at_mut(seam + 1);
-
-        repaired += repair(moves, before[seam], &bytes[seam..][..length], lane);
+        while seam <= agreed_at {
+            seam += length;
+        }
     }
-
-    let done = lanes * length;
-    step_lane(moves, &bytes[done..], &mut trace[done..]);
-    repaired
+    slow_steps
 }
 
 #[inline(never)]
-fn step_block<const WIDE: bool>(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row], guess: Row) {
-    let mut lanes = Lanes::<WIDE, LANES>::new(grid, trace[0], guess);
-    let (bytes, trace) = (&bytes[..BLOCK], &mut trace[1..=BLOCK]);
+fn step_block<const WIDE: bool>(
+    moves: Moves<'_, WIDE>,
+    rows: [Row; LANES],
+    bytes: &[u8],
+    states: &mut [Row],
+) {
+    let mut lanes = Lanes::new(moves, rows);
+    let (bytes, states) = (&bytes[..BLOCK], &mut states[..BLOCK]);
 
     for step in 0..LANE {
         for lane in 0..LANES {
             let index = lane * LANE + step;
-            trace[index] = lanes.step(lane, bytes[index]);
+            states[index] = lanes.step(lane, bytes[index]);
         }
     }
 }
 
 /// Four lanes of any length: as many as there are registers for.
+///
+/// The last starts early enough to end with the bytes. The third overwrites what they share.
 #[inline(never)]
-fn step_quarters<const WIDE: bool>(grid: &Grid<'_>, bytes: &[u8], trace: &mut [Row], guess: Row) {
-    let mut lanes = Lanes::<WIDE, 4>::new(grid, trace[0], guess);
-    let length = bytes.len() / 4;
+fn step_quarters<const WIDE: bool>(
+    moves: Moves<'_, WIDE>,
+    rows: [Row; 4],
+    bytes: &[u8],
+    states: &mut [Row],
+) {
+    let mut lanes = Lanes::new(moves, rows);
+    let length = bytes.len().div_ceil(4);
+    let starts = [0, length, 2 * length, bytes.len() - length];
 
-    let bytes: [&[u8]; 4] = array::from_fn(|lane| &bytes[lane * length..][..length]);
-    let mut rest = &mut trace[1..];
-    let trace: [&mut [Row]; 4] = array::from_fn(|_| {
-        let (lane, later) = mem::take(&mut rest).split_at_mut(length);
-        rest = later;
-        lane
-    });
+    let states = Cell::from_mut(states).as_slice_of_cells();
+    let states: [_; 4] = array::from_fn(|lane| &states[starts[lane]..][..length]);
+    let bytes: [_; 4] = array::from_fn(|lane| &bytes[starts[lane]..][..length]);
 
     for step in 0..length {
         for lane in 0..4 {
-            trace[lane][step] = lanes.step(lane, bytes[lane][step]);
+            states[lane][step].set(lanes.step(lane, bytes[lane][step]));
         }
     }
 }
@@ -108,13 +187,10 @@ struct Lanes<'t, const WIDE: bool, const COUNT: usize> {
 
 impl<'t, const WIDE: bool, const COUNT: usize> Lanes<'t, WIDE, COUNT> {
     #[inline(always)]
-    fn new(grid: &Grid<'t>, first: Row, guess: Row) -> Self {
-        let mut rows = [guess.into(); COUNT];
-        rows[0] = first.into();
-
+    fn new(moves: Moves<'t, WIDE>, rows: [Row; COUNT]) -> Self {
         Lanes {
-            moves: grid.moves(),
-            rows,
+            moves: moves.whole(),
+            rows: array::from_fn(|lane| rows[lane].into()),
         }
     }
 
@@ -128,43 +204,60 @@ impl<'t, const WIDE: bool, const COUNT: usize> Lanes<'t, WIDE, COUNT> {
 }
 
 #[inline]
-fn step_lane<const WIDE: bool>(moves: Moves<'_, WIDE>, bytes: &[u8], trace: &mut [Row]) {
-    let mut row = trace[0];
-
-    for (&byte, slot) in bytes.iter().zip(&mut trace[1..]) {
+fn step_lane<const WIDE: bool>(
+    moves: Moves<'_, WIDE>,
+    mut row: Row,
+    bytes: &[u8],
+    states: &mut [Row],
+) {
+    for (&byte, slot) in bytes.iter().zip(states) {
         row = moves.step(row, byte);
         *slot = row;
     }
 }
 
-/// Steps on from the true `row` over one lane, until the guess had reached the same state.
+/// Steps on from the true state before `seam`, through later seams if need be, until a guess had
+/// reached the same state. Returns the index of that state, or the length.
 #[inline(always)]
 fn repair<const WIDE: bool>(
     moves: Moves<'_, WIDE>,
-    mut row: Row,
+    seam: usize,
     bytes: &[u8],
-    trace: &mut [Row],
+    states: &mut [Row],
+    slow_steps: &mut usize,
 ) -> usize {
-    let trace = &mut trace[..bytes.len()];
-    let mut index = 0;
-    let mut slow_steps = 0;
+    let states = &mut states[..bytes.len()];
+    let (mut index, mut row) = (seam, states[seam - 1]);
 
-    while index < bytes.len() {
-        for _ in 0..4.min(bytes.len() - index) {
-            row = moves.step(row, bytes[index]);
-            if trace[index] == row {
-                return slow_steps;
+    loop {
+        for _ in 0..4 {
+            let Some(&byte) = bytes.get(index) else {
+                return index;
+            };
+
+            row = moves.step(row, byte);
+            if states[index] == row {
+                return index;
             }
 
-            trace[index] = row;
+            states[index] = row;
             index += 1;
         }
-        slow_steps += 4;
+        *slow_steps += 4;
 
-        // Long repairs are mostly comments.
-        let run = loop_length(&bytes[index..], |byte| moves.step(row, byte) == row);
-        trace[index..][..run].fill(row);
-        index += run;
+        // Long repairs are mostly comments. No load here waits for the one before it.
+        'looping: while let (Some(eight), Some(slots)) = (
+            bytes[index..].first_chunk::<8>(),
+            states[index..].first_chunk_mut::<8>(),
+        ) {
+            for (count, &byte) in eight.iter().enumerate() {
+                if moves.step(row, byte) != row {
+                    index += count;
+                    break 'looping;
+                }
+                slots[count] = row;
+            }
+            index += 8;
+        }
     }
-    slow_steps
 }
