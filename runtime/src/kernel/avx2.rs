@@ -10,7 +10,7 @@ use crate::Engine;
 
 /// Holding one proves that the processor has AVX2 and POPCNT.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Avx2(());
+pub(crate) struct Avx2(());
 
 impl Avx2 {
     #[inline]
@@ -41,7 +41,7 @@ impl Vector for Avx2 {
     const ENGINE: Engine = Engine::Avx2;
 
     #[inline(always)]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+    fn with_features<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,popcnt")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()

@@ -3,13 +3,13 @@
 use core::arch::x86_64::*;
 
 use super::has_features;
-use super::squeeze::{Cuts, Entry, OFFSETS};
+use super::squeeze::{Cuts, Entry, GROUP, NARROW_SHIFT, OFFSETS};
 use super::vector::{ENTRIES, Vector};
 use crate::Engine;
 
 /// Holding one proves that the processor has AVX-512 F, BW and VBMI2, and POPCNT.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Avx512(());
+pub(crate) struct Avx512(());
 
 impl Avx512 {
     #[inline]
@@ -46,7 +46,7 @@ impl Vector for Avx512 {
     const ENGINE: Engine = Engine::Avx512;
 
     #[inline(always)]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+    fn with_features<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,popcnt")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
@@ -127,5 +127,34 @@ impl Vector for Avx512 {
             }
         }
         count
+    }
+
+    #[inline(always)]
+    fn permute_actions(
+        self,
+        actions: &[u16],
+        last_row: u16,
+        groups: &mut [[Entry; GROUP]],
+    ) -> bool {
+        /// Which of the 32 numbers in eight entries are outcomes.
+        const OUTCOMES: __mmask32 = 0x8888_8888;
+
+        let ([low, high, ..], ..64) = (actions.as_chunks().0, last_row >> NARROW_SHIFT) else {
+            return false;
+        };
+        let (low, high) = (self.load(low), self.load(high));
+
+        for eight in groups.as_flattened_mut().as_chunks_mut::<8>().0 {
+            // SAFETY: `self` proves AVX-512. The load and the store cover exactly `eight`, and any
+            // bits are a valid `Entry`.
+            unsafe {
+                let entries = _mm512_loadu_si512(eight.as_ptr().cast());
+                let slots = _mm512_mask_srli_epi16::<NARROW_SHIFT>(entries, OUTCOMES, entries);
+                let entries = _mm512_mask2_permutex2var_epi16(low, slots, OUTCOMES, high);
+
+                _mm512_storeu_si512(eight.as_mut_ptr().cast(), entries);
+            }
+        }
+        true
     }
 }

@@ -16,15 +16,12 @@ mod squeeze;
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
 mod vector;
 
-use core::ops::Range;
-
 use crate::Engine;
 use portable::Portable;
-use squeeze::Squeeze;
 
 pub use cells::Cache;
 pub(crate) use cells::{Cell, CellWriter, Cells, read_cell};
-pub(crate) use squeeze::{CHUNK, Cuts, Entry, PADDING};
+pub(crate) use squeeze::{CHUNK, Cuts, Entry, GROUP, NARROW_SHIFT, PADDING, Squeeze};
 
 /// Whether the processor has these x86 features. Without `std`, whether the build assumes them.
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
@@ -61,10 +58,7 @@ pub(crate) fn prefetch(bytes: &[u8]) {
 
 /// An instruction set that this processor has.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Squeezer(Set);
-
-#[derive(Debug, Clone, Copy)]
-enum Set {
+pub(crate) enum Squeezer {
     Portable(Portable),
     #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
     Avx2(avx2::Avx2),
@@ -72,68 +66,54 @@ enum Set {
     Avx512(avx512::Avx512),
 }
 
-/// Evaluates `$body` with `$set` bound to whichever instruction set `$squeezer` holds.
+/// Evaluates `$body` with `$set` bound to the [`Squeeze`] that `$squeezer` holds, and with its
+/// instructions enabled.
 macro_rules! with_set {
-    ($squeezer:expr, |$set:ident| $body:expr) => {
-        match $squeezer.0 {
-            Set::Portable($set) => $body,
+    ($squeezer:expr, |$set:ident| $body:expr) => {{
+        use $crate::kernel::{Squeeze as _, Squeezer};
+
+        match $squeezer {
+            Squeezer::Portable($set) => $set.enable(
+                #[inline(always)]
+                || $body,
+            ),
             #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Set::Avx2($set) => $body,
+            Squeezer::Avx2($set) => $set.enable(
+                #[inline(always)]
+                || $body,
+            ),
             #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Set::Avx512($set) => $body,
+            Squeezer::Avx512($set) => $set.enable(
+                #[inline(always)]
+                || $body,
+            ),
         }
-    };
+    }};
 }
+pub(crate) use with_set;
 
 impl Squeezer {
     #[inline]
     pub(crate) fn for_engine(engine: Engine) -> Option<Self> {
-        let set = match engine {
-            Engine::Portable => Set::Portable(Portable),
+        match engine {
+            Engine::Portable => Some(Squeezer::Portable(Portable)),
             #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Engine::Avx2 => Set::Avx2(avx2::Avx2::detect()?),
+            Engine::Avx2 => avx2::Avx2::detect().map(Squeezer::Avx2),
             #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Engine::Avx512 => Set::Avx512(avx512::Avx512::detect()?),
-            _ => return None,
-        };
-
-        Some(Squeezer(set))
+            Engine::Avx512 => avx512::Avx512::detect().map(Squeezer::Avx512),
+            _ => None,
+        }
     }
 
     #[inline]
     pub(crate) fn fastest() -> Self {
         Self::for_engine(Engine::Avx512)
             .or_else(|| Self::for_engine(Engine::Avx2))
-            .unwrap_or(Squeezer(Set::Portable(Portable)))
+            .unwrap_or(Squeezer::Portable(Portable))
     }
 
     pub(crate) fn engine(self) -> Engine {
         with_set!(self, |set| set.engine())
-    }
-
-    /// See [`Squeeze::boundaries`].
-    #[inline]
-    pub(crate) fn boundaries(
-        self,
-        cuts: Cuts,
-        trace: &[u16],
-        offsets: Range<usize>,
-        out: &mut [u32],
-    ) -> usize {
-        with_set!(self, |set| set.boundaries(cuts, trace, offsets, out))
-    }
-
-    /// See [`Squeeze::entries`].
-    #[inline]
-    pub(crate) fn entries(
-        self,
-        cuts: Cuts,
-        trace: &[u16],
-        boundaries: &mut [u32],
-        count: usize,
-        out: &mut [Entry],
-    ) -> usize {
-        with_set!(self, |set| set.entries(cuts, trace, boundaries, count, out))
     }
 }
 

@@ -13,10 +13,15 @@ use crate::Engine;
 const FLAGS: usize = 256;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 impl Squeeze for Portable {
     const ENGINE: Engine = Engine::Portable;
+
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
 
     fn boundaries(
         self,

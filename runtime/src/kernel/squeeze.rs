@@ -6,6 +6,7 @@
 
 use core::ops::Range;
 
+use super::Cell;
 use crate::Engine;
 
 /// How many offsets the first squeeze looks at in one go.
@@ -16,6 +17,12 @@ pub(crate) const PADDING: usize = OFFSETS + 8;
 
 /// How many offsets to squeeze at a time.
 pub(crate) const CHUNK: usize = 2048;
+
+/// How many entries have their actions looked up in one go.
+pub(crate) const GROUP: usize = 16;
+
+/// In a narrow grid, a row without this many low bits is the index of its action.
+pub(crate) const NARROW_SHIFT: u32 = 6;
 
 /// The values that sort rows into zones.
 #[derive(Debug, Clone, Copy, Default)]
@@ -46,12 +53,15 @@ impl Entry {
     }
 }
 
-pub(super) trait Squeeze: Copy {
+pub(crate) trait Squeeze: Copy {
     const ENGINE: Engine;
 
     fn engine(self) -> Engine {
         Self::ENGINE
     }
+
+    /// Calls `work` with this instruction set enabled. The other methods are slow outside it.
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R;
 
     /// Writes the boundaries among `offsets` to `out`, and counts them.
     ///
@@ -70,6 +80,13 @@ pub(super) trait Squeeze: Copy {
         count: usize,
         out: &mut [Entry],
     ) -> usize;
+
+    /// Replaces each outcome, a narrow row up to `last_row`, by its action, if this instruction set
+    /// can hold that many actions in registers. Returns whether it did.
+    #[inline(always)]
+    fn look_up(self, _actions: &[Cell], _last_row: u16, _groups: &mut [[Entry; GROUP]]) -> bool {
+        false
+    }
 }
 
 #[inline(always)]

@@ -24,14 +24,14 @@ fn by_definition(cuts: Cuts, trace: &[u16]) -> Vec<Entry> {
         .collect()
 }
 
-fn by_squeezing(squeezer: Squeezer, cuts: Cuts, trace: &[u16], misalignment: usize) -> Vec<Entry> {
+fn by_squeezing(set: impl Squeeze, cuts: Cuts, trace: &[u16], misalignment: usize) -> Vec<Entry> {
     let padded = [&vec![0; misalignment], trace, &[u16::MAX; PADDING]].concat();
     let mut boundaries = vec![0; trace.len() + PADDING];
     let mut entries = vec![Entry::default(); trace.len() + PADDING];
 
     let offsets = 0..trace.len() - 1;
-    let count = squeezer.boundaries(cuts, &padded[misalignment..], offsets, &mut boundaries);
-    let kept = squeezer.entries(
+    let count = set.boundaries(cuts, &padded[misalignment..], offsets, &mut boundaries);
+    let kept = set.entries(
         cuts,
         &padded[misalignment..],
         &mut boundaries,
@@ -65,9 +65,35 @@ proptest! {
         let trace = [&[7, 0], &rest[..]].concat();
 
         for squeezer in Engine::available().filter_map(Squeezer::for_engine) {
-            let entries = by_squeezing(squeezer, cuts, &trace, misalignment);
+            let entries = with_set!(squeezer, |set| by_squeezing(set, cuts, &trace, misalignment));
 
             prop_assert_eq!(entries, by_definition(cuts, &trace), "{:?}", squeezer);
+        }
+    }
+
+    #[test]
+    fn a_look_up_replaces_the_outcomes_or_declines(
+        actions in prop::collection::vec(any::<u16>(), 128),
+        rows in prop::array::uniform16(any::<u16>()),
+        last_row in 0..128_u16 << NARROW_SHIFT,
+    ) {
+        let before = rows.map(|row| Entry {
+            start: row,
+            row_before: !row,
+            end: row / 3,
+            outcome: row % (last_row + 1),
+        });
+        let after = before.map(|entry| Entry {
+            outcome: actions[usize::from(entry.outcome >> NARROW_SHIFT)],
+            ..entry
+        });
+        let cells: Vec<Cell> = actions.iter().copied().map(Cell::from).collect();
+
+        for squeezer in Engine::available().filter_map(Squeezer::for_engine) {
+            let mut groups = [before];
+            let is_done = with_set!(squeezer, |set| set.look_up(&cells, last_row, &mut groups));
+
+            prop_assert_eq!(groups, [if is_done { after } else { before }]);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::squeeze::{Cuts, Entry, OFFSETS, Squeeze, room};
+use super::squeeze::{Cuts, Entry, GROUP, OFFSETS, Squeeze, room};
 use crate::Engine;
 
 /// How many entries the second squeeze looks at in one go.
@@ -11,8 +11,8 @@ pub(super) const ENTRIES: usize = 16;
 pub(super) trait Vector: Copy {
     const ENGINE: Engine;
 
-    /// Calls `work` with this instruction set enabled.
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R;
+    /// See [`Squeeze::enable`].
+    fn with_features<R>(self, work: impl FnOnce() -> R) -> R;
 
     /// A run of offsets, in the form that suits this instruction set.
     type Offsets: Copy;
@@ -37,11 +37,23 @@ pub(super) trait Vector: Copy {
         boundaries: &[u32; ENTRIES + 8],
         out: &mut [Entry; ENTRIES],
     ) -> usize;
+
+    /// See [`Squeeze::look_up`].
+    #[inline(always)]
+    fn permute_actions(self, _actions: &[u16], _last_row: u16, _: &mut [[Entry; GROUP]]) -> bool {
+        false
+    }
 }
 
 impl<V: Vector> Squeeze for V {
     const ENGINE: Engine = V::ENGINE;
 
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        self.with_features(work)
+    }
+
+    #[inline(always)]
     fn boundaries(
         self,
         cuts: Cuts,
@@ -49,23 +61,19 @@ impl<V: Vector> Squeeze for V {
         offsets: Range<usize>,
         out: &mut [u32],
     ) -> usize {
-        self.enable(
-            #[inline(always)]
-            move || {
-                let first = offsets.start;
-                let mut run = self.offsets_from(first as u16);
-                let mut rest = &trace[first..=first + offsets.len().next_multiple_of(OFFSETS)];
-                let mut count = 0;
+        let first = offsets.start;
+        let mut run = self.offsets_from(first as u16);
+        let mut rest = &trace[first..=first + offsets.len().next_multiple_of(OFFSETS)];
+        let mut count = 0;
 
-                while let Some(states) = rest.first_chunk() {
-                    count += self.keep_boundaries(cuts, states, &mut run, room(out, count));
-                    rest = &rest[OFFSETS..];
-                }
-                count
-            },
-        )
+        while let Some(states) = rest.first_chunk() {
+            count += self.keep_boundaries(cuts, states, &mut run, room(out, count));
+            rest = &rest[OFFSETS..];
+        }
+        count
     }
 
+    #[inline(always)]
     fn entries(
         self,
         cuts: Cuts,
@@ -77,18 +85,18 @@ impl<V: Vector> Squeeze for V {
         let skip = u32::from(cuts.skip_start) << 16;
         *room(boundaries, count) = [skip; ENTRIES];
 
-        self.enable(
-            #[inline(always)]
-            move || {
-                let mut rest = &boundaries[..(count - 1).next_multiple_of(ENTRIES) + 8];
-                let mut kept = 0;
+        let mut rest = &boundaries[..(count - 1).next_multiple_of(ENTRIES) + 8];
+        let mut kept = 0;
 
-                while let Some(boundaries) = rest.first_chunk() {
-                    kept += self.keep_entries(cuts, boundaries, room(out, kept));
-                    rest = &rest[ENTRIES..];
-                }
-                kept
-            },
-        )
+        while let Some(boundaries) = rest.first_chunk() {
+            kept += self.keep_entries(cuts, boundaries, room(out, kept));
+            rest = &rest[ENTRIES..];
+        }
+        kept
+    }
+
+    #[inline(always)]
+    fn look_up(self, actions: &[u16], last_row: u16, groups: &mut [[Entry; GROUP]]) -> bool {
+        self.permute_actions(actions, last_row, groups)
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::grid::{Grid, Row};
 use super::trace::{Guess, trace};
-use crate::kernel::{CHUNK, Entry, PADDING, prefetch};
+use crate::kernel::{CHUNK, Entry, PADDING, Squeeze, prefetch, with_set};
 use crate::tables::action::Action;
 use crate::unlikely;
 
@@ -13,6 +13,9 @@ pub(super) const WINDOW: usize = 128;
 
 /// The most matches, skips among them, that are kept from a window.
 const WINDOW_ENTRIES: usize = 64;
+
+/// What the states are padded with.
+const OPENS_NOTHING: Row = Row::MAX;
 
 /// What to scan.
 pub(super) struct Stretch<'s> {
@@ -58,11 +61,8 @@ impl Default for Block {
 
 impl Block {
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> Option<Entry> {
-        self.entries
-            .get(index)
-            .copied()
-            .or_else(|| self.in_window(index))
+    pub(super) fn get(&self, index: usize) -> Option<&Entry> {
+        self.entries.get(index).or_else(|| self.in_window(index))
     }
 
     /// The start, the end and the action of an entry, read so that a long input pays least.
@@ -78,8 +78,8 @@ impl Block {
     }
 
     #[inline(always)]
-    fn in_window(&self, index: usize) -> Option<Entry> {
-        (index < self.window_len).then(|| self.window[index % WINDOW_ENTRIES])
+    fn in_window(&self, index: usize) -> Option<&Entry> {
+        (index < self.window_len).then(|| &self.window[index % WINDOW_ENTRIES])
     }
 
     pub(super) fn has_allocated(&self) -> bool {
@@ -88,25 +88,29 @@ impl Block {
 
     pub(super) fn scan(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
         if stretch.bytes.len() <= WINDOW {
-            self.scan_window(grid, stretch)
+            with_set!(grid.squeezer, |set| self.scan_window(set, grid, stretch))
         } else {
-            self.scan_block(grid, stretch)
+            with_set!(grid.squeezer, |set| self.scan_block(set, grid, stretch))
         }
     }
 
-    fn scan_window(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
-        let mut states = [0; WINDOW + PADDING];
+    #[inline(always)]
+    fn scan_window(
+        &mut self,
+        set: impl Squeeze,
+        grid: &Grid<'_>,
+        stretch: &Stretch<'_>,
+    ) -> Scanned {
+        let mut states = [OPENS_NOTHING; WINDOW + PADDING];
         let mut boundaries = [0; WINDOW + PADDING];
 
         let (length, repaired) = stretch.trace(grid, &mut states);
-        let (cuts, squeezer) = (grid.cuts, grid.squeezer);
-
-        let found = squeezer.boundaries(cuts, &states, 0..length, &mut boundaries);
+        let found = set.boundaries(grid.cuts, &states, 0..length, &mut boundaries);
         let count = found.min(WINDOW_ENTRIES + 1);
 
         self.entries.clear();
-        self.window_len = squeezer.entries(cuts, &states, &mut boundaries, count, &mut self.window);
-        look_up_actions(grid, &mut self.window[..self.window_len]);
+        self.window_len = set.entries(grid.cuts, &states, &mut boundaries, count, &mut self.window);
+        grid.look_up_actions(set, &mut self.window, self.window_len);
 
         Scanned {
             settled: Entry::offset_of(boundaries[count - 1]),
@@ -114,12 +118,15 @@ impl Block {
         }
     }
 
-    fn scan_block(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
+    #[inline(always)]
+    fn scan_block(&mut self, set: impl Squeeze, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
         let room = stretch.bytes.len() + PADDING;
         if self.trace.len() < room {
             self.trace.resize(room, 0);
             self.boundaries.resize(CHUNK + PADDING, 0);
         }
+
+        self.trace[stretch.bytes.len()..room].fill(OPENS_NOTHING);
 
         let (length, repaired) = stretch.trace(grid, &mut self.trace);
         let cuts = grid.cuts;
@@ -131,18 +138,16 @@ impl Block {
             prefetch(stretch.following.get(chunk.clone()).unwrap_or_default());
 
             let fresh = &mut self.boundaries[carried..];
-            let count = carried + grid.squeezer.boundaries(cuts, &self.trace, chunk, fresh);
+            let count = carried + set.boundaries(cuts, &self.trace, chunk, fresh);
 
             if self.entries.len() < kept + count + PADDING {
                 self.entries
                     .resize(kept + count + PADDING, Entry::default());
             }
             let out = &mut self.entries[kept..];
-            let found = grid
-                .squeezer
-                .entries(cuts, &self.trace, &mut self.boundaries, count, out);
+            let found = set.entries(cuts, &self.trace, &mut self.boundaries, count, out);
 
-            look_up_actions(grid, &mut out[..found]);
+            grid.look_up_actions(set, out, found);
             kept += found;
 
             // The last boundary is where the next chunk's first match starts.
@@ -160,28 +165,17 @@ impl Block {
     }
 }
 
-/// Done in bulk, this is not among what a parser waits for after each mispredicted branch.
-#[inline]
-fn look_up_actions(grid: &Grid<'_>, entries: &mut [Entry]) {
-    let actions = grid.actions;
-
-    for entry in entries {
-        entry.outcome = actions.get(entry.outcome);
-    }
-}
-
 impl Stretch<'_> {
-    /// Fills `states` and pads them. Returns how many offsets may be boundaries, and the repairs.
-    #[inline]
+    /// Fills `states`, which are padded. Returns how many offsets may be boundaries, and the repairs.
+    #[inline(always)]
     fn trace(&self, grid: &Grid<'_>, states: &mut [Row]) -> (usize, usize) {
         let length = self.bytes.len();
 
         states[0] = self.start;
         let repaired = trace(grid, self.bytes, states, self.guess);
-        states[length + 1..][..PADDING - 1].fill(Row::MAX);
 
         // The end of the input ends a match like any opening state, unless a rule asks for it.
-        if self.is_final && grid.tables.arm_at_end(grid.id(states[length])).is_none() {
+        if self.is_final && !grid.tables.accepts_at_end(grid.id(states[length])) {
             states[length + 1] = 0;
         }
         (length + 1, repaired)

@@ -8,7 +8,9 @@
 //! calculation. The grid has room for every `u16` as a row, so no load needs a bounds check. Pages
 //! that no state uses are never touched.
 
-use crate::kernel::{Cell, CellWriter, Cuts, Squeezer, read_cell};
+use crate::kernel::{
+    Cell, CellWriter, Cuts, Entry, GROUP, NARROW_SHIFT, Squeeze, Squeezer, read_cell,
+};
 use crate::scanner::walk::{Steps, Walk};
 use crate::tables::action;
 use crate::tables::{StateId, TRAP, Tables, Zones};
@@ -16,8 +18,16 @@ use crate::tables::{StateId, TRAP, Tables, Zones};
 /// A state's number times the stride of its grid.
 pub(crate) type Row = u16;
 
-/// Rows are more than eight apart, so `row / 8` tells them apart.
-const SLOTS: usize = (Row::MAX as usize + 1) / 8;
+/// A row without its low bits is still unique, and serves as its state's slot in other tables.
+const fn slot(row: Row, is_wide: bool) -> usize {
+    (if is_wide {
+        row >> 3
+    } else {
+        row >> NARROW_SHIFT
+    }) as usize
+}
+
+const SLOTS: usize = slot(Row::MAX, true) + 1;
 
 /// How far apart rows are. Neither distance is a power of two, which would crowd the cells for
 /// letters into a few sets of the cache.
@@ -39,23 +49,12 @@ pub(crate) const fn cells_needed(zones: Zones) -> usize {
     2 * SLOTS + move_cells(zones.is_wide()) + 1
 }
 
-/// A number for each row.
-#[derive(Clone, Copy)]
-pub(super) struct ByRow<'t>(&'t [Cell; SLOTS]);
-
-impl ByRow<'_> {
-    #[inline(always)]
-    pub(super) fn get(self, row: Row) -> u16 {
-        read_cell(&self.0[usize::from(row / 8)])
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Grid<'t> {
-    pub(super) tables: &'t Tables,
+    pub(crate) tables: &'t Tables,
     pub(crate) squeezer: Squeezer,
-    pub(super) actions: ByRow<'t>,
-    ids: ByRow<'t>,
+    actions: &'t [Cell; SLOTS],
+    ids: &'t [Cell; SLOTS],
     moves: &'t [Cell],
     stride: Row,
     cold: Row,
@@ -81,8 +80,8 @@ impl<'t> Grid<'t> {
         Some(Grid {
             tables,
             squeezer,
-            actions: ByRow(actions),
-            ids: ByRow(ids),
+            actions,
+            ids,
             moves,
             stride,
             cold: row(zones.cold),
@@ -96,7 +95,7 @@ impl<'t> Grid<'t> {
 
     #[inline]
     pub(crate) fn id(&self, row: Row) -> StateId {
-        self.ids.get(row).into()
+        read_cell(&self.ids[slot(row, self.is_wide())]).into()
     }
 
     #[inline]
@@ -107,6 +106,20 @@ impl<'t> Grid<'t> {
     #[inline]
     pub(super) fn is_wide(&self) -> bool {
         self.stride == stride(true)
+    }
+
+    /// Replaces the last state of the first `count` entries by its action. Done in bulk, this is not
+    /// among what a parser waits for after each mispredicted branch.
+    #[inline(always)]
+    pub(super) fn look_up_actions(&self, set: impl Squeeze, entries: &mut [Entry], count: usize) {
+        // Running on into the padding saves a loop over the remainder.
+        let groups = &mut entries.as_chunks_mut().0[..count.div_ceil(GROUP)];
+
+        if self.is_wide() {
+            look_up::<true>(self.actions, groups);
+        } else if !set.look_up(self.actions, self.cold, groups) {
+            look_up::<false>(self.actions, groups);
+        }
     }
 
     /// The moves, with their scale fixed at compile time.
@@ -197,7 +210,16 @@ impl<const WIDE: bool> Steps for WithinToken<'_, WIDE> {
 
     #[inline(always)]
     fn accepts(self, row: Row) -> bool {
-        self.0.actions.get(row) != action::TROUBLE
+        read_cell(&self.0.actions[slot(row, WIDE)]) != action::TROUBLE
+    }
+}
+
+#[inline(never)] // With vector instructions enabled, the optimiser makes it slower.
+fn look_up<const WIDE: bool>(actions: &[Cell; SLOTS], groups: &mut [[Entry; GROUP]]) {
+    for group in groups {
+        for entry in group {
+            entry.outcome = read_cell(&actions[slot(entry.outcome, WIDE)]);
+        }
     }
 }
 
@@ -207,7 +229,7 @@ fn fill(tables: &Tables, cells: CellWriter<'_>) {
     let row = |state: StateId| state.min(zones.cold) as Row * stride(zones.is_wide());
 
     for state in 1..=zones.cold {
-        let slot = usize::from(row(state) / 8);
+        let slot = slot(row(state), zones.is_wide());
         cells.fill(slot..slot + 1, tables.lane_action(state));
         cells.fill(SLOTS + slot..SLOTS + slot + 1, state as u16);
 

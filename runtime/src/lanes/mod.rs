@@ -153,7 +153,7 @@ impl Lookahead {
     }
 
     /// Looks for an entry that starts at `offset` from the state `start`.
-    #[inline]
+    #[inline(never)]
     fn rejoin(&mut self, offset: usize, start: StateId, grid: &Grid<'_>) -> bool {
         while let Some(entry) = self.block.get(self.parked) {
             let entry_start = self.base + usize::from(entry.start);

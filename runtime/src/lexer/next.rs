@@ -70,6 +70,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 self.perform(action)
             } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
                 self.unexpected()
+            } else if T::PERFORMS {
+                self.handle_out_of_line(action)
             } else {
                 self.handle(action)
             };
@@ -90,14 +92,19 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.settle(action)
     }
 
+    #[cold]
+    #[inline(never)]
+    fn handle_out_of_line(&mut self, action: Action) -> Next<T, T::Error> {
+        self.handle(action)
+    }
+
     #[inline(always)]
     fn unexpected(&self) -> Next<T, T::Error> {
         Next::Error(Error::new(ErrorKind::Unexpected, self.span()).into())
     }
 
     /// Deals with one of the engine's own actions.
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     fn handle(&mut self, action: Action) -> Next<T, T::Error> {
         match (action, T::ERROR_ACTION) {
             (action::UNEXPECTED | action::FAULT, Some(variant)) if self.is_unmatched(action) => {

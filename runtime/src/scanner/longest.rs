@@ -36,7 +36,7 @@ impl From<ErrorKind> for Fault {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Longest {
     /// The walk that ran out of input, so that a token which arrives in pieces is read once.
     /// It has its start with it, since the lexer may go back over skips or change its mode.
@@ -46,6 +46,20 @@ pub(super) struct Longest {
     pub(super) reach: usize,
     /// How many bytes were read.
     pub(super) steps: u64,
+}
+
+impl Default for Longest {
+    #[inline]
+    fn default() -> Self {
+        const {
+            Longest {
+                suspended: None,
+                memo: Memo::EMPTY,
+                reach: 0,
+                steps: 0,
+            }
+        }
+    }
 }
 
 impl Longest {
@@ -149,7 +163,7 @@ impl Longest {
 }
 
 fn could_go_on(tables: &Tables, state: StateId) -> bool {
-    tables.arm_at_end(state).is_some() || tables.runs(state).any(|(_, target)| target != TRAP)
+    tables.accepts_at_end(state) || tables.runs(state).any(|(_, target)| target != TRAP)
 }
 
 #[inline]

@@ -21,7 +21,7 @@ const SPACINGS: [usize; 4] = [32, 2 << 10, 128 << 10, 8 << 20];
 
 const SPACING: usize = SPACINGS[0];
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Memo {
     /// For each hopeless point, where the walk through it came to a stop.
     stops: BTreeMap<Point, Point>,
@@ -30,6 +30,11 @@ pub(super) struct Memo {
 }
 
 impl Memo {
+    pub(super) const EMPTY: Self = Memo {
+        stops: BTreeMap::new(),
+        horizon: 0,
+    };
+
     /// A copy of what is known from `offset` on.
     pub(super) fn beyond(&self, offset: usize) -> Self {
         let ahead = self.stops.range(

@@ -14,7 +14,7 @@ pub(crate) mod walk;
 use core::ops::Range;
 
 #[cfg(feature = "lanes")]
-use crate::lanes::Lookahead;
+use crate::lanes::{Grid, Lookahead};
 use crate::tables::action::{self, Action};
 use crate::tables::{Arm, ModeChange, StateId, Tables};
 use crate::text::Text;
@@ -109,14 +109,11 @@ impl Scanner {
     pub(crate) fn restate(&mut self) {
         #[cfg(feature = "lanes")]
         {
-            [self.span.start, self.span.end, self.lookahead.cursor] = self.place_opaquely();
-        }
-    }
+            let place = [self.span.start, self.span.end, self.lookahead.cursor];
 
-    #[cfg(feature = "lanes")]
-    #[inline(never)]
-    fn place_opaquely(&self) -> [usize; 3] {
-        [self.span.start, self.span.end, self.lookahead.cursor]
+            [self.span.start, self.span.end, self.lookahead.cursor] =
+                place.map(core::hint::black_box);
+        }
     }
 
     /// Goes on where [`Self::take`] gave one of the engine's own actions.
@@ -125,13 +122,7 @@ impl Scanner {
     pub(crate) fn resolve(&mut self, taken: Action, rules: &Rules<'_>, text: &Text<'_>) -> Action {
         #[cfg(feature = "lanes")]
         match (taken, &rules.grid) {
-            (action::CHANGE_MODE, Some(grid)) => {
-                let at_line_start = text.is_line_start(self.span.start);
-                let start = rules.tables.start(self.modes.current(), at_line_start);
-                let state = grid.last_state(start, text.between(self.span.clone()));
-
-                return self.change_mode_as_scanned(state, rules.tables, text);
-            }
+            (action::CHANGE_MODE, Some(grid)) => return self.change_mode_as_scanned(grid, text),
             (action::TROUBLE | action::RECHECK, _) => {
                 self.span.end = self.span.start;
                 self.lose_lookahead();
@@ -165,12 +156,12 @@ impl Scanner {
 
     /// The lanes guessed the mode after this match. If they were right, what follows still holds.
     #[cfg(feature = "lanes")]
-    fn change_mode_as_scanned(
-        &mut self,
-        state: StateId,
-        tables: &Tables,
-        text: &Text<'_>,
-    ) -> Action {
+    #[inline(never)]
+    fn change_mode_as_scanned(&mut self, grid: &Grid<'_>, text: &Text<'_>) -> Action {
+        let tables = grid.tables;
+        let start = tables.start(self.modes.current(), text.is_line_start(self.span.start));
+        let state = grid.last_state(start, text.between(self.span.clone()));
+
         let action = match tables.arm(state) {
             Some(arm) => self.perform(arm),
             None => self.fail(ErrorKind::Unexpected.into()),
@@ -182,7 +173,7 @@ impl Scanner {
         action
     }
 
-    #[inline]
+    #[inline(never)]
     fn match_longest(&mut self, rules: &Rules<'_>, text: &Text<'_>) -> Action {
         let start = Point {
             offset: self.span.end,
@@ -203,21 +194,28 @@ impl Scanner {
     fn close(&mut self, tables: &Tables, text: &Text<'_>) -> Action {
         self.span.start = self.span.end;
 
-        match self.phase {
-            Phase::Reading if text.is_final => {
-                self.phase = Phase::Closing;
+        if self.phase == Phase::Reading && text.is_final {
+            self.phase = Phase::Closing;
 
-                match tables.arm_at_end(self.start_state(tables, text)) {
-                    Some(arm) => self.perform(arm),
-                    None => self.close(tables, text),
-                }
+            if tables.has_rule_for_end()
+                && let Some(action) = self.match_end(tables, text)
+            {
+                return action;
             }
-            Phase::Closing => {
-                self.phase = Phase::Finished;
-                tables.summary.end.unwrap_or(action::STOP)
-            }
-            Phase::Reading | Phase::Finished => action::STOP,
         }
+        if self.phase != Phase::Closing {
+            return action::STOP;
+        }
+
+        self.phase = Phase::Finished;
+        tables.summary.end.unwrap_or(action::STOP)
+    }
+
+    #[inline(never)]
+    fn match_end(&mut self, tables: &Tables, text: &Text<'_>) -> Option<Action> {
+        let arm = tables.arm_at_end(self.start_state(tables, text))?;
+
+        Some(self.perform(arm))
     }
 
     #[inline]

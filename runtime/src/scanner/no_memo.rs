@@ -5,10 +5,12 @@ use super::walk::{Point, Walk};
 use crate::tables::Tables;
 use crate::text::Text;
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Memo;
 
 impl Memo {
+    pub(super) const EMPTY: Self = Memo;
+
     pub(super) fn beyond(&self, _: usize) -> Self {
         Memo
     }

@@ -164,6 +164,17 @@ impl Tables {
         self.arm_numbered(self.accepts.get(state as usize))
     }
 
+    /// Whether any rule asks for the end of the input.
+    #[inline]
+    pub(crate) fn has_rule_for_end(&self) -> bool {
+        !self.accepts_at_end.is_all_zero()
+    }
+
+    #[inline]
+    pub(crate) fn accepts_at_end(&self, state: StateId) -> bool {
+        self.has_rule_for_end() && self.accepts_at_end.get(state as usize) != 0
+    }
+
     /// The arm that wins in `state` by matching the end of the input too.
     #[inline]
     pub(crate) fn arm_at_end(&self, state: StateId) -> Option<Arm> {

@@ -29,6 +29,11 @@ impl Numbers {
         }
     }
 
+    #[inline]
+    pub(super) fn is_all_zero(&self) -> bool {
+        self.0.len() <= 1
+    }
+
     /// The record at `index`, in a column of records with `N` fields.
     #[inline]
     pub(super) fn record<const N: usize>(&self, index: usize) -> [u32; N] {
