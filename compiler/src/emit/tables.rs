@@ -38,11 +38,13 @@ impl Emitter<'_> {
                         cold: #cold,
                     };
 
-                    static CACHE: Cache<{ cache_cells(ZONES) }> = Cache::empty();
+                    static GRID: Cache<{ cache_cells(ZONES)[0] }> = Cache::empty();
+                    static PAIRS: Cache<{ cache_cells(ZONES)[1] }> = Cache::empty();
                     static TABLES: Tables = Tables::new(
                         [#(#columns),*],
                         Summary { zones: ZONES, end: #end, over_bytes: #over_bytes },
-                        &CACHE,
+                        &GRID,
+                        &PAIRS,
                     );
 
                     &TABLES

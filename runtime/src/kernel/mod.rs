@@ -20,7 +20,7 @@ use crate::Engine;
 use portable::Portable;
 
 pub use cells::Cache;
-pub(crate) use cells::{Cell, CellWriter, Cells, read_cell};
+pub(crate) use cells::{Cell, CellWriter, Cells, read_cell, read_two_cells};
 pub(crate) use squeeze::{CHUNK, Cuts, Entry, GROUP, NARROW_SHIFT, PADDING, Squeeze};
 
 /// Whether the processor has these x86 features. Without `std`, whether the build assumes them.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::grid::{Grid, Row};
-use super::trace::{Guess, trace};
+use super::trace::{Cost, Guess, trace};
 use crate::kernel::{CHUNK, Entry, PADDING, Squeeze, prefetch, with_set};
 use crate::tables::action::Action;
 use crate::unlikely;
@@ -33,8 +33,7 @@ pub(super) struct Stretch<'s> {
 pub(super) struct Scanned {
     /// The matches, skips among them, cover this many bytes.
     pub(super) settled: usize,
-    /// The slow steps that wrong guesses cost.
-    pub(super) repaired: usize,
+    pub(super) cost: Cost,
 }
 
 /// The matches are in `window` or in `entries`, and the other is empty.
@@ -104,7 +103,7 @@ impl Block {
         let mut states = [OPENS_NOTHING; WINDOW + PADDING];
         let mut boundaries = [0; WINDOW + PADDING];
 
-        let (length, repaired) = stretch.trace(grid, &mut states);
+        let (length, cost) = stretch.trace(grid, &mut states);
         let found = set.boundaries(grid.cuts, &states, 0..length, &mut boundaries);
         let count = found.min(WINDOW_ENTRIES + 1);
 
@@ -114,7 +113,7 @@ impl Block {
 
         Scanned {
             settled: Entry::offset_of(boundaries[count - 1]),
-            repaired,
+            cost,
         }
     }
 
@@ -128,7 +127,7 @@ impl Block {
 
         self.trace[stretch.bytes.len()..room].fill(OPENS_NOTHING);
 
-        let (length, repaired) = stretch.trace(grid, &mut self.trace);
+        let (length, cost) = stretch.trace(grid, &mut self.trace);
         let cuts = grid.cuts;
         let (mut carried, mut kept) = (0, 0);
 
@@ -160,24 +159,24 @@ impl Block {
 
         Scanned {
             settled: Entry::offset_of(self.boundaries[0]),
-            repaired,
+            cost,
         }
     }
 }
 
 impl Stretch<'_> {
-    /// Fills `states`, which are padded. Returns how many offsets may be boundaries, and the repairs.
+    /// Fills `states`, which are padded. Returns how many offsets may be boundaries, and the cost.
     #[inline(always)]
-    fn trace(&self, grid: &Grid<'_>, states: &mut [Row]) -> (usize, usize) {
+    fn trace(&self, grid: &Grid<'_>, states: &mut [Row]) -> (usize, Cost) {
         let length = self.bytes.len();
 
         states[0] = self.start;
-        let repaired = trace(grid, self.bytes, states, self.guess);
+        let cost = trace(grid, self.bytes, states, self.guess);
 
         // The end of the input ends a match like any opening state, unless a rule asks for it.
         if self.is_final && !grid.tables.accepts_at_end(grid.id(states[length])) {
             states[length + 1] = 0;
         }
-        (length + 1, repaired)
+        (length + 1, cost)
     }
 }

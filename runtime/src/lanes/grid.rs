@@ -32,8 +32,10 @@ const SLOTS: usize = slot(Row::MAX, true) + 1;
 /// How far apart rows are. Neither distance is a power of two, which would crowd the cells for
 /// letters into a few sets of the cache.
 const fn stride(is_wide: bool) -> Row {
-    if is_wide { 9 } else { 65 }
+    if is_wide { 9 } else { NARROW_STRIDE }
 }
+
+pub(super) const NARROW_STRIDE: Row = 65;
 
 /// How many cells one unit of a row stands for.
 const fn scale(is_wide: bool) -> usize {
@@ -45,7 +47,7 @@ const fn move_cells(is_wide: bool) -> usize {
 }
 
 /// The room for a grid: an action and a state's number for each slot, the moves, and a lock.
-pub(crate) const fn cells_needed(zones: Zones) -> usize {
+pub(crate) const fn grid_cells(zones: Zones) -> usize {
     2 * SLOTS + move_cells(zones.is_wide()) + 1
 }
 
@@ -70,7 +72,7 @@ impl<'t> Grid<'t> {
             return None;
         }
 
-        let cells = tables.cells.get_or_fill(&|writer| fill(tables, writer))?;
+        let cells = tables.grid.get_or_fill(&|writer| fill(tables, writer))?;
         let (actions, cells) = cells.split_first_chunk()?;
         let (ids, moves) = cells.split_first_chunk()?;
 
@@ -103,6 +105,11 @@ impl<'t> Grid<'t> {
         state as Row * self.stride
     }
 
+    /// The row of every state but the trap.
+    pub(super) fn rows(&self) -> impl Iterator<Item = Row> {
+        (self.stride..=self.cold).step_by(self.stride.into())
+    }
+
     #[inline]
     pub(super) fn is_wide(&self) -> bool {
         self.stride == stride(true)
@@ -129,7 +136,7 @@ impl<'t> Grid<'t> {
     }
 
     #[inline]
-    fn step(&self, row: Row, byte: u8) -> Row {
+    pub(super) fn step(&self, row: Row, byte: u8) -> Row {
         let row_start = usize::from(row) * scale(self.is_wide());
 
         read_cell(&self.moves[row_start + usize::from(byte)])
@@ -230,8 +237,8 @@ fn fill(tables: &Tables, cells: CellWriter<'_>) {
 
     for state in 1..=zones.cold {
         let slot = slot(row(state), zones.is_wide());
-        cells.fill(slot..slot + 1, tables.lane_action(state));
-        cells.fill(SLOTS + slot..SLOTS + slot + 1, state as u16);
+        cells.set(slot, tables.lane_action(state));
+        cells.set(SLOTS + slot, state as u16);
 
         // The state's own moves go over those of the restart.
         let row_start = 2 * SLOTS + usize::from(row(state)) * scale(zones.is_wide());

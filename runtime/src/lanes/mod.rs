@@ -7,6 +7,7 @@
 mod block;
 mod grid;
 mod guessing;
+mod pairs;
 mod trace;
 
 use core::ops::Range;
@@ -19,7 +20,8 @@ use block::{Block, Stretch, WINDOW};
 use guessing::Guessing;
 use trace::BLOCK;
 
-pub(crate) use grid::{Grid, cells_needed};
+pub(crate) use grid::{Grid, grid_cells};
+pub(crate) use pairs::{LazyPairs, pair_cells};
 
 /// The cursor while the hot path must not take entries.
 const PARKED: usize = usize::MAX;
@@ -204,8 +206,8 @@ impl Lookahead {
         self.settled = offset + scanned.settled;
         self.scanned = offset + length;
 
-        self.steps += (length + scanned.repaired) as u64;
+        self.steps += (scanned.cost.steps + scanned.cost.slow_steps) as u64;
         self.allowance = BLOCK.min(self.allowance * self.growth);
-        self.guessing.learn(length, scanned.repaired);
+        self.guessing.learn(length, scanned.cost.slow_steps);
     }
 }

@@ -9,6 +9,7 @@ use core::array;
 use core::cell::Cell;
 
 use super::grid::{Grid, Moves, Row};
+use super::pairs::Pairs;
 
 /// How many lanes a whole block has. Their constant length keeps each one's state in a register.
 pub(super) const LANES: usize = 8;
@@ -76,36 +77,54 @@ fn run_up<const WIDE: bool, const N: usize>(
     rows
 }
 
+/// What a trace took.
+pub(super) struct Cost {
+    /// Of the lanes.
+    pub(super) steps: usize,
+    /// Of the repairs, outside loops. Each waits for the one before.
+    pub(super) slow_steps: usize,
+}
+
 /// Writes the state after `bytes[i]` to `trace[i + 1]`, given the first state in `trace[0]`.
 ///
-/// With no `guess` there is one lane. Returns how many steps the repairs took outside loops, which
-/// are the slow ones.
+/// With no `guess` there is one lane.
 #[inline]
 pub(super) fn trace(
     grid: &Grid<'_>,
     bytes: &[u8],
     trace: &mut [Row],
     guess: Option<Guess>,
-) -> usize {
+) -> Cost {
     if grid.is_wide() {
-        trace_on(grid.moves::<true>(), bytes, trace, guess)
+        trace_on::<true>(grid, bytes, trace, guess)
     } else {
-        trace_on(grid.moves::<false>(), bytes, trace, guess)
+        trace_on::<false>(grid, bytes, trace, guess)
     }
 }
 
 fn trace_on<const WIDE: bool>(
-    moves: Moves<'_, WIDE>,
+    grid: &Grid<'_>,
     bytes: &[u8],
     trace: &mut [Row],
     guess: Option<Guess>,
-) -> usize {
-    let moves = moves.whole();
+) -> Cost {
+    let moves = grid.moves::<WIDE>();
     let (first, states) = (trace[0], &mut trace[1..=bytes.len()]);
+    let mut cost = Cost {
+        steps: bytes.len(),
+        slow_steps: 0,
+    };
 
     let length = match guess {
         Some(guess) if bytes.len() == BLOCK => {
-            step_block(moves, guess.rows(moves, first, bytes, LANE), bytes, states);
+            let rows = guess.rows(moves, first, bytes, LANE);
+
+            if let Some(pairs) = grid.tables.pairs.for_block(grid) {
+                step_block_by_pairs(pairs, rows, bytes, states);
+                cost.steps /= 2;
+            } else {
+                step_block(moves, rows, bytes, states);
+            }
             LANE
         }
         Some(guess) if bytes.len() >= 4 * SHORTEST_LANE => {
@@ -121,19 +140,19 @@ fn trace_on<const WIDE: bool>(
         }
         _ => {
             step_lane(moves, first, bytes, states);
-            return 0;
+            return cost;
         }
     };
 
-    let (mut seam, mut slow_steps) = (length, 0);
+    let mut seam = length;
     while seam < bytes.len() {
-        let agreed_at = repair(moves, seam, bytes, states, &mut slow_steps);
+        let agreed_at = repair(moves, seam, bytes, states, &mut cost.slow_steps);
 
         while seam <= agreed_at {
             seam += length;
         }
     }
-    slow_steps
+    cost
 }
 
 #[inline(never)]
@@ -150,6 +169,21 @@ fn step_block<const WIDE: bool>(
         for lane in 0..LANES {
             let index = lane * LANE + step;
             states[index] = lanes.step(lane, bytes[index]);
+        }
+    }
+}
+
+#[inline(never)]
+fn step_block_by_pairs(pairs: Pairs<'_>, mut rows: [Row; LANES], bytes: &[u8], states: &mut [Row]) {
+    let bytes = &bytes.as_chunks().0[..BLOCK / 2];
+    let states = &mut states.as_chunks_mut().0[..BLOCK / 2];
+
+    for step in 0..LANE / 2 {
+        for (lane, row) in rows.iter_mut().enumerate() {
+            let index = lane * LANE / 2 + step;
+
+            states[index] = pairs.step(*row, bytes[index]);
+            *row = states[index][1];
         }
     }
 }

@@ -11,6 +11,8 @@ mod numbers;
 mod records;
 
 use crate::held::Held;
+#[cfg(feature = "lanes")]
+use crate::{kernel::Cells, lanes};
 use action::Action;
 use numbers::Numbers;
 
@@ -21,7 +23,7 @@ pub use records::{Arm, Context, Length, ModeChange, ModeId, StateId, TRAP, Zones
 #[cfg(feature = "lanes")]
 pub use crate::kernel::Cache;
 
-/// Room for the lanes' table, of which there is no need in this build.
+/// Room for one of the lanes' tables, of which there is no need in this build.
 #[cfg(not(feature = "lanes"))]
 #[derive(Debug)]
 pub struct Cache<const CELLS: usize>;
@@ -34,13 +36,14 @@ impl<const CELLS: usize> Cache<CELLS> {
     }
 }
 
-/// The size of the [`Cache`] for tables with these zones.
-pub const fn cache_cells(zones: Zones) -> usize {
+/// The sizes of the two [`Cache`]s for tables with these zones.
+#[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
+pub const fn cache_cells(zones: Zones) -> [usize; 2] {
     #[cfg(feature = "lanes")]
-    return crate::lanes::cells_needed(zones);
+    return [lanes::grid_cells(zones), lanes::pair_cells(zones)];
 
     #[cfg(not(feature = "lanes"))]
-    return zones.cold as usize;
+    return [0; 2];
 }
 
 /// How many byte strings make up the tables.
@@ -74,13 +77,15 @@ pub struct Tables {
     label_ends: Numbers,
     pub(crate) summary: Summary,
     #[cfg(feature = "lanes")]
-    pub(crate) cells: crate::kernel::Cells,
+    pub(crate) grid: Cells,
+    #[cfg(feature = "lanes")]
+    pub(crate) pairs: lanes::LazyPairs,
 }
 
 /// Builds `Tables` from an array of columns. A function could not serve both callers, since a
 /// `const fn` may not move out of an array of values that have destructors.
 macro_rules! tables {
-    ($columns:expr, $hold:expr, $summary:expr, $cells:expr) => {{
+    ($columns:expr, $hold:expr, $summary:expr, $grid:expr, $pairs:expr) => {{
         let [a, b, c, d, e, f, g, h, i, j, k] = $columns;
 
         Tables {
@@ -97,7 +102,9 @@ macro_rules! tables {
             label_ends: Numbers($hold(k)),
             summary: $summary,
             #[cfg(feature = "lanes")]
-            cells: $cells,
+            grid: $grid,
+            #[cfg(feature = "lanes")]
+            pairs: lanes::LazyPairs::new($pairs),
         }
     }};
 }
@@ -107,12 +114,13 @@ impl Tables {
     ///
     /// Columns that the compiler did not write give wrong tokens or a panic, but nothing unsound.
     #[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
-    pub const fn new<const CELLS: usize>(
+    pub const fn new<const GRID: usize, const PAIRS: usize>(
         columns: [&'static [u8]; COLUMNS],
         summary: Summary,
-        cache: &'static Cache<CELLS>,
+        grid: &'static Cache<GRID>,
+        pairs: &'static Cache<PAIRS>,
     ) -> Self {
-        tables!(columns, Held::Static, summary, cache.cells())
+        tables!(columns, Held::Static, summary, grid.cells(), pairs.cells())
     }
 
     /// Tables made at run time.
@@ -122,7 +130,8 @@ impl Tables {
             layout.pack().map(alloc::vec::Vec::into_boxed_slice),
             Held::Owned,
             layout.summary(),
-            crate::kernel::Cells::new(cache_cells(layout.zones))
+            Cells::new(lanes::grid_cells(layout.zones)),
+            Cells::new(lanes::pair_cells(layout.zones))
         )
     }
 
