@@ -60,8 +60,8 @@ impl Default for Block {
 
 impl Block {
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> Option<&Entry> {
-        self.entries.get(index).or_else(|| self.in_window(index))
+    pub(super) fn get(&self, index: usize) -> Option<Entry> {
+        self.entries.get(index).copied().or_else(|| self.in_window(index))
     }
 
     /// The start, the end and the action of an entry, read so that a long input pays least.
@@ -77,8 +77,8 @@ impl Block {
     }
 
     #[inline(always)]
-    fn in_window(&self, index: usize) -> Option<&Entry> {
-        (index < self.window_len).then(|| &self.window[index % WINDOW_ENTRIES])
+    fn in_window(&self, index: usize) -> Option<Entry> {
+        (index < self.window_len).then(|| self.window[index % WINDOW_ENTRIES])
     }
 
     pub(super) fn has_allocated(&self) -> bool {
