@@ -120,9 +120,11 @@ impl<'s, S: Source + ?Sized> Lexable<'s> for DynamicToken<S> {
         self.index()
     }
 
+    const PLAIN_ACTIONS: Action = action::FIRST_RESERVED;
+
     #[inline(always)]
-    fn plain(action: Action, _: &Lexer<'s, Self>) -> Option<Self> {
-        (action < action::FIRST_RESERVED).then_some(DynamicToken(action, PhantomData))
+    fn plain(action: Action, _: &'s S) -> Option<Self> {
+        Some(DynamicToken(action, PhantomData))
     }
 
     fn mode_id(mode: DynamicMode) -> ModeId {

@@ -33,9 +33,17 @@ pub trait Lexable<'s>: Sized {
     #[doc(hidden)]
     const CALLBACKS: core::ops::Range<Action> = 0..0;
 
-    /// The token for `action`, if making it cannot fail and runs none of the user's code.
+    /// The actions below this make their token without fail, and run none of the user's code.
     #[doc(hidden)]
-    fn plain(action: Action, lexer: &Lexer<'s, Self>) -> Option<Self>;
+    const PLAIN_ACTIONS: Action;
+
+    /// Whether any of those tokens holds its slice.
+    #[doc(hidden)]
+    const HOLDS_SLICES: bool = false;
+
+    /// The token for one of those actions.
+    #[doc(hidden)]
+    fn plain(action: Action, slice: &'s Self::Source) -> Option<Self>;
 
     /// Whether any action needs [`Self::perform`].
     #[doc(hidden)]

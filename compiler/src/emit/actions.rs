@@ -26,14 +26,12 @@ impl Emitter<'_> {
     }
 
     fn plain_method(&self) -> TokenStream {
-        let (krate, lifetime) = (self.krate, self.lifetime());
+        let (lifetime, source) = (self.lifetime(), self.source_type());
         let kinds: Vec<_> = plain_kinds(self.grammar).map(|(_, kind)| kind).collect();
 
-        // With the range checked and the slice taken beforehand, the match needs no branch.
         let count = Literal::usize_unsuffixed(kinds.len());
+        let holds_slices = kinds.iter().any(|kind| kind.payload.is_some());
         let actions = (0..kinds.len()).map(Literal::usize_unsuffixed);
-        let has_slice = kinds.iter().any(|kind| kind.payload.is_some());
-        let slice = has_slice.then(|| quote!(let slice = lexer.slice();));
 
         let tokens = kinds.iter().map(|kind| {
             let variant = self.code(&kind.variant);
@@ -46,11 +44,6 @@ impl Emitter<'_> {
             quote!(::core::option::Option::None)
         } else {
             quote! {
-                if action >= #count {
-                    return ::core::option::Option::None;
-                }
-
-                #slice
                 ::core::option::Option::Some(match action {
                     #(#actions => #tokens,)*
                     _ => return ::core::option::Option::None,
@@ -59,9 +52,12 @@ impl Emitter<'_> {
         };
 
         quote! {
+            const PLAIN_ACTIONS: u16 = #count;
+            const HOLDS_SLICES: bool = #holds_slices;
+
             #[inline(always)]
             #[allow(unused_variables, clippy::inline_always, clippy::too_many_lines)]
-            fn plain(action: u16, lexer: &#krate::Lexer<#lifetime, Self>) -> ::core::option::Option<Self> {
+            fn plain(action: u16, slice: &#lifetime #source) -> ::core::option::Option<Self> {
                 #body
             }
         }

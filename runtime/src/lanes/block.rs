@@ -61,7 +61,10 @@ impl Default for Block {
 impl Block {
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> Option<Entry> {
-        self.entries.get(index).copied().or_else(|| self.in_window(index))
+        self.entries
+            .get(index)
+            .copied()
+            .or_else(|| self.in_window(index))
     }
 
     /// The start, the end and the action of an entry, read so that a long input pays least.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Input, Lexer};
+use super::Lexer;
 use crate::{Error, ErrorKind, Lexable};
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -42,7 +42,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Whether a stream may lack some of `span`, which leaves the lexeme, if it is cut otherwise.
     fn is_out_of_reach(&self, span: &Range<usize>) -> bool {
-        let Input::Buffered { lookahead, .. } = self.input else {
+        let Some(lookahead) = self.input.lookahead() else {
             return false;
         };
         let earliest = self.scanner.span.start.saturating_sub(lookahead);

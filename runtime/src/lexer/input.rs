@@ -6,20 +6,21 @@ use core::sync::atomic::{AtomicBool, Ordering};
 use crate::Source;
 use crate::text::Text;
 
-pub(crate) enum Input<'s, S: ?Sized> {
-    Whole(&'s S),
-    /// The bytes of the lexer's `Text`, which need not be UTF-8.
-    Buffered {
-        /// A part that is known to be valid, so that slices of it need no check, and its offset.
-        checked: (&'s S, usize),
-        limit: Limit,
-        /// How many bytes after a match its callback may see.
-        lookahead: usize,
-        /// Set when a callback asks for more than that.
-        overreached: AtomicBool,
-        /// In a document: set for good when a callback looks beyond its lexeme.
-        strayed: Option<AtomicBool>,
-    },
+pub(crate) struct Input<'s, S: ?Sized> {
+    /// A part that is known to be valid, so that slices of it need no check, and its offset.
+    checked: (&'s S, usize),
+    /// `None` for a whole input. Otherwise the bytes of the lexer's `Text` need not be UTF-8.
+    pub(super) buffered: Option<Buffered>,
+}
+
+pub(super) struct Buffered {
+    pub(super) limit: Limit,
+    /// How many bytes after a match its callback may see.
+    pub(super) lookahead: usize,
+    /// Set when a callback asks for more than that.
+    pub(super) overreached: AtomicBool,
+    /// In a document: set for good when a callback looks beyond its lexeme.
+    strayed: Option<AtomicBool>,
 }
 
 /// How much a stream may hold back.
@@ -31,38 +32,57 @@ pub(crate) struct Limit {
 }
 
 impl<'s, S: Source + ?Sized> Input<'s, S> {
+    #[inline]
+    pub(super) fn whole(source: &'s S) -> Self {
+        Input {
+            checked: (source, 0),
+            buffered: None,
+        }
+    }
+
     pub(crate) fn buffered(checked: (&'s S, usize), limit: Limit, lookahead: usize) -> Self {
-        Input::Buffered {
-            checked,
+        let buffered = Buffered {
             limit,
             lookahead,
             overreached: AtomicBool::new(false),
             strayed: None,
+        };
+
+        Input {
+            checked,
+            buffered: Some(buffered),
         }
+    }
+
+    /// How many bytes after a match its callback may see, if that is limited.
+    #[inline]
+    pub(super) fn lookahead(&self) -> Option<usize> {
+        self.buffered.as_ref().map(|buffered| buffered.lookahead)
+    }
+
+    /// The part in `range`, if that is known to be valid.
+    #[inline(always)]
+    pub(super) fn checked_part(&self, range: Range<usize>) -> Option<&'s S> {
+        let (checked, start) = self.checked;
+
+        checked.part(range.start.wrapping_sub(start)..range.end.wrapping_sub(start))
     }
 
     /// The part of `text` in `range`, as far as it is valid.
     #[inline(always)]
     pub(super) fn part(&self, text: &Text<'s>, range: Range<usize>) -> &'s S {
-        match *self {
-            Input::Whole(source) => source.part(range).unwrap_or(S::empty()),
-            Input::Buffered {
-                checked: (checked, start),
-                ..
-            } => checked
-                .part(range.start.wrapping_sub(start)..range.end.wrapping_sub(start))
-                .unwrap_or_else(|| check(text, range)),
-        }
+        self.checked_part(range.clone())
+            .unwrap_or_else(|| check(text, range))
     }
 
     /// In a stream, makes the running callback's match an error. Returns whether this is a stream.
     #[cold]
     pub(super) fn overreach(&self) -> bool {
-        let Input::Buffered { overreached, .. } = self else {
+        let Some(buffered) = &self.buffered else {
             return false;
         };
 
-        overreached.store(true, Ordering::Relaxed);
+        buffered.overreached.store(true, Ordering::Relaxed);
         self.stray();
         true
     }
@@ -78,8 +98,8 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
     /// Starts to note whether a callback looks beyond its lexeme.
     #[cfg(feature = "alloc")]
     pub(crate) fn watch(&mut self) {
-        if let Input::Buffered { strayed, .. } = self {
-            *strayed = Some(AtomicBool::new(false));
+        if let Some(buffered) = &mut self.buffered {
+            buffered.strayed = Some(AtomicBool::new(false));
         }
     }
 
@@ -92,10 +112,7 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
 
     #[inline]
     fn strayed(&self) -> Option<&AtomicBool> {
-        match self {
-            Input::Whole(_) => None,
-            Input::Buffered { strayed, .. } => strayed.as_ref(),
-        }
+        self.buffered.as_ref()?.strayed.as_ref()
     }
 }
 
@@ -104,18 +121,14 @@ impl<S: Source + ?Sized> Clone for Input<'_, S> {
         // A callback that clones its lexer does so to look ahead.
         self.stray();
 
-        match *self {
-            Input::Whole(source) => Input::Whole(source),
-            Input::Buffered {
-                checked,
-                limit,
-                lookahead,
-                ..
-            } => Input::buffered(checked, limit, lookahead),
+        match &self.buffered {
+            Some(buffered) => Input::buffered(self.checked, buffered.limit, buffered.lookahead),
+            None => Input::whole(self.checked.0),
         }
     }
 }
 
+#[cold]
 #[inline(never)]
 fn check<'s, S: Source + ?Sized>(text: &Text<'s>, range: Range<usize>) -> &'s S {
     let range = range.start - text.start..range.end - text.start;

@@ -69,7 +69,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Self::assemble(
             rules,
             Text::whole(source.as_ref()),
-            Input::Whole(source),
+            Input::whole(source),
             state,
         )
     }
@@ -137,7 +137,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The input that has not been lexed yet. In a stream, as much of it as the lookahead allows.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        if let Input::Buffered { lookahead: 0, .. } = self.input {
+        if self.input.lookahead() == Some(0) {
             self.input.overreach();
         }
 
@@ -255,9 +255,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Where the remainder ends. In a stream that must not depend on how the input was cut.
     #[inline]
     fn visible_end(&self) -> usize {
-        match self.input {
-            Input::Whole(_) => self.text.end(),
-            Input::Buffered { lookahead, .. } => self
+        match self.input.lookahead() {
+            None => self.text.end(),
+            Some(lookahead) => self
                 .text
                 .end()
                 .min(self.resume_offset().saturating_add(lookahead)),

@@ -2,7 +2,9 @@
 
 use core::mem;
 
-use super::{Input, Lexer, Step};
+use super::input::Buffered;
+use super::{Lexer, Step};
+use crate::source::sealed::Sealed;
 use crate::tables::action::{self, Action};
 use crate::{Error, ErrorKind, Lexable, unlikely};
 
@@ -18,7 +20,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
         if let Some(scanned) = self.scanner.show_next() {
             // Advancing only now gives the arms of `plain` a block of their own to meet in, without
             // which the optimiser may leave them as a jump on the kind.
-            let token = T::plain(scanned, self);
+            let token = Self::plain(scanned, || self.input.checked_part(self.span()));
             self.scanner.advance();
 
             if let Some(token) = token {
@@ -62,10 +64,30 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// Goes on from an action that is no plain token, until there is something other than an action.
+    /// The token for `action`, if it is a plain one and `slice` finds any slice that it needs.
+    #[inline(always)]
+    fn plain(action: Action, slice: impl FnOnce() -> Option<&'s T::Source>) -> Option<T> {
+        if action >= T::PLAIN_ACTIONS {
+            return None;
+        }
+
+        // With the range checked and the slice in hand, choosing the variant needs no branch.
+        let slice = if T::HOLDS_SLICES {
+            slice()?
+        } else {
+            T::Source::empty()
+        };
+        T::plain(action, slice)
+    }
+
+    /// Goes on from any action, until there is something other than an action.
     #[inline(always)]
     fn settle(&mut self, mut action: Action) -> Next<T, T::Error> {
         loop {
+            if let Some(token) = Self::plain(action, || Some(self.slice())) {
+                return Next::Token(token);
+            }
+
             let next = if T::PERFORMS && action < action::FIRST_RESERVED {
                 self.perform(action)
             } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
@@ -79,9 +101,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             match next {
                 Next::Action(next) => action = next,
                 next => return next,
-            }
-            if let Some(token) = T::plain(action, self) {
-                return Next::Token(token);
             }
         }
     }
@@ -123,8 +142,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn stop(&mut self) -> Next<T, T::Error> {
         let held_back = self.scanner.span.end..self.text.end();
 
-        match self.input {
-            Input::Buffered { limit, .. }
+        match self.input.buffered {
+            Some(Buffered { limit, .. })
                 if held_back.end == limit.buffer_end
                     && held_back.len() > limit.max_token
                     && !self.scanner.is_finished() =>
@@ -181,17 +200,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Returns false if a stream must buffer more before the callback runs.
     #[inline]
     fn prepare_callback(&mut self, action: Action) -> bool {
-        let Input::Buffered {
-            lookahead,
-            overreached,
-            ..
-        } = &mut self.input
-        else {
+        let Some(buffered) = &mut self.input.buffered else {
             return true;
         };
-        *overreached.get_mut() = false;
+        *buffered.overreached.get_mut() = false;
 
-        let is_ready = self.text.is_final || self.text.end() - self.scanner.span.end >= *lookahead;
+        let is_ready =
+            self.text.is_final || self.text.end() - self.scanner.span.end >= buffered.lookahead;
         if !is_ready {
             self.pending.deferred = Some(action);
             self.scanner.pause();
@@ -204,10 +219,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn end_callback(&mut self) -> Option<T::Error> {
         self.unpeek();
 
-        let Input::Buffered { overreached, .. } = &mut self.input else {
-            return None;
-        };
-        let has_overreached = mem::take(overreached.get_mut());
+        let buffered = self.input.buffered.as_mut()?;
+        let has_overreached = mem::take(buffered.overreached.get_mut());
 
         has_overreached.then(|| Error::new(ErrorKind::NoLookahead, self.span()).into())
     }
