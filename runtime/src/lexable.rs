@@ -49,6 +49,10 @@ pub trait Lexable<'s>: Sized {
     #[doc(hidden)]
     const PERFORMS: bool = false;
 
+    /// Whether any rule has a mode action. This is only a hint.
+    #[doc(hidden)]
+    const SWITCHES_MODE: bool = false;
+
     /// Performs an action that parses a payload or runs a callback.
     #[doc(hidden)]
     #[inline(always)]

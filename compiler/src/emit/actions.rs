@@ -21,8 +21,11 @@ impl Emitter<'_> {
             quote!(const ERROR_ACTION: ::core::option::Option<u16> = ::core::option::Option::Some(#action);)
         });
 
+        let switches_mode = self.grammar.rules.iter().any(|rule| rule.change.is_some());
+        let switches_mode = quote!(const SWITCHES_MODE: bool = #switches_mode;);
+
         let (plain, perform) = (self.plain_method(), self.perform_method());
-        quote!(#callbacks #error_action #plain #perform)
+        quote!(#callbacks #error_action #switches_mode #plain #perform)
     }
 
     fn plain_method(&self) -> TokenStream {

@@ -12,7 +12,8 @@ use crate::source::Span;
 use crate::syntax::ast::{self, Trigger};
 
 /// The tables number actions and modes in 16 bits, and keep some numbers for themselves.
-const MOST_NUMBERED: usize = 65_000;
+const MOST_NUMBERED: usize = 50_000;
+const _: () = assert!(MOST_NUMBERED < lexloom_runtime::tables::action::FIRST_RESERVED as usize);
 
 /// Resolves `written`, whose text is `text`.
 ///

@@ -8,11 +8,12 @@
 //! calculation. The grid has room for every `u16` as a row, so no load needs a bounds check. Pages
 //! that no state uses are never touched.
 
+use super::switch::Switch;
 use crate::kernel::{
     Cell, CellWriter, Cuts, Entry, GROUP, NARROW_SHIFT, Squeeze, Squeezer, read_cell,
 };
 use crate::scanner::walk::{Steps, Walk};
-use crate::tables::action;
+use crate::tables::action::{self, Action};
 use crate::tables::{StateId, TRAP, Tables, Zones};
 
 /// A state's number times the stride of its grid.
@@ -20,11 +21,7 @@ pub(crate) type Row = u16;
 
 /// A row without its low bits is still unique, and serves as its state's slot in other tables.
 const fn slot(row: Row, is_wide: bool) -> usize {
-    (if is_wide {
-        row >> 3
-    } else {
-        row >> NARROW_SHIFT
-    }) as usize
+    row as usize >> if is_wide { 3 } else { NARROW_SHIFT }
 }
 
 const SLOTS: usize = slot(Row::MAX, true) + 1;
@@ -46,17 +43,23 @@ const fn move_cells(is_wide: bool) -> usize {
     Row::MAX as usize * scale(is_wide) + 256
 }
 
-/// The room for a grid: an action and a state's number for each slot, the moves, and a lock.
+/// Where the parts of a grid begin: the action and the state's number of each slot, the switch of
+/// each state, and the moves.
+const IDS: usize = SLOTS;
+const SWITCHES: usize = IDS + SLOTS;
+const MOVES: usize = SWITCHES + Zones::WIDE_STATES * Switch::CELLS;
+
+/// The room for a grid and its lock.
 pub(crate) const fn grid_cells(zones: Zones) -> usize {
-    2 * SLOTS + move_cells(zones.is_wide()) + 1
+    MOVES + move_cells(zones.is_wide()) + 1
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Grid<'t> {
-    pub(crate) tables: &'t Tables,
+    pub(super) tables: &'t Tables,
     pub(crate) squeezer: Squeezer,
-    actions: &'t [Cell; SLOTS],
-    ids: &'t [Cell; SLOTS],
+    /// All the parts before the moves.
+    head: &'t [Cell; MOVES],
     moves: &'t [Cell],
     stride: Row,
     cold: Row,
@@ -73,8 +76,7 @@ impl<'t> Grid<'t> {
         }
 
         let cells = tables.grid.get_or_fill(&|writer| fill(tables, writer))?;
-        let (actions, cells) = cells.split_first_chunk()?;
-        let (ids, moves) = cells.split_first_chunk()?;
+        let (head, moves) = cells.split_first_chunk()?;
 
         let stride = stride(zones.is_wide());
         let row = |state| state as Row * stride;
@@ -82,8 +84,7 @@ impl<'t> Grid<'t> {
         Some(Grid {
             tables,
             squeezer,
-            actions,
-            ids,
+            head,
             moves,
             stride,
             cold: row(zones.cold),
@@ -97,7 +98,7 @@ impl<'t> Grid<'t> {
 
     #[inline]
     pub(crate) fn id(&self, row: Row) -> StateId {
-        read_cell(&self.ids[slot(row, self.is_wide())]).into()
+        read_cell(&self.head[IDS + slot(row, self.is_wide())]).into()
     }
 
     #[inline]
@@ -123,9 +124,9 @@ impl<'t> Grid<'t> {
         let groups = &mut entries.as_chunks_mut().0[..count.div_ceil(GROUP)];
 
         if self.is_wide() {
-            look_up::<true>(self.actions, groups);
-        } else if !set.look_up(self.actions, self.cold, groups) {
-            look_up::<false>(self.actions, groups);
+            look_up::<true>(self.head, groups);
+        } else if !set.look_up(self.head, self.cold, groups) {
+            look_up::<false>(self.head, groups);
         }
     }
 
@@ -147,12 +148,13 @@ impl<'t> Grid<'t> {
         self.id(self.step(self.row(start), byte))
     }
 
-    /// The state in which the lanes ended a token of these `bytes`, which they began in `start`.
-    #[inline]
-    pub(crate) fn last_state(&self, start: StateId, bytes: &[u8]) -> StateId {
-        let step = |row, &byte| self.step(row, byte);
+    /// What `action` stands for, if it is one that changes the mode.
+    #[inline(always)]
+    pub(crate) fn switch(&self, action: Action) -> Option<Switch> {
+        let switches = self.head[SWITCHES..].as_chunks().0;
+        let state = action.wrapping_sub(action::CHANGE_MODE);
 
-        self.id(bytes.iter().fold(self.row(start), step))
+        switches.get(usize::from(state)).map(Switch::from_cells)
     }
 
     /// Takes `walk` along `bytes`. Returns false if it must go on in a state that has no row.
@@ -217,12 +219,12 @@ impl<const WIDE: bool> Steps for WithinToken<'_, WIDE> {
 
     #[inline(always)]
     fn accepts(self, row: Row) -> bool {
-        read_cell(&self.0.actions[slot(row, WIDE)]) != action::TROUBLE
+        read_cell(&self.0.head[slot(row, WIDE)]) != action::TROUBLE
     }
 }
 
 #[inline(never)] // With vector instructions enabled, the optimiser makes it slower.
-fn look_up<const WIDE: bool>(actions: &[Cell; SLOTS], groups: &mut [[Entry; GROUP]]) {
+fn look_up<const WIDE: bool>(actions: &[Cell; MOVES], groups: &mut [[Entry; GROUP]]) {
     for group in groups {
         for entry in group {
             entry.outcome = read_cell(&actions[slot(entry.outcome, WIDE)]);
@@ -237,11 +239,22 @@ fn fill(tables: &Tables, cells: CellWriter<'_>) {
 
     for state in 1..=zones.cold {
         let slot = slot(row(state), zones.is_wide());
-        cells.set(slot, tables.lane_action(state));
-        cells.set(SLOTS + slot, state as u16);
+        cells.set(IDS + slot, state as u16);
+
+        let mut action = tables.lane_action(state);
+        if action == action::CHANGE_MODE
+            && let Some(switch) = Switch::of(tables, state)
+        {
+            action += state as Action;
+            for (at, value) in (SWITCHES + state as usize * Switch::CELLS..).zip(switch.to_cells())
+            {
+                cells.set(at, value);
+            }
+        }
+        cells.set(slot, action);
 
         // The state's own moves go over those of the restart.
-        let row_start = 2 * SLOTS + usize::from(row(state)) * scale(zones.is_wide());
+        let row_start = MOVES + usize::from(row(state)) * scale(zones.is_wide());
         for layer in [tables.restart(state), state] {
             let mut start = row_start;
 

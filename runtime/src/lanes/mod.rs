@@ -8,6 +8,7 @@ mod block;
 mod grid;
 mod guessing;
 mod pairs;
+mod switch;
 mod trace;
 
 use core::ops::Range;

@@ -45,6 +45,10 @@ impl LazyPairs {
         }
     }
 
+    pub(crate) fn stop_waiting(&self) {
+        self.blocks.store(BLOCKS_BEFORE_FILLING, Ordering::Relaxed);
+    }
+
     /// The tables to step one more block with, if they are worth it and fit.
     pub(super) fn for_block(&self, grid: &Grid<'_>) -> Option<Pairs<'_>> {
         // Threads may lose each other's counts, which only puts off the filling.

@@ -235,7 +235,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         is_at_hand.then(|| self.locator.locate(&self.text, offset))
     }
 
-    /// How many times the engine has read a byte, for tests of linear time.
+    /// Lets all lexers of these rules take two bytes a step from now on, if they ever would. For
+    /// tests.
+    #[cfg(feature = "lanes")]
+    #[doc(hidden)]
+    pub fn hasten_pairs(&self) {
+        self.rules.tables.pairs.stop_waiting();
+    }
+
+    /// How many steps the engine has taken, for tests of linear time.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
         self.scanner.steps()

@@ -29,7 +29,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
             action = scanned;
         }
 
-        let next = if T::PERFORMS {
+        let next = if Self::IS_BUSY {
             self.settle(action)
         } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
             unlikely();
@@ -64,6 +64,9 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// Whether many actions are no plain tokens, so that settling them belongs in the caller's loop.
+    const IS_BUSY: bool = T::PERFORMS || T::SWITCHES_MODE;
+
     /// The token for `action`, if it is a plain one and `slice` finds any slice that it needs.
     #[inline(always)]
     fn plain(action: Action, slice: impl FnOnce() -> Option<&'s T::Source>) -> Option<T> {
@@ -92,7 +95,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 self.perform(action)
             } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
                 self.unexpected()
-            } else if T::PERFORMS {
+            } else if T::SWITCHES_MODE
+                && let Some(action) = self.scanner.switch_mode(action, &self.rules)
+            {
+                Next::Action(action)
+            } else if Self::IS_BUSY {
                 self.handle_out_of_line(action)
             } else {
                 self.handle(action)

@@ -14,7 +14,7 @@ pub(crate) mod walk;
 use core::ops::Range;
 
 #[cfg(feature = "lanes")]
-use crate::lanes::{Grid, Lookahead};
+use crate::lanes::Lookahead;
 use crate::tables::action::{self, Action};
 use crate::tables::{Arm, ModeChange, StateId, Tables};
 use crate::text::Text;
@@ -118,16 +118,13 @@ impl Scanner {
 
     /// Goes on where [`Self::take`] gave one of the engine's own actions.
     #[inline(never)]
-    #[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
     pub(crate) fn resolve(&mut self, taken: Action, rules: &Rules<'_>, text: &Text<'_>) -> Action {
-        #[cfg(feature = "lanes")]
-        match (taken, &rules.grid) {
-            (action::CHANGE_MODE, Some(grid)) => return self.change_mode_as_scanned(grid, text),
-            (action::TROUBLE | action::RECHECK, _) => {
-                self.span.end = self.span.start;
-                self.lose_lookahead();
-            }
-            _ => {}
+        if let Some(action) = self.switch_mode(taken, rules) {
+            return action;
+        }
+        if let action::TROUBLE | action::RECHECK = taken {
+            self.span.end = self.span.start;
+            self.lose_lookahead();
         }
 
         while self.phase == Phase::Reading {
@@ -154,23 +151,24 @@ impl Scanner {
         self.close(rules.tables, text)
     }
 
-    /// The lanes guessed the mode after this match. If they were right, what follows still holds.
-    #[cfg(feature = "lanes")]
-    #[inline(never)]
-    fn change_mode_as_scanned(&mut self, grid: &Grid<'_>, text: &Text<'_>) -> Action {
-        let tables = grid.tables;
-        let start = tables.start(self.modes.current(), text.is_line_start(self.span.start));
-        let state = grid.last_state(start, text.between(self.span.clone()));
+    /// If `taken` changes the mode, does so and returns the match's true action.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
+    pub(crate) fn switch_mode(&mut self, taken: Action, rules: &Rules<'_>) -> Option<Action> {
+        #[cfg(feature = "lanes")]
+        if let Some(switch) = rules.grid.as_ref()?.switch(taken) {
+            let action = match self.modes.apply(switch.change) {
+                Ok(()) => switch.action,
+                Err(kind) => self.fail(kind.into()),
+            };
 
-        let action = match tables.arm(state) {
-            Some(arm) => self.perform(arm),
-            None => self.fail(ErrorKind::Unexpected.into()),
-        };
-
-        if tables.restart(state) != self.start_state(tables, text) {
-            self.lose_lookahead();
+            if self.modes.current() != switch.foreseen {
+                self.lose_lookahead();
+            }
+            return Some(action);
         }
-        action
+
+        None
     }
 
     #[inline(never)]
@@ -312,7 +310,7 @@ impl Scanner {
         self.longest.reach.max(self.span.end + 1)
     }
 
-    /// How many times a byte was read.
+    /// How many steps were taken.
     pub(crate) fn steps(&self) -> u64 {
         #[cfg(feature = "lanes")]
         return self.longest.steps + self.lookahead.steps;

@@ -55,6 +55,7 @@ impl Modes {
         Ok(())
     }
 
+    #[inline]
     fn pop(&mut self) -> Option<ModeId> {
         let mode = self.below.pop()?;
 
