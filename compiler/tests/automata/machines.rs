@@ -61,3 +61,22 @@ proptest! {
         prop_assert_eq!(read.table_rows(), machine.table_rows());
     }
 }
+
+#[test]
+fn a_mealy_machine_without_moves_reads_back_as_one() {
+    let machine = Automaton::from_table("a\n-> p -/-").unwrap();
+    let again = Automaton::from_table(&machine.to_table()).unwrap();
+
+    assert_eq!([machine.kind(), again.kind()], [Kind::Mealy; 2]);
+}
+
+#[test]
+fn an_output_without_a_move_is_refused() {
+    let error = Automaton::from_table("a\n-> p -/x").unwrap_err();
+
+    assert!(
+        error
+            .to_string()
+            .contains("`-/x` has an output, but leads to no state")
+    );
+}

@@ -150,6 +150,13 @@ impl<'a> Reader<'a> {
         let targets = self.targets(targets)?;
 
         match (self.kind, column, output) {
+            (.., Some(output))
+                if targets.is_empty()
+                    && !NOTHING.contains(&output)
+                    && !read_output(output).is_empty() =>
+            {
+                return Err(format!("`{cell}` has an output, but leads to no state"));
+            }
             _ if targets.is_empty() => {}
             (Kind::Mealy, _, None) => return Err(lacks_output("cell", cell)),
             (Kind::Mealy, Some(chars), Some(output)) => {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::names::{is_bracketed, key, write_name, write_output};
 use crate::automata::NfaState;
 use crate::workbench::steps::align;
-use crate::workbench::{Automaton, Steps, spell_word};
+use crate::workbench::{Automaton, Kind, Steps, spell_word};
 
 impl Automaton {
     /// The transition table, which [`from_table`](Self::from_table) reads back.
@@ -15,6 +15,11 @@ impl Automaton {
         let spellings = self.spellings();
         let mut rows: Vec<_> = self.rows_with(&spellings, write_output).collect();
         let mut lines = Vec::new();
+
+        // Only an output in some cell tells a Mealy machine from an acceptor.
+        if self.kind() == Kind::Mealy && self.nfa.states().all(|s| self.moves(s).is_empty()) {
+            rows[1][2] = "-/-".to_owned();
+        }
 
         for (state, row) in self.nfa.states().zip(&mut rows[1..]) {
             if let Some(origin) = self.origin(state) {
