@@ -4,6 +4,20 @@ use lexloom::Engine;
 use peers::Scanner;
 use rules::{Coverage, Language};
 
+/// Feeds the tokens of `$lexer` to a new consumer.
+macro_rules! consume {
+    ($lexer:expr) => {{
+        let mut consumer = C::default();
+        let mut lex = $lexer;
+
+        while let Some(token) = lex.next() {
+            consumer.take(token.map_or(rules::ERROR, |token| token as u16), lex.span());
+        }
+
+        consumer
+    }};
+}
+
 /// Makes `Loop` a loop over the tokens of the module's `Token`, on the engine that it holds.
 macro_rules! token_loop {
     () => {
@@ -12,19 +26,17 @@ macro_rules! token_loop {
         impl peers::Scan for Loop {
             #[inline(never)]
             fn scan<C: peers::consumer::Consumer>(&self, text: &str) -> C {
-                let mut consumer = C::default();
-                let mut lex = Token::lexer(text);
-
-                if let Some(engine) = self.0 {
-                    lex = lex.with_engine(engine);
+                match self.0 {
+                    None => consume!(Token::lexer(text)),
+                    Some(engine) => scan_on(engine, text),
                 }
-
-                while let Some(token) = lex.next() {
-                    consumer.take(token.map_or(rules::ERROR, |token| token as u16), lex.span());
-                }
-
-                consumer
             }
+        }
+
+        /// Choosing an engine moves the lexer, which the ordinary loop must not pay for.
+        #[inline(never)]
+        fn scan_on<C: peers::consumer::Consumer>(engine: lexloom::Engine, text: &str) -> C {
+            consume!(Token::lexer(text).with_engine(engine))
         }
     };
 }
