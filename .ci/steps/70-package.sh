@@ -7,9 +7,14 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Each build below finds the dependencies of the one before.
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
+CARGO_TARGET_DIR=$(realpath "${CARGO_TARGET_DIR:-target}")
+export CARGO_TARGET_DIR
 
-cargo package --workspace --allow-dirty
+# Cargo keeps the crates that it verifies by version and by the path of the target folder, and
+# would build against those of an earlier run. So each run reaches that folder by a new path.
+mkdir -p "$CARGO_TARGET_DIR"
+ln -s "$CARGO_TARGET_DIR" "$scratch/target"
+cargo package --workspace --allow-dirty --target-dir "$scratch/target"
 
 mkdir "$scratch/packages"
 for id in lexloom lexloom-{cli,compiler,macros,runtime}; do
