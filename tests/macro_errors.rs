@@ -6,7 +6,7 @@ use std::path::Path;
 #[test]
 fn mistakes_are_shown_at_the_users_own_tokens() {
     // The cases are built inside the target folder, so only a path within it is always the same.
-    let rules = Path::new(env!("CARGO_TARGET_TMPDIR")).join("broken.loom");
+    let rules = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("broken.loom");
     fs::write(rules, "real → digit+ . digits\n").unwrap();
 
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");

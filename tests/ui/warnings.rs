@@ -10,6 +10,6 @@ lexloom::lexer! {
 }
 
 // `macro_errors.rs` puts the file there.
-lexloom::lexer! { enum FromFile from "../../../tmp/broken.loom"; }
+lexloom::lexer! { enum FromFile from "../../../broken.loom"; }
 
 fn main() {}
