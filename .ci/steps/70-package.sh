@@ -42,8 +42,14 @@ diff <(cargo run --features loom/default -- input.txt) - <<'TOKENS'
 [Key("width"), Equals, Number(80), Key("title"), Equals, Text("Hello"), End]
 TOKENS
 
-# This installs the last commit, not the working tree.
+# This installs the last commit, not the working tree. In one target folder Cargo takes the builds
+# of any two checkouts for each other's, so none may be there before, or stay.
+forget_builds() {
+  cargo clean --quiet --manifest-path "$root/Cargo.toml" --package=lexloom-{cli,compiler,runtime}
+}
+forget_builds
 cargo install --git "file://$root" lexloom-cli --locked --debug --root "$scratch/installed"
+forget_builds
 export PATH=$scratch/installed/bin:$PATH
 
 kinds() {
