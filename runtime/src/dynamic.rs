@@ -20,8 +20,10 @@ pub struct DynamicLexer {
     modes: Vec<String>,
 }
 
+// `#[inline]` leaves these to be compiled by the crates that call them, which few do.
 impl DynamicLexer {
     #[doc(hidden)]
+    #[inline]
     pub fn new(layout: &Layout, kinds: Vec<String>, modes: Vec<String>) -> Self {
         DynamicLexer {
             tables: Tables::from_layout(layout),
@@ -34,26 +36,31 @@ impl DynamicLexer {
     ///
     /// Rules that match single bytes are for [`Self::lexer_bytes`]: here, a token that cuts a
     /// character has an empty slice.
+    #[inline]
     pub fn lexer<'s>(&'s self, source: &'s str) -> Lexer<'s, DynamicToken> {
         Lexer::over(self.rules(), source, ())
     }
 
     /// A lexer at the start of bytes that need not be UTF-8.
+    #[inline]
     pub fn lexer_bytes<'s>(&'s self, source: &'s [u8]) -> Lexer<'s, DynamicToken<[u8]>> {
         Lexer::over(self.rules(), source, ())
     }
 
     /// A stream that has had no input yet.
+    #[inline]
     pub fn stream(&self) -> Stream<'_, DynamicToken<[u8]>> {
         Stream::over(self.rules(), ())
     }
 
     /// Copies and lexes a text that is to be edited.
+    #[inline]
     pub fn document(&self, text: &str) -> Document<'_, DynamicToken> {
         Document::over(self.rules(), text, ())
     }
 
     /// As [`Self::document`], for bytes that need not be UTF-8.
+    #[inline]
     pub fn document_bytes(&self, text: &[u8]) -> Document<'_, DynamicToken<[u8]>> {
         Document::over(self.rules(), text, ())
     }

@@ -64,6 +64,7 @@ impl Default for Longest {
 
 impl Longest {
     /// A fresh one that still knows of the back-ups from `offset` on.
+    #[inline]
     pub(super) fn beyond(&self, offset: usize) -> Self {
         Longest {
             memo: self.memo.beyond(offset),

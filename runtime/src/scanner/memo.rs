@@ -36,6 +36,7 @@ impl Memo {
     };
 
     /// A copy of what is known from `offset` on.
+    #[inline]
     pub(super) fn beyond(&self, offset: usize) -> Self {
         let ahead = self.stops.range(
             Point {

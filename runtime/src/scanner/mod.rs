@@ -50,6 +50,7 @@ pub(crate) struct Scanner {
 
 /// A clone starts with nothing scanned ahead, so cloning to try an alternative is cheap.
 impl Clone for Scanner {
+    #[inline]
     fn clone(&self) -> Self {
         Scanner {
             phase: self.phase,

@@ -75,6 +75,7 @@ impl Layout {
     }
 
     /// The columns, in the order that [`Tables::new`](super::Tables::new) takes them.
+    #[inline]
     pub fn pack(&self) -> [Vec<u8>; COLUMNS] {
         // Each half is its length followed by its runs, at the same index in both columns.
         let mut offsets = Vec::with_capacity(self.halves.len());

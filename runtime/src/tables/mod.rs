@@ -125,6 +125,7 @@ impl Tables {
 
     /// Tables made at run time.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn from_layout(layout: &Layout) -> Self {
         tables!(
             layout.pack().map(alloc::vec::Vec::into_boxed_slice),
@@ -136,7 +137,7 @@ impl Tables {
     }
 
     /// The state that `state` moves to on `byte`, or the trap.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn next(&self, state: StateId, byte: u8) -> StateId {
         let (offset, bounds) = self.half(state, usize::from(byte >> 7));
 
