@@ -145,6 +145,9 @@ impl Crate {
         let mut cargo = Command::new("cargo");
         cargo.args(arguments).args(["--target-dir", "target"]);
 
+        // Cargo builds a dependency incrementally only if it comes by path, as lexloom does here.
+        cargo.env("CARGO_INCREMENTAL", "0");
+
         command::run(cargo.current_dir(&self.folder)).map(drop)
     }
 }

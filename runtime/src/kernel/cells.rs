@@ -54,6 +54,7 @@ impl<const CELLS: usize> Cache<CELLS> {
 const EMPTY: u16 = 0;
 const FILLING: u16 = 1;
 const FILLED: u16 = 2;
+const ABANDONED: u16 = 3;
 
 /// The contents, then a lock. Only this file can reach the atomics.
 pub(crate) struct Cells(Held<[AtomicU16]>);
@@ -65,8 +66,8 @@ impl Cells {
 
     /// The contents, which `fill` writes if nobody has yet.
     ///
-    /// Without `std` this is `None` while another caller fills them: waiting for it in an interrupt
-    /// handler would never end.
+    /// This is `None` if filling them has panicked. Without `std` it also is while another caller
+    /// fills them: waiting for that in an interrupt handler would never end.
     #[inline]
     pub(crate) fn get_or_fill(&self, fill: &dyn Fn(CellWriter<'_>)) -> Option<&[Cell]> {
         let (lock, cells) = self.0.split_last()?;
@@ -87,22 +88,24 @@ impl Cells {
 
 #[cold]
 fn fill_once(lock: &AtomicU16, cells: &[AtomicU16], fill: &dyn Fn(CellWriter<'_>)) -> Option<()> {
-    /// Opens the lock even if `fill` panics, so that nobody waits for ever.
-    struct Filling<'a>(&'a AtomicU16);
+    /// Leaves a value in the lock even if `fill` panics, so that nobody waits for ever.
+    struct Filling<'a>(&'a AtomicU16, u16);
 
     impl Drop for Filling<'_> {
         fn drop(&mut self) {
-            self.0.store(FILLED, Ordering::Release);
+            self.0.store(self.1, Ordering::Release);
         }
     }
 
     loop {
         match lock.compare_exchange(EMPTY, FILLING, Ordering::Acquire, Ordering::Acquire) {
             Ok(_) => {
-                let _filling = Filling(lock);
+                let mut filling = Filling(lock, ABANDONED);
                 fill(CellWriter(cells));
+                filling.1 = FILLED;
             }
             Err(FILLED) => return Some(()),
+            Err(ABANDONED) => return None,
             #[cfg(feature = "std")]
             Err(_) => std::thread::yield_now(),
             #[cfg(not(feature = "std"))]

@@ -97,3 +97,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn cells_that_were_left_half_filled_are_never_read() {
+    let cells = Cells::new(3);
+    let fill_too_far = || cells.get_or_fill(&|writer| writer.set(2, 7)).is_some();
+
+    assert!(std::panic::catch_unwind(fill_too_far).is_err());
+    assert!(cells.get_or_fill(&|writer| writer.set(0, 7)).is_none());
+}
