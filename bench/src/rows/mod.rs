@@ -10,6 +10,8 @@ mod keywords;
 mod linear;
 mod memory;
 mod pieces;
+#[cfg(feature = "compiler")]
+mod program;
 mod streams;
 mod threads;
 mod whole;
@@ -65,6 +67,12 @@ pub const ROWS: &[Row] = &[
         name: "streams",
         about: "a stream from a `Read`, against the same text in memory",
         run: streams::run,
+    },
+    #[cfg(feature = "compiler")]
+    Row {
+        name: "program",
+        about: "`lexloom scan --count` on a file of 1 GB, against the same count in memory",
+        run: program::run,
     },
     Row {
         name: "threads",
