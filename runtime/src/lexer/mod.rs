@@ -44,6 +44,8 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) pending: Pending<T, T::Error>,
     pub(crate) locator: Locator,
     peeked: Option<Peeked<T, T::Error, T::State>>,
+    /// Only a place for `peek` to lend a token from.
+    glimpse: Option<Result<T, T::Error>>,
 }
 
 impl<'s, T: Lexable<'s> + Generated> Lexer<'s, T> {
@@ -90,6 +92,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             pending: Pending::new(),
             locator: Locator::new(0, Location::START),
             peeked: None,
+            glimpse: None,
         }
     }
 
@@ -324,6 +327,7 @@ where
             pending: self.pending.clone(),
             locator: self.locator,
             peeked: self.peeked.clone(),
+            glimpse: None,
         }
     }
 }

@@ -69,7 +69,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The token for `action`, if it is a plain one and `slice` finds any slice that it needs.
     #[inline(always)]
-    fn plain(action: Action, slice: impl FnOnce() -> Option<&'s T::Source>) -> Option<T> {
+    pub(super) fn plain(
+        action: Action,
+        slice: impl FnOnce() -> Option<&'s T::Source>,
+    ) -> Option<T> {
         if action >= T::PLAIN_ACTIONS {
             return None;
         }
@@ -257,6 +260,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.pending.restore(span);
 
         let deferred = self.pending.deferred.take();
-        Next::Action(deferred.unwrap_or_else(|| self.scanner.unpause()))
+        Next::Action(deferred.unwrap_or_else(|| {
+            self.scanner.unpause();
+            self.scanner.take()
+        }))
     }
 }

@@ -40,7 +40,23 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The item's callback runs now, on a clone of the state that takes the state's place when the
     /// item is handed out. So keep a large state behind a reference. If the mode or the state is
     /// changed first, or the lexer bumped, the item is forgotten and lexed again.
+    #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>>
+    where
+        T::State: Clone,
+    {
+        // Making a plain token changes nothing, so `next` can just make it again.
+        if let Some((span, action)) = self.scanner.next_match()
+            && let Some(token) = Self::plain(action, || self.input.checked_part(span))
+        {
+            return Some(self.glimpse.insert(Ok(token)));
+        }
+
+        self.peek_by_lexing()
+    }
+
+    #[inline(never)]
+    fn peek_by_lexing(&mut self) -> Option<&Result<T, T::Error>>
     where
         T::State: Clone,
     {
@@ -83,6 +99,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.replace_place(peeked.place);
         if let Some(state) = peeked.state {
             self.state = state;
+        }
+        if !self.pending.is_active() {
+            self.scanner.unpause();
         }
 
         peeked.item
