@@ -76,10 +76,10 @@ pub(super) struct Pairs<'t> {
 }
 
 impl Pairs<'_> {
-    /// The rows after the first and after the second of `bytes`.
+    /// The rows after the first and after the second byte of `pair`, which is little-endian.
     #[inline(always)]
-    pub(super) fn step(self, row: Row, bytes: [u8; 2]) -> [Row; 2] {
-        let column = read_cell(&self.columns[usize::from(u16::from_le_bytes(bytes))]);
+    pub(super) fn step(self, row: Row, pair: u16) -> [Row; 2] {
+        let column = read_cell(&self.columns[usize::from(pair)]);
 
         read_two_cells(&self.moves[usize::from(column.wrapping_add(row))])
     }

@@ -175,15 +175,20 @@ fn step_block<const WIDE: bool>(
 
 #[inline(never)]
 fn step_block_by_pairs(pairs: Pairs<'_>, mut rows: [Row; LANES], bytes: &[u8], states: &mut [Row]) {
-    let bytes = &bytes.as_chunks().0[..BLOCK / 2];
-    let states = &mut states.as_chunks_mut().0[..BLOCK / 2];
+    let bytes = &bytes.as_chunks().0[..BLOCK / 4];
+    let states = &mut states.as_chunks_mut().0.as_chunks_mut().0[..BLOCK / 4];
 
-    for step in 0..LANE / 2 {
+    for step in 0..LANE / 4 {
         for (lane, row) in rows.iter_mut().enumerate() {
-            let index = lane * LANE / 2 + step;
+            let index = lane * LANE / 4 + step;
 
-            states[index] = pairs.step(*row, bytes[index]);
-            *row = states[index][1];
+            // One load serves two steps.
+            let four = u32::from_le_bytes(bytes[index]);
+            let first = pairs.step(*row, four as u16);
+            let second = pairs.step(first[1], (four >> 16) as u16);
+
+            states[index] = [first, second];
+            *row = second[1];
         }
     }
 }
