@@ -37,23 +37,23 @@ macro_rules! has_features {
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
 use has_features;
 
-/// Asks for `bytes` to be brought into the cache. Eight lanes at once outrun the processor's own
-/// guesses.
-#[inline]
-pub(crate) fn prefetch(bytes: &[u8]) {
+/// Asks for the byte at `index`, if there is one, to be brought into the cache. Eight lanes at once
+/// outrun the processor's own guesses.
+#[inline(always)]
+fn prefetch(bytes: &[u8], index: usize) {
     #[cfg(all(
         target_arch = "x86_64",
         target_feature = "sse",
         not(feature = "forbid-unsafe")
     ))]
-    for line in bytes.chunks(64) {
+    if let Some(byte) = bytes.get(index) {
         use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
 
         // SAFETY: The build has SSE, and a prefetch accesses nothing.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(byte).cast()) };
     }
 
-    let _ = bytes;
+    let _ = (bytes, index);
 }
 
 /// An instruction set that this processor has.

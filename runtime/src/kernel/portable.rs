@@ -6,6 +6,7 @@
 use core::ops::Range;
 
 use super::masks::SET_BITS;
+use super::prefetch;
 use super::squeeze::{Cuts, Entry, OFFSETS, Squeeze, room};
 use crate::Engine;
 
@@ -29,6 +30,7 @@ impl Squeeze for Portable {
         trace: &[u16],
         offsets: Range<usize>,
         out: &mut [u32],
+        following: &[u8],
     ) -> usize {
         let after = &trace[offsets.start + 1..][..offsets.len().next_multiple_of(OFFSETS)];
         let mut first = offsets.start as u32;
@@ -36,6 +38,10 @@ impl Squeeze for Portable {
 
         // In two passes, the first of which the optimiser can vectorise.
         for states in after.chunks(FLAGS) {
+            for line in (0..FLAGS).step_by(64) {
+                prefetch(following, first as usize + line);
+            }
+
             let mut opens = [0; FLAGS];
             for (opens, &state) in opens.iter_mut().zip(states) {
                 *opens = u8::from(state < cuts.opening_end);

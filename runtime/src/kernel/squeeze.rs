@@ -67,8 +67,16 @@ pub(crate) trait Squeeze: Copy {
     ///
     /// `trace[i]` is the state before offset `i`. Unless the offsets fill whole runs of
     /// [`OFFSETS`], `trace` is padded with states that open nothing.
-    fn boundaries(self, cuts: Cuts, trace: &[u16], offsets: Range<usize>, out: &mut [u32])
-    -> usize;
+    ///
+    /// The loads have time to spare here, so the same offsets of `following` are prefetched.
+    fn boundaries(
+        self,
+        cuts: Cuts,
+        trace: &[u16],
+        offsets: Range<usize>,
+        out: &mut [u32],
+        following: &[u8],
+    ) -> usize;
 
     /// Writes the entries between the first `count` boundaries to `out`, without the skips, and
     /// counts them. `out` has room for them all, rounded up to a multiple of 16.

@@ -30,7 +30,7 @@ fn by_squeezing(set: impl Squeeze, cuts: Cuts, trace: &[u16], misalignment: usiz
     let mut entries = vec![Entry::default(); trace.len() + PADDING];
 
     let offsets = 0..trace.len() - 1;
-    let count = set.boundaries(cuts, &padded[misalignment..], offsets, &mut boundaries);
+    let count = set.boundaries(cuts, &padded[misalignment..], offsets, &mut boundaries, &[]);
     let kept = set.entries(
         cuts,
         &padded[misalignment..],

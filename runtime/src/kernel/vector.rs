@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::prefetch;
 use super::squeeze::{Cuts, Entry, GROUP, OFFSETS, Squeeze, room};
 use crate::Engine;
 
@@ -60,13 +61,17 @@ impl<V: Vector> Squeeze for V {
         trace: &[u16],
         offsets: Range<usize>,
         out: &mut [u32],
+        following: &[u8],
     ) -> usize {
         let first = offsets.start;
         let mut run = self.offsets_from(first as u16);
         let mut rest = &trace[first..=first + offsets.len().next_multiple_of(OFFSETS)];
-        let mut count = 0;
+        let (mut count, mut offset) = (0, first);
 
         while let Some(states) = rest.first_chunk() {
+            prefetch(following, offset);
+            offset += OFFSETS;
+
             count += self.keep_boundaries(cuts, states, &mut run, room(out, count));
             rest = &rest[OFFSETS..];
         }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::grid::{Grid, Row};
 use super::trace::{Cost, Guess, trace};
-use crate::kernel::{CHUNK, Entry, PADDING, Squeeze, prefetch, with_set};
+use crate::kernel::{CHUNK, Entry, PADDING, Squeeze, with_set};
 use crate::tables::action::Action;
 use crate::unlikely;
 
@@ -107,7 +107,7 @@ impl Block {
         let mut boundaries = [0; WINDOW + PADDING];
 
         let (length, cost) = stretch.trace(grid, &mut states);
-        let found = set.boundaries(grid.cuts, &states, 0..length, &mut boundaries);
+        let found = set.boundaries(grid.cuts, &states, 0..length, &mut boundaries, &[]);
         let count = found.min(WINDOW_ENTRIES + 1);
 
         self.entries.clear();
@@ -137,10 +137,9 @@ impl Block {
         // Going by chunks keeps the boundaries in the first-level cache.
         for start in (0..length).step_by(CHUNK) {
             let chunk = start..length.min(start + CHUNK);
-            prefetch(stretch.following.get(chunk.clone()).unwrap_or_default());
-
             let fresh = &mut self.boundaries[carried..];
-            let count = carried + set.boundaries(cuts, &self.trace, chunk, fresh);
+            let count =
+                carried + set.boundaries(cuts, &self.trace, chunk, fresh, stretch.following);
 
             if self.entries.len() < kept + count + PADDING {
                 self.entries
