@@ -14,6 +14,8 @@ pub(super) const WINDOW: usize = 128;
 /// The most matches, skips among them, that are kept from a window.
 const WINDOW_ENTRIES: usize = 64;
 
+const CACHE_LINE: usize = 64;
+
 /// What the states are padded with.
 const OPENS_NOTHING: Row = Row::MAX;
 
@@ -123,14 +125,17 @@ impl Block {
     #[inline(always)]
     fn scan_block(&mut self, set: impl Squeeze, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
         let room = stretch.bytes.len() + PADDING;
-        if self.trace.len() < room {
-            self.trace.resize(room, 0);
+        if self.trace.len() < room + CACHE_LINE {
+            self.trace.resize(room + CACHE_LINE, 0);
             self.boundaries.resize(CHUNK + PADDING, 0);
         }
 
-        self.trace[stretch.bytes.len()..room].fill(OPENS_NOTHING);
+        // The states after the bytes begin a cache line, so that no store straddles two.
+        let skew = self.trace[1..].as_ptr().align_offset(CACHE_LINE) % CACHE_LINE;
+        let trace = &mut self.trace[skew..][..room];
+        trace[stretch.bytes.len()..].fill(OPENS_NOTHING);
 
-        let (length, cost) = stretch.trace(grid, &mut self.trace);
+        let (length, cost) = stretch.trace(grid, trace);
         let cuts = grid.cuts;
         let (mut carried, mut kept) = (0, 0);
 
@@ -138,15 +143,14 @@ impl Block {
         for start in (0..length).step_by(CHUNK) {
             let chunk = start..length.min(start + CHUNK);
             let fresh = &mut self.boundaries[carried..];
-            let count =
-                carried + set.boundaries(cuts, &self.trace, chunk, fresh, stretch.following);
+            let count = carried + set.boundaries(cuts, trace, chunk, fresh, stretch.following);
 
             if self.entries.len() < kept + count + PADDING {
                 self.entries
                     .resize(kept + count + PADDING, Entry::default());
             }
             let out = &mut self.entries[kept..];
-            let found = set.entries(cuts, &self.trace, &mut self.boundaries, count, out);
+            let found = set.entries(cuts, trace, &mut self.boundaries, count, out);
 
             grid.look_up_actions(set, out, found);
             kept += found;
