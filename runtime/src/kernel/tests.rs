@@ -87,6 +87,7 @@ proptest! {
             outcome: actions[usize::from(entry.outcome >> NARROW_SHIFT)],
             ..entry
         });
+        #[allow(clippy::useless_conversion, reason = "without `unsafe` a cell is an atomic")]
         let cells: Vec<Cell> = actions.iter().copied().map(Cell::from).collect();
 
         for squeezer in Engine::available().filter_map(Squeezer::for_engine) {
