@@ -1,5 +1,10 @@
 //! logos, with its default features. `build.rs` writes the enums.
 
+#![allow(
+    clippy::duplicated_attributes,
+    reason = "each `skip` has its own options"
+)]
+
 use logos::{Lexer, Logos};
 use rules::{Coverage, ERROR, Language};
 
