@@ -1,6 +1,7 @@
 //! What goes wrong while lexing.
 
 use core::fmt;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use crate::held::Held;
@@ -10,9 +11,8 @@ use crate::held::Held;
 pub struct Error {
     kind: ErrorKind,
     span: Range<usize>,
-    /// The label, then the cause. In one piece, dropping an error is cheap enough to stay out of
-    /// the way of the caller's loop. For [`ErrorKind::Declared`] the label is the whole message.
-    text: Option<Held<str>>,
+    /// The label, then the cause. For [`ErrorKind::Declared`] the label is the whole message.
+    text: Held<str>,
     cause_len: usize,
 }
 
@@ -56,14 +56,14 @@ impl Error {
         Error {
             kind,
             span,
-            text: None,
+            text: Held::Static(""),
             cause_len: 0,
         }
     }
 
     pub(crate) fn labelled(self, label: Option<Held<str>>) -> Self {
         Error {
-            text: label,
+            text: label.unwrap_or(Held::Static("")),
             ..self
         }
     }
@@ -71,12 +71,12 @@ impl Error {
     /// Keeps the message of `cause`, where there is an allocator to keep it in.
     #[cfg(feature = "alloc")]
     pub(crate) fn caused_by(self, cause: &dyn fmt::Display) -> Self {
-        let label = self.text.as_deref().unwrap_or_default();
+        let label = &*self.text;
         let text = alloc::format!("{label}{cause}");
 
         Error {
             cause_len: text.len() - label.len(),
-            text: Some(Held::Owned(text.into())),
+            text: Held::Owned(text.into()),
             ..self
         }
     }
@@ -86,13 +86,24 @@ impl Error {
         self
     }
 
-    fn label_and_cause(&self) -> (Option<&str>, Option<&str>) {
-        let Some(text) = self.text.as_deref() else {
-            return (None, None);
-        };
-        let (label, cause) = text.split_at(text.len() - self.cause_len);
+    /// The same error, given that it has no cause and its label is part of the program.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    pub fn owning_nothing(self) -> Self {
+        let text = ManuallyDrop::new(self.text).as_static().unwrap_or_default();
 
-        (Some(label), Some(cause).filter(|cause| !cause.is_empty()))
+        Error {
+            text: Held::Static(text),
+            cause_len: 0,
+            ..self
+        }
+    }
+
+    fn label_and_cause(&self) -> [Option<&str>; 2] {
+        let (label, cause) = self.text.split_at(self.text.len() - self.cause_len);
+
+        [label, cause].map(|text| Some(text).filter(|text| !text.is_empty()))
     }
 
     /// Why there is no token.
@@ -107,7 +118,7 @@ impl Error {
 
     /// The readable name of the token that was under way or was refused.
     pub fn label(&self) -> Option<&str> {
-        let (label, _) = self.label_and_cause();
+        let [label, _] = self.label_and_cause();
 
         label.filter(|_| self.kind != ErrorKind::Declared)
     }
@@ -122,7 +133,7 @@ struct Message<'e>(&'e Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (label, cause) = self.0.label_and_cause();
+        let [label, cause] = self.0.label_and_cause();
         let label = label.unwrap_or("a token");
 
         match self.0.kind {
@@ -132,7 +143,7 @@ impl fmt::Display for Message<'_> {
             ErrorKind::Malformed { at } => {
                 write!(f, "{label} starts here and cannot go on at byte {at}")
             }
-            ErrorKind::Declared => f.write_str(label),
+            ErrorKind::Declared => f.write_str(&self.0.text),
             ErrorKind::Rejected => match cause {
                 Some(cause) => write!(f, "not valid as {label}: {cause}"),
                 None => write!(f, "not valid as {label}"),
@@ -166,7 +177,7 @@ impl fmt::Debug for Error {
         let mut fields = f.debug_struct("Error");
         fields.field("kind", &self.kind).field("span", &self.span);
 
-        let (label, cause) = self.label_and_cause();
+        let [label, cause] = self.label_and_cause();
         for (name, text) in [("label", label), ("cause", cause)] {
             if let Some(text) = text {
                 fields.field(name, &text);

@@ -12,6 +12,17 @@ pub(crate) enum Held<T: ?Sized + 'static> {
     Owned(Box<T>),
 }
 
+impl<T: ?Sized> Held<T> {
+    #[inline]
+    pub(crate) fn as_static(&self) -> Option<&'static T> {
+        match *self {
+            Held::Static(value) => Some(value),
+            #[cfg(feature = "alloc")]
+            Held::Owned(_) => None,
+        }
+    }
+}
+
 impl<T: ?Sized> Deref for Held<T> {
     type Target = T;
 

@@ -60,6 +60,14 @@ pub trait Lexable<'s>: Sized {
         None
     }
 
+    /// The same error. Where errors never allocate, this lets the optimiser see it, so that a loop
+    /// which drops them has no call in it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn owning_nothing(error: Self::Error) -> Self::Error {
+        error
+    }
+
     /// The action of the error variant.
     #[doc(hidden)]
     const ERROR_ACTION: Option<Action> = None;

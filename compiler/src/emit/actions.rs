@@ -25,7 +25,17 @@ impl Emitter<'_> {
         let switches_mode = quote!(const SWITCHES_MODE: bool = #switches_mode;);
 
         let (plain, perform) = (self.plain_method(), self.perform_method());
-        quote!(#callbacks #error_action #switches_mode #plain #perform)
+        let krate = self.krate;
+        let owning_nothing = (perform.is_none() && self.grammar.error_type.is_none()).then(|| {
+            quote! {
+                #[inline]
+                fn owning_nothing(error: #krate::Error) -> #krate::Error {
+                    error.owning_nothing()
+                }
+            }
+        });
+
+        quote!(#callbacks #error_action #switches_mode #plain #perform #owning_nothing)
     }
 
     fn plain_method(&self) -> TokenStream {

@@ -42,7 +42,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
 
         match next {
             Next::Token(token) => Some(Ok(token)),
-            Next::Error(error) => Some(Err(error)),
+            Next::Error(error) => Some(Err(T::owning_nothing(error))),
             Next::Stop | Next::Action(_) => None,
         }
     }
