@@ -76,6 +76,7 @@ fn two_bytes_a_step_give_the_same_tokens() {
 }
 
 #[test]
+#[cfg(not(feature = "forbid-unsafe"))]
 fn a_small_automaton_comes_to_take_two_bytes_a_step() {
     let compiled = Compiled::new(include_str!("../../grammars/json.loom"));
     let text = r#"{"naïve": [1.5e3, null, "\u20AC and \" €"]}, "#.repeat(10_000);

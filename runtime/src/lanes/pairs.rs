@@ -23,7 +23,8 @@ const BLOCKS_BEFORE_FILLING: u16 = 128;
 
 /// The room for the columns, the moves, a mark that they fit, and a lock.
 pub(crate) const fn pair_cells(zones: Zones) -> usize {
-    if zones.cold < MOST_STATES {
+    // Without `unsafe` each half of a cell takes a load, and nothing is gained.
+    if zones.cold < MOST_STATES && !cfg!(feature = "forbid-unsafe") {
         3 * SIZE + 2
     } else {
         0
