@@ -1,9 +1,9 @@
 //! A second table for small automata, which takes two bytes a step.
 //!
-//! The lanes are held back by their loads and stores, and this spares a quarter of the loads and
-//! half the stores. Pairs of bytes that no state tells apart share a *column*. One table gives each
-//! pair's column; the other, at the column plus a row, gives the rows after both bytes. Since rows
-//! are a stride apart, that many columns fit between them, and further ones begin a new tile.
+//! The lanes are held back by their loads and stores, and this takes fewer of both. Pairs of bytes
+//! that no state tells apart share a *column*. One table gives each pair's column; the other, at the
+//! column plus a row, gives the rows after both bytes. Since rows are a stride apart, that many
+//! columns fit between them, and further ones begin a new tile.
 
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicU16, Ordering};
@@ -18,7 +18,7 @@ const SIZE: usize = 1 << 16;
 /// The columns of more states than this hardly ever fit.
 const MOST_STATES: StateId = 128;
 
-/// Filling the tables takes as long as they save on about this many blocks.
+/// Filling writes hundreds of kilobytes, which a program that lexes little should not pay for.
 const BLOCKS_BEFORE_FILLING: u16 = 128;
 
 /// The room for the columns, the moves, a mark that they fit, and a lock.
