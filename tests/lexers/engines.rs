@@ -217,3 +217,12 @@ fn a_context_is_split_after_the_longest_head() {
         );
     }
 }
+
+#[test]
+fn a_token_that_cuts_a_character_has_an_empty_slice() {
+    let compiled = Compiled::new(r#"Head -> b"a\xC3""#);
+    let mut lexer = compiled.lexer.lexer("aé");
+
+    assert!(lexer.next().is_some_and(|token| token.is_ok()));
+    assert_eq!((lexer.span(), lexer.slice()), (0..2, ""));
+}

@@ -72,7 +72,19 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
     #[inline(always)]
     pub(super) fn part(&self, text: &Text<'s>, range: Range<usize>) -> &'s S {
         self.checked_part(range.clone())
-            .unwrap_or_else(|| check(text, range))
+            .unwrap_or_else(|| self.check_part(text, range))
+    }
+
+    /// A whole input is all checked, so there `range` cuts a character.
+    #[cold]
+    #[inline(never)]
+    fn check_part(&self, text: &Text<'s>, range: Range<usize>) -> &'s S {
+        if self.buffered.is_none() {
+            return S::empty();
+        }
+
+        let range = range.start - text.start..range.end - text.start;
+        text.bytes.get(range).map_or(S::empty(), S::prefix_of)
     }
 
     /// In a stream, makes the running callback's match an error. Returns whether this is a stream.
@@ -126,12 +138,4 @@ impl<S: Source + ?Sized> Clone for Input<'_, S> {
             None => Input::whole(self.checked.0),
         }
     }
-}
-
-#[cold]
-#[inline(never)]
-fn check<'s, S: Source + ?Sized>(text: &Text<'s>, range: Range<usize>) -> &'s S {
-    let range = range.start - text.start..range.end - text.start;
-
-    text.bytes.get(range).map_or(S::empty(), S::prefix_of)
 }
