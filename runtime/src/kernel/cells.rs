@@ -89,20 +89,26 @@ impl Cells {
 #[cold]
 fn fill_once(lock: &AtomicU16, cells: &[AtomicU16], fill: &dyn Fn(CellWriter<'_>)) -> Option<()> {
     /// Leaves a value in the lock even if `fill` panics, so that nobody waits for ever.
-    struct Filling<'a>(&'a AtomicU16, u16);
+    struct Filling<'a> {
+        lock: &'a AtomicU16,
+        outcome: u16,
+    }
 
     impl Drop for Filling<'_> {
         fn drop(&mut self) {
-            self.0.store(self.1, Ordering::Release);
+            self.lock.store(self.outcome, Ordering::Release);
         }
     }
 
     loop {
         match lock.compare_exchange(EMPTY, FILLING, Ordering::Acquire, Ordering::Acquire) {
             Ok(_) => {
-                let mut filling = Filling(lock, ABANDONED);
+                let mut filling = Filling {
+                    lock,
+                    outcome: ABANDONED,
+                };
                 fill(CellWriter(cells));
-                filling.1 = FILLED;
+                filling.outcome = FILLED;
             }
             Err(FILLED) => return Some(()),
             Err(ABANDONED) => return None,
