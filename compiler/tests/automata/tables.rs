@@ -103,6 +103,38 @@ fn a_head_row_from_a_slide_means_what_it_shows() {
 }
 
 #[test]
+fn a_cell_belongs_to_the_symbol_above_it() {
+    let cases = [
+        ("\ta\tb\n-> p\t\tp, q\n* q\t\t", "b+"),
+        ("\ta\tb\n-> p\tp, q\t\n* q\t\t", "a+"),
+        ("δ || a | b\n-> p || q |\n* q ||  | q", "ab*"),
+        (",a,,b\n-> p,q,,\n* q,,,q", "ab*"),
+        ("a b\n-> p p,q -\n* q - p, q", "a[ab]*"),
+        // These symbols could also label the corner.
+        ("| | d | . |\n| -> p | q | |\n| * q | q | |", "d+"),
+        (",/,*\n-> p,q,\n* q,,", "/"),
+    ];
+
+    for (table, regex) in cases {
+        assert_equivalent(&read(table), &from_regex(regex));
+    }
+}
+
+#[test]
+fn a_column_may_list_its_symbols() {
+    let tables = [
+        "| | a, b | c |\n| -> p | q | - |\n| * q | - | q |",
+        "a, b   c\n-> p q -\n* q - q",
+        "δ\ta, b\tc\n-> p\tq\t\n* q\t\tq",
+        "δ | a, b, c\n-> p | q, q, -\n* q | -, -, q",
+    ];
+
+    for table in tables {
+        assert_equivalent(&read(table), &from_regex("[ab]c*"));
+    }
+}
+
+#[test]
 fn a_first_row_may_be_named_like_a_corner() {
     assert_equivalent(&read("a\n* δ B\n-> B δ"), &from_regex("a(aa)*"));
     assert_eq!(read("a\nstate B\n-> B B").nfa().state_count(), 2);
@@ -140,6 +172,13 @@ fn a_malformed_table_gets_its_line_and_cause() {
         ("a b\n-> p p", "line 2: row `p` has 1 cell"),
         ("| | a | b |\n| -> p | p |", "line 2: row `p` has 1 cell"),
         ("a b\n-> p p p p", "line 2: row `p` has 3 cells"),
+        ("a b\n-> p p,q\nq p p", "line 2: row `p` has 1 cell"),
+        ("| | a | b |\n| -> p | p,p |", "line 2: row `p` has 1 cell"),
+        (",a,b\n-> p,,p,p", "line 2: row `p` has 3 cells"),
+        ("δ a\n-> p p\nq p p\nr p", "write several states as `{p,q}`"),
+        ("State a\n-> p p p", "write several states as `{p,q}`"),
+        ("δ | a\n-> p | p/0, p/1", "`p/0, p/1` is a choice of moves"),
+        ("a\n-> p {p/0,p/1}", "`{p/0,p/1}` is a choice of moves"),
         ("a b\np p p", "line 2: no start state"),
         ("a\n-> p q\n-> q p", "line 3: a second start state"),
         (

@@ -87,6 +87,8 @@ impl<'a> Cut<'a> {
             if self.separators.contains(&c) {
                 end_cell(&mut cell, &mut cells, field_start);
                 field_start = cells.len();
+            } else if c.is_whitespace() && c != '\t' && is_open_list(&cell) {
+                cell.push(c);
             } else if c.is_whitespace() && (self.at_spaces || cell.is_empty()) {
                 end_cell(&mut cell, &mut cells, usize::MAX);
             } else {
@@ -139,6 +141,33 @@ impl<'a> Cut<'a> {
             }
         }
     }
+}
+
+/// A line cut at its separator and nowhere else, so that its cells can be counted off.
+pub(super) struct Fields {
+    pub(super) separator: char,
+    pub(super) cells: Vec<String>,
+}
+
+impl Fields {
+    pub(super) fn new(line: &str, brackets: &[(char, char)]) -> Option<Self> {
+        let cut = Cut {
+            at_spaces: false,
+            ..Cut::for_line(line, brackets)?
+        };
+
+        Some(Self {
+            separator: cut.separators[0],
+            cells: cut.cells(line),
+        })
+    }
+}
+
+/// Whether `cell` goes on after a space, as `p, q` does where commas do not separate cells.
+fn is_open_list(cell: &str) -> bool {
+    let before = cell.strip_suffix(',');
+
+    before.is_some_and(|before| !before.is_empty() && !before.ends_with('\\'))
 }
 
 /// Moves `cell` to `cells`. An empty one counts only if its field, begun at `field_start`, has no other.

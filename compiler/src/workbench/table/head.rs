@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::cells::{Cut, SEPARATORS, without_emphasis, without_empty};
+use super::cells::{Cut, Fields, SEPARATORS, without_emphasis, without_empty};
 use crate::pattern::CharSet;
 use crate::syntax::lookalike::{EPSILONS, plain_member};
 use crate::workbench::class::parse_class;
@@ -12,6 +12,9 @@ use crate::workbench::spelling::PSEUDO_CHARACTERS;
 
 /// The symbols that may be a label over the states' names instead.
 const CORNERS: [&str; 8] = ["δ", "Δ", "𝛿", "Q", "q", "d", "\\", "/"];
+
+/// A `[` may open a class or be a symbol, so a head row is cut both ways.
+const BRACKETINGS: [&[(char, char)]; 2] = [&[('[', ']')], &[]];
 
 /// A column: the characters that it reads, or `None` for ε.
 pub(super) type Column = Option<CharSet>;
@@ -23,6 +26,34 @@ pub(super) struct Head {
     pub(super) columns: Vec<Column>,
     /// The cells before the first symbol.
     pub(super) corner: Vec<String>,
+    /// Whether commas stand between its cells, and so may between those of the rows.
+    pub(super) has_commas: bool,
+    pub(super) grid: Option<Grid>,
+}
+
+/// Where the symbols stand, in a head row that has a field for the corner and one for each symbol.
+#[derive(PartialEq)]
+pub(super) struct Grid {
+    pub(super) separator: char,
+    pub(super) field_count: usize,
+    /// The index of each symbol's field, in order.
+    pub(super) places: Vec<usize>,
+}
+
+impl Grid {
+    fn new(fields: &Fields, spellings: &[String]) -> Option<Self> {
+        let mut filled: Vec<usize> = (0..fields.cells.len()).collect();
+        filled.retain(|&place| !fields.cells[place].is_empty());
+
+        let places = filled.split_off(filled.len().checked_sub(spellings.len())?);
+        let found = places.iter().map(|&place| &fields.cells[place]);
+
+        (places[0] > 0 && found.eq(spellings)).then_some(Self {
+            separator: fields.separator,
+            field_count: fields.cells.len(),
+            places,
+        })
+    }
 }
 
 impl Head {
@@ -40,7 +71,7 @@ impl Head {
                 words == 0 && cells.first().is_some_and(|c| CORNERS.contains(&&**c));
 
             for corner in may_be_corner.then_some(1).into_iter().chain([words]) {
-                match Self::new(&cells, corner) {
+                match Self::new(line, &cells, corner) {
                     Ok(head) if readings.contains(&head) => {}
                     Ok(head) => readings.push(head),
                     Err(fault) => first_fault = first_fault.or(Some(fault)),
@@ -64,7 +95,14 @@ impl Head {
         matches!(last.as_deref(), Some("δ" | "𝛿" | "state" | "states"))
     }
 
-    fn new(cells: &[String], corner: usize) -> Result<Self, String> {
+    /// Whether a column is spelled like `a, b`, which may as well be two.
+    pub(super) fn has_spaced_list(&self) -> bool {
+        let is_list = |cell: &String| !cell.starts_with('[') && cell.contains(", ");
+
+        self.spellings.iter().any(is_list)
+    }
+
+    fn new(line: &str, cells: &[String], corner: usize) -> Result<Self, String> {
         let (corner, spellings) = cells.split_at(corner);
         if spellings.is_empty() {
             return Err(not_a_symbol(corner.last().map_or("", String::as_str)));
@@ -80,10 +118,15 @@ impl Head {
             columns.push(column);
         }
 
+        let commas_inside = cells.iter().flat_map(|cell| cell.matches(',')).count();
+        let grid = |brackets| Grid::new(&Fields::new(line, brackets)?, spellings);
+
         Ok(Self {
             spellings: spellings.to_vec(),
             columns,
             corner: corner.to_vec(),
+            has_commas: line.matches(',').count() > commas_inside,
+            grid: BRACKETINGS.into_iter().find_map(grid),
         })
     }
 }
@@ -114,7 +157,7 @@ fn cuts(line: &str) -> impl Iterator<Item = Vec<String>> {
             .chain([at_spaces(&[]), at_spaces(&SEPARATORS)])
     };
 
-    let cuts = with_brackets(&[('[', ']')]).chain(with_brackets(&[]));
+    let cuts = BRACKETINGS.into_iter().flat_map(with_brackets);
     cuts.map(move |cut| without_empty(cut.cells(line)))
 }
 
@@ -146,6 +189,9 @@ fn unquoted(cell: &str) -> Option<CharSet> {
         [only] => Some(CharSet::single(only)),
         ['[', .., ']'] | ['\\', ..] => parse_class(cell),
         [first, '-', last] if first < last => Some(CharSet::range(first, last)),
-        _ => cell.split(',').map(|c| c.parse::<char>().ok()).collect(),
+        _ => cell
+            .split(',')
+            .map(|c| c.trim().parse::<char>().ok())
+            .collect(),
     }
 }

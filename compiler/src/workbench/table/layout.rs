@@ -1,5 +1,7 @@
 //! Settling which line of a table is its head, and which reading of each line is meant.
 
+use std::borrow::Cow;
+
 use super::cells::Line;
 use super::fault;
 use super::head::Head;
@@ -11,7 +13,7 @@ use crate::workbench::spelling::counted;
 const MOST_TITLES: usize = 8;
 
 /// A state's row, with the number of its line.
-pub(super) type NumberedRow<'a> = (usize, &'a Row);
+pub(super) type NumberedRow<'a> = (usize, Cow<'a, Row>);
 
 /// The head and the rows under it, all of one width. `readings` are those of each of `lines`.
 pub(super) fn lay_out<'a>(
@@ -21,12 +23,10 @@ pub(super) fn lay_out<'a>(
     let (index, head) = find_head(lines, readings)?;
 
     let below = lines.iter().zip(readings).skip(index + 1);
-    let rows = below.map(
-        |(line, readings)| match readings.with_width(head.columns.len()) {
-            Some(row) => Ok((line.number, row)),
-            None => Err(fault(line.number, wrong_width(readings.plainest(), &head))),
-        },
-    );
+    let rows = below.map(|(line, readings)| match read_row(readings, &head) {
+        Ok(row) => Ok((line.number, row)),
+        Err(cause) => Err(fault(line.number, cause)),
+    });
 
     let rows = rows.collect::<Result<Vec<_>, _>>()?;
     if rows.is_empty() {
@@ -41,11 +41,7 @@ pub(super) fn lay_out<'a>(
 
 /// The head row, with its index: the reading of one of the first lines that most rows fit.
 fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Error> {
-    let is_start = |index: usize| {
-        readings
-            .get(index)
-            .is_some_and(|row| row.plainest().is_start)
-    };
+    let is_start = |index: usize| readings.get(index).is_some_and(Readings::is_start);
     let mut candidates = Vec::new();
     let mut failure = None;
 
@@ -75,10 +71,16 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
     let misfits = |(index, head): &(usize, Head)| {
         let is_like_a_title = *index < labelled && !head.corner.is_empty();
         let below = &readings[index + 1..];
-        let misfits = below
-            .iter()
-            .filter(|row| row.with_width(head.columns.len()).is_none());
-        (below.is_empty(), misfits.count(), is_like_a_title)
+        let misfits = below.iter().filter(|row| row.under(head).is_none());
+        let is_askew = below.iter().any(|row| row.lined_up(head).is_none());
+
+        (
+            below.is_empty(),
+            misfits.count(),
+            is_like_a_title,
+            head.has_spaced_list(),
+            is_askew,
+        )
     };
 
     let missing = || match lines.first() {
@@ -94,21 +96,28 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
     best.ok_or_else(|| failure.unwrap_or_else(missing))
 }
 
-fn wrong_width(row: &Row, head: &Head) -> String {
-    if row
-        .cells
-        .iter()
-        .any(|cell| cell.starts_with('{') && !cell.contains('}'))
-    {
-        return format!("row `{}` has a `{{` with no closing `}}`", row.name);
+fn read_row<'a>(readings: &'a Readings, head: &Head) -> Result<Cow<'a, Row>, String> {
+    let fitting = readings.under(head);
+    let row = fitting.as_deref().unwrap_or_else(|| readings.nearest(head));
+
+    let is_unclosed = |cell: &String| cell.starts_with('{') && !cell.contains('}');
+    if row.cells.iter().any(is_unclosed) {
+        return Err(format!(
+            "row `{}` has a `{{` with no closing `}}`",
+            row.name
+        ));
     }
 
+    fitting.ok_or_else(|| wrong_width(readings.nearest(head), head))
+}
+
+fn wrong_width(row: &Row, head: &Head) -> String {
     let advice = match head.corner.last() {
         _ if row.cells.len() < head.columns.len() => "write `-` where there is no move".to_owned(),
-        Some(word) => {
+        Some(word) if word.chars().count() > 1 && !head.is_labelled() => {
             format!("`{word}` is not a symbol, since a symbol is one character or a class")
         }
-        None => "write several states as `{p,q}`".to_owned(),
+        _ => "write several states as `{p,q}`".to_owned(),
     };
 
     format!(

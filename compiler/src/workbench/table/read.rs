@@ -78,15 +78,15 @@ impl<'a> Reader<'a> {
     }
 
     fn read(mut self) -> Result<Automaton, Error> {
-        for &(line, row) in self.rows {
-            self.add_state(row).map_err(|cause| fault(line, cause))?;
+        for (line, row) in self.rows {
+            self.add_state(row).map_err(|cause| fault(*line, cause))?;
         }
         let start = self.start()?;
 
-        for (index, &(line, row)) in self.rows.iter().enumerate() {
+        for (index, (line, row)) in self.rows.iter().enumerate() {
             for (column, cell) in self.columns.iter().zip(&row.cells) {
                 let added = self.add_cell(NfaState::new(index), column, cell);
-                added.map_err(|cause| fault(line, cause))?;
+                added.map_err(|cause| fault(*line, cause))?;
             }
         }
 
@@ -146,6 +146,12 @@ impl<'a> Reader<'a> {
     }
 
     fn add_cell(&mut self, from: NfaState, column: &Column, cell: &str) -> Result<(), String> {
+        if cell.matches('/').nth(1).is_some() && members(cell).len() > 1 {
+            return Err(format!(
+                "a machine with output must be deterministic, but `{cell}` is a choice of moves"
+            ));
+        }
+
         let (targets, output) = split_output(cell);
         let targets = self.targets(targets)?;
 

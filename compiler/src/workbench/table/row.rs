@@ -1,6 +1,9 @@
 //! A state's row of a table: its marks, its name and its cells.
 
-use super::cells::{Cut, SEPARATORS, without_emphasis, without_empty};
+use std::borrow::Cow;
+
+use super::cells::{Cut, Fields, SEPARATORS, without_emphasis, without_empty};
+use super::head::{Grid, Head};
 use crate::syntax::lookalike::is_arrow;
 
 /// Inside these a name or a set may hold separators, as `{p, q}` and `(p,q)` do.
@@ -19,46 +22,109 @@ pub(super) struct Row {
     pub(super) cells: Vec<String>,
 }
 
-/// The ways to read one line as a row, likeliest first.
-pub(super) struct Readings(Vec<Row>);
+/// The ways to read one line as a row. Which of them is meant depends on the head.
+pub(super) struct Readings {
+    separated: Option<Separated>,
+    /// Cut at every space and separator.
+    plainest: Row,
+    /// The same, but with `p,q` as one cell.
+    with_lists: Option<Row>,
+}
+
+/// The readings of a line that has a separator.
+struct Separated {
+    fields: Fields,
+    /// An empty cell is no move.
+    exact: Row,
+    /// An empty cell only lines the others up.
+    padded: Row,
+}
 
 impl Readings {
     pub(super) fn new(line: &str) -> Self {
         let line = without_comment(line).replace(" / ", "/");
-        let mut rows = Vec::new();
+        let at_spaces_and = |separators| {
+            let cut = Cut {
+                separators,
+                at_spaces: true,
+                brackets: &BRACKETS,
+            };
+            Row::new(without_empty(cut.cells(&line)))
+        };
 
-        if let Some(cut) = Cut::for_line(&line, &BRACKETS) {
-            let mut cells = cut.cells(&line);
-            if line.trim().starts_with('|') && line.trim().ends_with('|') {
-                cells.pop();
-            }
+        Self {
+            separated: Separated::new(&line),
+            plainest: at_spaces_and(&SEPARATORS),
+            with_lists: line.contains(',').then(|| at_spaces_and(&['|', '\t', ';'])),
+        }
+    }
 
-            // An empty cell is padding if the row is full without it, and otherwise means nothing.
-            rows.push(Row::new(without_empty(cells.clone())));
-            rows.push(Row::new(cells));
+    /// The reading with a cell for each column of `head`, not counting empty ones after them.
+    pub(super) fn under(&self, head: &Head) -> Option<Cow<'_, Row>> {
+        let fits = |row: &&Row| {
+            let rest = row.cells.get(head.columns.len()..);
+            rest.is_some_and(|rest| rest.iter().all(String::is_empty))
+        };
+
+        let counted = || self.allowed(head).into_iter().find(fits).map(Cow::Borrowed);
+        self.lined_up(head).map(Cow::Owned).or_else(counted)
+    }
+
+    /// The reading in which each cell stands in the field below its symbol.
+    pub(super) fn lined_up(&self, head: &Head) -> Option<Row> {
+        Row::in_grid(&self.separated.as_ref()?.fields, head.grid.as_ref()?)
+    }
+
+    /// The reading that comes nearest to the width of `head`.
+    pub(super) fn nearest(&self, head: &Head) -> &Row {
+        let distance = |row: &&Row| row.cells.len().abs_diff(head.columns.len());
+        let nearest = self.allowed(head).into_iter().min_by_key(distance);
+
+        nearest.unwrap_or(&self.plainest)
+    }
+
+    pub(super) fn is_start(&self) -> bool {
+        self.plainest.is_start
+    }
+
+    /// The readings that cut as `head` does, likeliest first.
+    ///
+    /// Any other could make a row that is too short or too long seem to fit.
+    fn allowed(&self, head: &Head) -> Vec<&Row> {
+        let with_lists = self.with_lists.as_ref().filter(|_| !head.has_commas);
+        let spaced = with_lists.unwrap_or(&self.plainest);
+        let Some(Separated {
+            fields,
+            exact,
+            padded,
+        }) = &self.separated
+        else {
+            return vec![spaced];
+        };
+
+        let is_shared = |grid: &Grid| grid.separator == fields.separator;
+        match fields.separator {
+            // People type as many tabs as it takes to reach a column.
+            '\t' => vec![padded, exact, spaced],
+            _ if head.grid.as_ref().is_some_and(is_shared) => vec![exact],
+            ',' if !head.has_commas => vec![spaced, padded, exact],
+            _ => vec![padded, exact, spaced],
+        }
+    }
+}
+
+impl Separated {
+    fn new(line: &str) -> Option<Self> {
+        let mut cells = Cut::for_line(line, &BRACKETS)?.cells(line);
+        if line.trim().starts_with('|') && line.trim().ends_with('|') {
+            cells.pop();
         }
 
-        let everywhere = Cut {
-            separators: &SEPARATORS,
-            at_spaces: true,
-            brackets: &BRACKETS,
-        };
-        rows.push(Row::new(without_empty(everywhere.cells(&line))));
-
-        Self(rows)
-    }
-
-    /// The reading with `width` cells, not counting empty ones after them.
-    pub(super) fn with_width(&self, width: usize) -> Option<&Row> {
-        self.0.iter().find(|row| {
-            let rest = row.cells.get(width..);
-            rest.is_some_and(|rest| rest.iter().all(String::is_empty))
+        Some(Self {
+            fields: Fields::new(line, &BRACKETS)?,
+            padded: Row::new(without_empty(cells.clone())),
+            exact: Row::new(cells),
         })
-    }
-
-    /// The reading that cuts at every space and separator.
-    pub(super) fn plainest(&self) -> &Row {
-        &self.0[self.0.len() - 1]
     }
 }
 
@@ -78,6 +144,23 @@ impl Row {
 
         row.cells = cells.collect();
         row
+    }
+
+    /// The row, if its name comes before the places of `grid` and its cells are all in them.
+    fn in_grid(fields: &Fields, grid: &Grid) -> Option<Self> {
+        if (fields.separator, fields.cells.len()) != (grid.separator, grid.field_count) {
+            return None;
+        }
+
+        let mut others = fields.cells.clone();
+        let take = |&place: &usize| std::mem::take(&mut others[place]);
+        let cells = grid.places.iter().map(take).collect();
+
+        let between = others.split_off(grid.places[0]);
+        let row = Self::new(others);
+        let has_strays = row.cells.iter().chain(&between).any(|c| !c.is_empty());
+
+        (!row.name.is_empty() && !has_strays).then_some(Self { cells, ..row })
     }
 }
 
