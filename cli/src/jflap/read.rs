@@ -105,12 +105,12 @@ impl<'a> Reader<'a> {
             return Err(element.remark("a second state is <initial/>"));
         }
 
-        match self.kind {
-            Kind::Acceptor if element.child("final").is_some() => self.builder.accept(state),
-            Kind::Moore => self
-                .builder
-                .set_state_output(state, text(element, "output")),
-            _ => {}
+        if element.child("final").is_some() {
+            self.builder.accept(state);
+        }
+        if self.kind == Kind::Moore {
+            self.builder
+                .set_state_output(state, text(element, "output"));
         }
 
         Ok(())
@@ -171,12 +171,19 @@ fn doubt(label: &str) -> Option<String> {
             > 1
     };
     let is_class = label.len() > 2 && label.starts_with('[') && label.ends_with(']');
+    let is_range =
+        matches!(label.as_bytes(), [low, b'-', high] if low.is_ascii_alphanumeric() && low < high);
+    let is_padded = !label.trim().is_empty() && label.trim() != label;
 
-    if is_class || [',', '|', '+'].into_iter().any(is_list) {
+    if is_class || is_range || [',', ';', '|', '+', '/', ' '].into_iter().any(is_list) {
         Some(format!(
             "`{label}` is read as one string of {} characters; \
              for a choice, give each symbol a transition of its own",
             label.chars().count()
+        ))
+    } else if is_padded {
+        Some(format!(
+            "`{label}` is read with the space that it starts or ends with"
         ))
     } else if ["ε", "ϵ", "λ", "Λ"].contains(&label) {
         Some(format!(

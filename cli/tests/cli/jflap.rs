@@ -93,6 +93,19 @@ fn a_label_that_looks_like_a_choice_is_still_a_string_but_gets_a_warning() {
 }
 
 #[test]
+fn ranges_other_lists_and_stray_spaces_get_a_warning_too() {
+    for label in ["0-9", "a b", "a;b", "0/1", "a "] {
+        let run = run(&with_move(&format!("<read>{label}</read>")), "equiv", label);
+
+        assert_eq!(run.status, 0);
+        assert!(
+            run.stderr.contains(&format!("`{label}` is read")),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
 fn a_bad_file_gets_its_line_and_cause() {
     let cases = [
         (file("pda", ""), "line 1: the type `pda`"),
@@ -152,7 +165,14 @@ fn what_is_written_reads_back_as_the_same_language() {
 
 #[test]
 fn machines_with_output_read_back_unchanged() {
-    for table in ["0 1\n-> e e/E o/<\no o/< e/E", "0 1\n-> e/E e o\no/& o e"] {
+    let tables = [
+        "0 1\n-> e e/E o/<\no o/< e/E",
+        "0 1\n-> e/E e o\no/& o e",
+        "a\n-> p q/0\n* q p/1",
+        "a\n-> p/0 q\n* q/1 p",
+    ];
+
+    for table in tables {
         let show = |format| {
             Folder::new()
                 .run_on(&["show", "-", "--stage=nfa", format], table)

@@ -151,7 +151,12 @@ impl Automaton {
             let (p, q) = pairs[state.index()];
             Some((left_rows.row(p?.index())[0], right_rows.row(q?.index())[0]))
         };
-        let accept_alike = |(p, q)| left.is_accepting(p) == right.is_accepting(q);
+        let (left_ends_anywhere, right_ends_anywhere) =
+            (left.only_translates(), right.only_translates());
+        let accept_alike = |(p, q)| {
+            (left_ends_anywhere || left.is_accepting(p))
+                == (right_ends_anywhere || right.is_accepting(q))
+        };
         if !accept_alike((left.nfa.start(), right.nfa.start())) {
             return Ok(Some(String::new()));
         }

@@ -71,9 +71,8 @@ impl Automaton {
         recorder.finish(word);
 
         let winner = self.nfa.winner(set.members());
-        let only_translates = self.kind != Kind::Acceptor && self.accepting().next().is_none();
         Run {
-            is_accepted: winner.is_some() || (only_translates && stop.is_none()),
+            is_accepted: winner.is_some() || (self.only_translates() && stop.is_none()),
             states: set.sorted(),
             rule: winner
                 .and_then(|rule| self.rule_name(rule))
@@ -81,6 +80,11 @@ impl Automaton {
             output: (self.kind != Kind::Acceptor).then_some(output),
             stop: self.first_foreign(word).or(stop),
         }
+    }
+
+    /// Whether this is a machine with no accepting state, which may end a word anywhere.
+    pub(super) fn only_translates(&self) -> bool {
+        self.kind != Kind::Acceptor && self.accepting().next().is_none()
     }
 
     fn output_separator(&self) -> &'static str {

@@ -80,3 +80,19 @@ fn an_output_without_a_move_is_refused() {
             .contains("`-/x` has an output, but leads to no state")
     );
 }
+
+#[test]
+fn a_machine_with_no_accepting_state_compares_as_it_runs() {
+    let differs_on = |table| {
+        let unmarked = Automaton::from_table("a\n-> p q/0\nq q/1").unwrap();
+        let marked = Automaton::from_table(table).unwrap();
+
+        unmarked
+            .distinguish_outputs(&marked, &Limits::default())
+            .unwrap()
+    };
+
+    assert_eq!(differs_on("a\n-> * p q/0\n* q q/1"), None);
+    assert_eq!(differs_on("a\n-> p q/0\n* q q/1").as_deref(), Some(""));
+    assert_eq!(differs_on("a\n-> * p q/0\nq q/1").as_deref(), Some("a"));
+}
