@@ -19,7 +19,7 @@ pub enum Lint {
     UnusedMode,
     /// Something was read as a textbook means it, and not as a regex would.
     Shorthand,
-    /// `'a'-'z'` or `"[a-z]"` looks like a class of characters, and is not one.
+    /// `'a'-'z'`, `"[a-z]"` or `[digit]` is not the class of characters that it looks like.
     FalseRange,
 }
 

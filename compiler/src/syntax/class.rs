@@ -37,7 +37,9 @@ pub(super) fn read(
     warnings.extend(quoted_range_warning(&pieces));
 
     let alternatives = alternatives(&pieces);
-    if alternatives.len() > 1 {
+    if let Some(warning) = name_warning(source, span, &pieces) {
+        warnings.push(warning);
+    } else if alternatives.len() > 1 {
         warnings.push(bar_warning(source, span, &alternatives));
     }
 
@@ -70,6 +72,8 @@ fn pieces(
             (Piece::Named(members), name.len())
         } else if first != '\\' {
             (Piece::Bare(first), first.len_utf8())
+        } else if let Some(error) = escape::octal(rest, start) {
+            return Err(error);
         } else {
             match (escape::escape(rest), rest[1..].chars().next()) {
                 (Some((Unit::Char(c), length)), _) => (Piece::Escaped(c), length),
@@ -103,16 +107,18 @@ fn named_class(text: &str) -> Option<&str> {
 fn named_members(name: &str, span: Span, regexes: &mut Reader) -> Parsed<Members> {
     let regex = format!("[{name}]");
     let is_posix = name.starts_with('[');
-    let is_known =
-        || regex_syntax::ast::ClassAsciiKind::from_name(name.trim_matches(['[', ':', ']']));
 
     match regexes.read(&regex, RegexString::at(Span::new(0, regex.len()))) {
-        Ok(Terminal::Class(class)) if !is_posix || is_known().is_some() => Ok(class.members),
+        Ok(Terminal::Class(class)) if !is_posix || is_known_posix(name) => Ok(class.members),
         _ => Err(Diagnostic::error(
             span,
             format!("there is no class `{name}`"),
         )),
     }
+}
+
+fn is_known_posix(class: &str) -> bool {
+    regex_syntax::ast::ClassAsciiKind::from_name(class.trim_matches(['[', ':', ']'])).is_some()
 }
 
 /// Takes what a slide has for `-`, `*`, `|` or a space as that, unless the class has both.
@@ -158,6 +164,31 @@ fn quoted_range_warning(pieces: &[(Piece, Span)]) -> Option<Diagnostic> {
     let message = "this range runs from a quote to a quote";
     let warning = Diagnostic::warning(Lint::FalseRange, span, message);
     Some(warning.help("the members of a class need no quotes, as in `[a-z]`"))
+}
+
+/// The warning for `[letter | digit]` or `[:alpha:]`, in which a name is just its letters.
+fn name_warning(source: &str, class: Span, pieces: &[(Piece, Span)]) -> Option<Diagnostic> {
+    let warning = |span, name: &str| {
+        let message = format!("in this class `{name}` is not a name, but its letters");
+        Diagnostic::warning(Lint::FalseRange, span, message)
+    };
+
+    let spelling = &source[class.range()];
+    if scanner::posix_class(spelling).is_some_and(is_known_posix) {
+        let name = spelling.trim_matches(['[', ':', ']']);
+        return Some(warning(class, name).help(format!("write `[{spelling}]`")));
+    }
+
+    let mut words = pieces.split(|(piece, _)| !matches!(piece, Piece::Bare('a'..='z')));
+    words.find_map(|word| {
+        let span = word.first()?.1.to(word.last()?.1);
+        let name = &source[span.range()];
+
+        matches!(name, "letter" | "letters" | "digit" | "digits").then(|| {
+            warning(span, name)
+                .help("write `(letter | digit)` for a choice, and `digit?` for an optional part")
+        })
+    })
 }
 
 /// Splits the class at each `|` that has a member on both sides.

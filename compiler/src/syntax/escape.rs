@@ -98,8 +98,29 @@ pub(super) fn escape(text: &str) -> Option<(Unit, usize)> {
     Some((Unit::Char(c), 2))
 }
 
+/// The error for an escape like C's `\033`, if `text`, which is at `start`, begins with one.
+pub(super) fn octal(text: &str, start: usize) -> Option<Diagnostic> {
+    let after = text.strip_prefix('\\')?;
+    let length = after.chars().take(3).take_while(|c| c.is_digit(8)).count();
+    let digits = &after[..length];
+
+    // Anything shorter is `\0`, or may be a backreference.
+    let is_octal = length == 3 || (length == 2 && digits.starts_with('0'));
+    let value = u8::from_str_radix(digits, 8).ok().filter(|_| is_octal)?;
+
+    let error = Diagnostic::error(
+        Span::new(start, start + 1 + length),
+        "there are no octal escapes",
+    );
+    Some(error.help(format!("write `\\x{value:02X}`")))
+}
+
 /// The error for the escape at `start`, in a literal or class whose content is `content`.
 pub(super) fn bad_escape(source: &str, start: usize, content: Span) -> Diagnostic {
+    if let Some(error) = octal(&source[start..content.end], start) {
+        return error;
+    }
+
     let escape: String = source[start..content.end].chars().take(2).collect();
     let span = Span::new(start, start + escape.len());
     let error = |problem| Diagnostic::error(span, format!("{problem} escape `{escape}`"));

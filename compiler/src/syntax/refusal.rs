@@ -3,6 +3,7 @@
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
 use regex_syntax::hir;
 
+use super::escape;
 use super::regex::RegexString;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{quoted, raw_quoted};
@@ -25,11 +26,8 @@ impl Refusals<'_> {
         match error.kind() {
             ErrorKind::UnsupportedLookAround => self.look_around(error.span()),
             ErrorKind::UnsupportedBackreference => {
-                Diagnostic::error(span, "a DFA cannot match a backreference")
-                    .help(
-                        "write an alternative for each case, as in `'#' until '#' | '%' until '%'`",
-                    )
-                    .help("or match the opening, and find its end in a callback with `lex.bump`")
+                let rest = &self.regex[error.span().start.offset..];
+                escape::octal(rest, span.start).unwrap_or_else(|| backreference(span))
             }
             ErrorKind::NestLimitExceeded(_) => self.too_deep(span),
             ErrorKind::GroupUnclosed if self.open_groups() > self.string.nesting => {
@@ -163,6 +161,12 @@ impl Refusals<'_> {
 
         Span::new(offset + span.start.offset, offset + span.end.offset)
     }
+}
+
+fn backreference(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a DFA cannot match a backreference")
+        .help("write an alternative for each case, as in `'#' until '#' | '%' until '%'`")
+        .help("or match the opening, and find its end in a callback with `lex.bump`")
 }
 
 fn invalid(span: Span, cause: impl std::fmt::Display) -> Diagnostic {
