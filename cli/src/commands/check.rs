@@ -148,7 +148,15 @@ impl Report<'_> {
 
     fn overlap(&self, overlap: &Overlap) -> Line {
         let [first, second] = overlap.rules.map(|rule| self.rule(rule));
-        let winner = self.analysis.grammar.rule_name(overlap.winner);
+        let name = |rule| self.analysis.grammar.rule_name(rule);
+        let is_namesake =
+            |&rule: &usize| rule != overlap.winner && name(rule) == name(overlap.winner);
+
+        let winner = if overlap.rules.iter().any(is_namesake) {
+            self.rule(overlap.winner)
+        } else {
+            name(overlap.winner).to_owned()
+        };
         let text = format!(
             "{first} and {second} both match {}; {winner} wins",
             overlap.text

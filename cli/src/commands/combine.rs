@@ -67,6 +67,8 @@ impl Args {
 
     fn of_one(&self, steps: &mut Steps) -> Result<Automaton> {
         let operand = self.options.load(&self.first, &mut Steps::off())?;
+        operand.note_caveats();
+
         let only = operand.automaton.without_anchors()?;
 
         Ok(match self.operation {

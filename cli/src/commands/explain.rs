@@ -29,7 +29,7 @@ impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let mut steps = Steps::on();
         let operand = self.options.load(&self.operand, &mut steps)?;
-        operand.note_other_modes();
+        operand.note_caveats();
 
         let title = if self.operand == "-" {
             "standard input"

@@ -93,7 +93,7 @@ impl Answer {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let operand = self.options.load(&self.operand, &mut Steps::off())?;
-        operand.note_other_modes();
+        operand.note_caveats();
 
         let mut steps = self.working.steps();
         let answers = self.answers(&operand, &mut steps)?;

@@ -28,7 +28,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let operand = self.options.load(&self.operand, &mut Steps::off())?;
-        operand.note_other_modes();
+        operand.note_caveats();
 
         let mut steps = self.working.steps();
         let mut regex = operand.automaton.to_regex(&operand.limits, &mut steps)?;

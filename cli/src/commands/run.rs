@@ -8,7 +8,7 @@ use lexloom_compiler::workbench::{
     Automaton, Lexeme, Method, Steps, Stop, spell_word, trace_lexer,
 };
 
-use crate::error::{Result, Status};
+use crate::error::{Error, Result, Status};
 use crate::operand::{self, Operand, Source};
 use crate::{output, terminal, working};
 
@@ -78,6 +78,13 @@ impl Args {
             self.operand.trim_start_matches(NOT_A_FLAG),
             &mut Steps::off(),
         )?;
+        let is_lexer = matches!(&operand.source, Source::Rules(rules) if rules.mode.is_some());
+        if is_lexer && self.options.has_alphabet() {
+            return Err(Error::new(
+                "whole rules cut any text into tokens; `--alphabet` needs `--rule`",
+            ));
+        }
+
         let automaton = self.automaton(&operand)?;
         let mut status = Status::Yes;
 

@@ -176,14 +176,7 @@ impl Args {
         let (mut line, mut column, mut located, mut count) = (1, 1, 0, 0);
 
         for found in query.searcher.find(bytes) {
-            for &byte in &bytes[located..found.span.start] {
-                let is_continuation = byte & 0xC0 == 0x80;
-                (line, column) = if byte == b'\n' {
-                    (line + 1, 1)
-                } else {
-                    (line, column + usize::from(!is_continuation))
-                };
-            }
+            (line, column) = place_after((line, column), &bytes[located..found.span.start]);
             (located, count) = (found.span.start, count + 1);
 
             let (start, end) = (found.span.start + skipped, found.span.end + skipped);
@@ -217,6 +210,21 @@ impl Args {
 
         Ok(count)
     }
+}
+
+/// The line and column after `bytes`. As in `scan`, a byte that is not UTF-8 takes a column.
+fn place_after((mut line, mut column): (usize, usize), bytes: &[u8]) -> (usize, usize) {
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            (line, column) = match character {
+                '\n' => (line + 1, 1),
+                _ => (line, column + 1),
+            };
+        }
+        column += chunk.invalid().len();
+    }
+
+    (line, column)
 }
 
 /// What to say of `bytes` that are not UTF-8, in which words would be missed.

@@ -87,7 +87,7 @@ impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let mut steps = self.working.steps();
         let operand = self.options.load(&self.operand, &mut steps)?;
-        operand.note_other_modes();
+        operand.note_caveats();
 
         if self.stage == Some(Stage::Ast) {
             let no_tree =

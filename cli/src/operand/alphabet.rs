@@ -25,14 +25,12 @@ impl FromStr for Alphabet {
             return Ok(Self(vec![class]));
         }
 
-        Ok(Self(
-            separated_by_commas(text).unwrap_or_else(|| members(text)),
-        ))
+        Ok(Self(separated(text).unwrap_or_else(|| members(text))))
     }
 }
 
-/// The members of `a,b`, `{a, b}` or `a-z, 0-9`.
-fn separated_by_commas(text: &str) -> Option<Vec<CharSet>> {
+/// The members of `a,b`, `{a, b}`, `a-z, 0-9` or, as `info` prints them, `a b`.
+fn separated(text: &str) -> Option<Vec<CharSet>> {
     let inside = text
         .strip_prefix('{')
         .and_then(|text| text.strip_suffix('}'));
@@ -41,7 +39,14 @@ fn separated_by_commas(text: &str) -> Option<Vec<CharSet>> {
         members.pop().filter(|_| members.is_empty())
     };
 
-    inside.unwrap_or(text).split(',').map(only_member).collect()
+    let split_at = |separator| {
+        inside
+            .unwrap_or(text)
+            .split(separator)
+            .map(only_member)
+            .collect()
+    };
+    [',', ' '].into_iter().find_map(split_at)
 }
 
 /// The members of `ab` or `a-z0-9+-`. A hyphen makes a range only between letters or digits.

@@ -100,6 +100,10 @@ impl Options {
         self.limits.limits()
     }
 
+    pub(crate) fn has_alphabet(&self) -> bool {
+        self.alphabet.is_some()
+    }
+
     /// Loads the only operand. `steps` gets the working of Thompson's construction.
     pub(crate) fn load(&self, text: &str, steps: &mut Steps) -> Result<Operand> {
         self.check_use(&[text])?;
@@ -119,6 +123,8 @@ impl Options {
         self.check_use(&[first, second])?;
         let first = self.load_one(first, &mut Steps::off())?;
         let second = self.load_one(second, &mut Steps::off())?;
+        first.note_caveats();
+        second.note_caveats();
 
         let mut limits = first.limits;
         limits.dfa_states = limits.dfa_states.max(second.limits.dfa_states);
@@ -174,6 +180,15 @@ impl Options {
 }
 
 impl Operand {
+    /// Says what one must know before taking the automaton's words for those of the rules.
+    pub(crate) fn note_caveats(&self) {
+        self.note_other_modes();
+
+        if let Source::Rules(selection) = &self.source {
+            selection.note_bytes(&self.automaton);
+        }
+    }
+
     /// Says so if this is Main of a rules file with other modes, and none was asked for.
     pub(crate) fn note_other_modes(&self) {
         if let Source::Rules(selection) = &self.source {

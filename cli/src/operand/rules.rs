@@ -1,12 +1,12 @@
 //! Chooses the part of a rules file that an operand means: a mode, or the rules of one name.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lexloom_compiler::analysis::Analysis;
 use lexloom_compiler::grammar::{Branch, Grammar, ModeId, Source};
-use lexloom_compiler::pattern::Pattern;
-use lexloom_compiler::workbench::Tree;
+use lexloom_compiler::pattern::{CharSet, Pattern};
+use lexloom_compiler::workbench::{Automaton, Tree};
 
 use super::Options;
 use crate::error::{Error, Result};
@@ -16,6 +16,7 @@ use crate::{rules, terminal};
 const MOST_LISTED: usize = 20;
 
 pub(crate) struct Selection {
+    path: PathBuf,
     pub(crate) analysis: Analysis,
     /// The mode, unless only the rules of one name were chosen.
     pub(crate) mode: Option<ModeId>,
@@ -56,6 +57,7 @@ impl Selection {
         }
 
         Ok(Self {
+            path: path.to_owned(),
             is_default: mode.is_some() && named_mode.is_none(),
             analysis,
             mode,
@@ -69,7 +71,21 @@ impl Selection {
         if self.is_default && !others.is_empty() {
             let names = list(others.iter().map(|mode| mode.name.as_str()));
             terminal::note(format_args!(
-                "this is mode Main; `--mode` chooses another: {names}"
+                "{}: this is mode Main; `--mode` chooses another: {names}",
+                self.path.display()
+            ));
+        }
+    }
+
+    /// Says so if `automaton` has symbols that look like characters, but are bytes.
+    pub(super) fn note_bytes(&self, automaton: &Automaton) {
+        let high_bytes = CharSet::range('\u{80}', '\u{FF}');
+        let is_high = |class: &CharSet| !class.intersection(&high_bytes).is_empty();
+
+        if self.matches_bytes() && automaton.alphabet().classes().iter().any(is_high) {
+            terminal::note(format_args!(
+                "{}: these rules read bytes, so a symbol such as `é` is the byte 0xE9",
+                self.path.display()
             ));
         }
     }

@@ -22,6 +22,13 @@ fn reports_overlaps_back_ups_and_unbounded_context() {
 }
 
 #[test]
+fn a_winner_is_told_from_a_rule_of_the_same_name() {
+    let report = check("skip [ab]\nskip [bc]", &[]).success();
+
+    assert!(report.contains("skip (line 1) wins"), "{report}");
+}
+
+#[test]
 fn warnings_fail_only_when_denied() {
     let rules = "Name -> letter+; If -> 'if'";
     let run = check(rules, &[]);

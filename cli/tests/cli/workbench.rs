@@ -97,7 +97,7 @@ fn info_answers_over_the_alphabet_given() {
     });
     assert_eq!(info(&["--words", "2", "--length", "9"]), expected);
 
-    for alphabet in ["ab", "a,b", "{a, b}", "[ab]", "a-b"] {
+    for alphabet in ["ab", "a,b", "{a, b}", "a b", "{a b}", "[ab]", "a-b"] {
         assert_eq!(info(&["--alphabet", alphabet])["shortest_rejected"], "b");
     }
 }
@@ -136,10 +136,45 @@ fn a_rules_file_is_taken_whole_or_by_rule_or_mode() {
     assert!(shown.stderr.contains("this is mode Main"), "{shown:?}");
     assert_eq!(
         folder
-            .run_on(&["equiv", "r.loom", "-"], shown.stdout)
+            .run_on(&["equiv", "r.loom:Main", "-"], shown.stdout)
             .success(),
         "equal\n"
     );
+}
+
+#[test]
+fn a_comparison_says_that_it_leaves_modes_out() {
+    let folder = with_rules().with("other.loom", STRINGS.replace("a-z ", "a-y "));
+    let compared = folder.run(&["equiv", "r.loom", "other.loom"]);
+
+    assert_eq!((compared.status, compared.stdout.as_str()), (0, "equal\n"));
+    assert!(compared.stderr.contains("other.loom: this is mode Main"));
+
+    let combined = folder.run(&["combine", "star", "r.loom"]);
+    assert!(combined.stderr.contains("r.loom: this is mode Main"));
+}
+
+#[test]
+fn symbols_that_are_bytes_are_pointed_out() {
+    let folder = Folder::new().with("r.loom", "type Source = [u8]; Ascii -> 'e'; Other -> 'é'");
+
+    let compared = folder.run(&["equiv", "r.loom:Other", "é"]);
+    assert!(compared.stderr.contains("read bytes"), "{compared:?}");
+    folder.run(&["equiv", "r.loom:Ascii", "e"]).success();
+}
+
+#[test]
+fn an_alphabet_is_refused_where_it_would_be_ignored() {
+    with_rules()
+        .run(&["run", "r.loom", "abc", "--alphabet", "ab"])
+        .assert_refused("needs `--rule`");
+}
+
+#[test]
+fn search_counts_a_column_for_each_byte_that_is_not_utf_8() {
+    let found = Folder::new().run_on(&["search", "x"], b"\xA3\xE2\x82\xC3\xA9x\n\xB0x");
+
+    assert_eq!(found.stdout, "5..6\t1:5\tx\n8..9\t2:2\tx\n");
 }
 
 #[test]
