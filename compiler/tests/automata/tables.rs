@@ -112,6 +112,11 @@ fn a_cell_belongs_to_the_symbol_above_it() {
         ("a b\n-> p p,q -\n* q - p, q", "a[ab]*"),
         // These symbols could also label the corner.
         ("| | d | . |\n| -> p | q | |\n| * q | q | |", "d+"),
+        (",d,.\n-> p,,q\n* q,,", r"\."),
+        (" | d  .\n-> p | q  -\n* q | q  -", "d+"),
+        ("\td\t.\n-> p\t\tq\n* q\t\t", r"\."),
+        ("\tQ\ta\n-> p\t\tq\n* q\t-", "a"),
+        ("\t\tδ\ta\n->*\tp\t\tp", "a*"),
         (",/,*\n-> p,q,\n* q,,", "/"),
     ];
 
@@ -124,6 +129,7 @@ fn a_cell_belongs_to_the_symbol_above_it() {
 fn a_column_may_list_its_symbols() {
     let tables = [
         "| | a, b | c |\n| -> p | q | - |\n| * q | - | q |",
+        "a,  b | c\n-> p | q | -\n* q | - | q",
         "a, b   c\n-> p q -\n* q - q",
         "δ\ta, b\tc\n-> p\tq\t\n* q\t\tq",
         "δ | a, b, c\n-> p | q, q, -\n* q | -, -, q",
@@ -137,6 +143,7 @@ fn a_column_may_list_its_symbols() {
 #[test]
 fn a_first_row_may_be_named_like_a_corner() {
     assert_equivalent(&read("a\n* δ B\n-> B δ"), &from_regex("a(aa)*"));
+    assert_equivalent(&read("a\nq0\t∅\n->* q1\tq1"), &from_regex("a*"));
     assert_eq!(read("a\nstate B\n-> B B").nfa().state_count(), 2);
 }
 

@@ -88,7 +88,7 @@ impl<'a> Cut<'a> {
                 end_cell(&mut cell, &mut cells, field_start);
                 field_start = cells.len();
             } else if c.is_whitespace() && c != '\t' && is_open_list(&cell) {
-                cell.push(c);
+                cell.extend(cell.ends_with(',').then_some(' '));
             } else if c.is_whitespace() && (self.at_spaces || cell.is_empty()) {
                 end_cell(&mut cell, &mut cells, usize::MAX);
             } else {
@@ -165,7 +165,7 @@ impl Fields {
 
 /// Whether `cell` goes on after a space, as `p, q` does where commas do not separate cells.
 fn is_open_list(cell: &str) -> bool {
-    let before = cell.strip_suffix(',');
+    let before = cell.strip_suffix(',').or(cell.strip_suffix(", "));
 
     before.is_some_and(|before| !before.is_empty() && !before.ends_with('\\'))
 }

@@ -62,6 +62,9 @@ impl Head {
         let mut readings = Vec::new();
         let mut first_fault = None;
 
+        // A tab says nothing of the corner, since it may only indent.
+        let has_empty_corner = line.trim_start().starts_with(SEPARATORS);
+
         for cells in cuts(line) {
             let words = cells
                 .iter()
@@ -70,7 +73,13 @@ impl Head {
             let may_be_corner =
                 words == 0 && cells.first().is_some_and(|c| CORNERS.contains(&&**c));
 
-            for corner in may_be_corner.then_some(1).into_iter().chain([words]) {
+            let corners = match may_be_corner {
+                false => vec![words],
+                true if has_empty_corner && !is_label(&cells[0]) => vec![0, 1],
+                true => vec![1, 0],
+            };
+
+            for corner in corners {
                 match Self::new(line, &cells, corner) {
                     Ok(head) if readings.contains(&head) => {}
                     Ok(head) => readings.push(head),
@@ -87,12 +96,7 @@ impl Head {
 
     /// Whether the corner says that this is a head, and not a title that happens to end in symbols.
     pub(super) fn is_labelled(&self) -> bool {
-        let last = self
-            .corner
-            .last()
-            .map(|word| without_emphasis(word).to_lowercase());
-
-        matches!(last.as_deref(), Some("δ" | "𝛿" | "state" | "states"))
+        self.corner.last().is_some_and(|word| is_label(word))
     }
 
     /// Whether a column is spelled like `a, b`, which may as well be two.
@@ -129,6 +133,12 @@ impl Head {
             grid: BRACKETINGS.into_iter().find_map(grid),
         })
     }
+}
+
+fn is_label(word: &str) -> bool {
+    let word = without_emphasis(word).to_lowercase();
+
+    matches!(word.as_str(), "δ" | "𝛿" | "state" | "states")
 }
 
 fn not_a_symbol(cell: &str) -> String {

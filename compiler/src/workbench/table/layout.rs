@@ -1,6 +1,7 @@
 //! Settling which line of a table is its head, and which reading of each line is meant.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 use super::cells::Line;
 use super::fault;
@@ -72,14 +73,18 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
         let is_like_a_title = *index < labelled && !head.corner.is_empty();
         let below = &readings[index + 1..];
         let misfits = below.iter().filter(|row| row.under(head).is_none());
-        let is_askew = below.iter().any(|row| row.lined_up(head).is_none());
+        let lines_up = below.iter().all(|row| row.lined_up(head).is_some());
+        let lined_up_columns = if lines_up { head.columns.len() } else { 0 };
 
         (
             below.is_empty(),
             misfits.count(),
             is_like_a_title,
+            // The rest only choose among the readings of one line.
+            *index,
+            !head.is_labelled(),
             head.has_spaced_list(),
-            is_askew,
+            Reverse(lined_up_columns),
         )
     };
 
