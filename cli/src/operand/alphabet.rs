@@ -34,6 +34,10 @@ fn separated(text: &str) -> Option<Vec<CharSet>> {
     let inside = text
         .strip_prefix('{')
         .and_then(|text| text.strip_suffix('}'));
+    if inside.is_none() && !text.trim().contains([',', ' ']) {
+        return None;
+    }
+
     let only_member = |item: &str| {
         let mut members = members(item.trim());
         members.pop().filter(|_| members.is_empty())

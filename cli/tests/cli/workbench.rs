@@ -111,6 +111,13 @@ fn an_alphabet_can_list_ranges_among_characters() {
 }
 
 #[test]
+fn a_space_that_separates_nothing_is_in_the_alphabet() {
+    let command = ["info", "a", "--alphabet", "a-c "];
+
+    assert_prints(&command, &[r"alphabet a [bc] \x20"]);
+}
+
+#[test]
 fn a_regex_is_refused_with_advice_that_works_for_one() {
     let deep = format!("^{}a{}", "(".repeat(300), ")".repeat(300));
     lexloom(&["run", &deep, "a"]).assert_refused("--max-nesting");
