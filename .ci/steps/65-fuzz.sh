@@ -4,4 +4,4 @@ set -euo pipefail
 cd fuzz
 
 cargo fmt --check
-cargo clippy --all-targets -- -D warnings
+cargo clippy --locked --all-targets -- -D warnings
