@@ -23,19 +23,6 @@ pub(crate) fn read_cell(cell: &Cell) -> u16 {
     return cell.load(Ordering::Relaxed);
 }
 
-/// Two neighbours in one load, which the optimiser would otherwise split.
-#[inline(always)]
-pub(crate) fn read_two_cells(cells: &[Cell; 2]) -> [u16; 2] {
-    #[cfg(all(target_endian = "little", not(feature = "forbid-unsafe")))]
-    {
-        // SAFETY: This reads exactly the four bytes of `cells`, and any bits are a valid `u32`.
-        let both = unsafe { cells.as_ptr().cast::<u32>().read_unaligned() };
-        [both as u16, (both >> 16) as u16]
-    }
-    #[cfg(not(all(target_endian = "little", not(feature = "forbid-unsafe"))))]
-    cells.each_ref().map(read_cell)
-}
-
 /// Room for one of the lanes' tables.
 pub struct Cache<const CELLS: usize>([AtomicU16; CELLS]);
 

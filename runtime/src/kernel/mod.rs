@@ -13,6 +13,7 @@ mod cells;
 mod masks;
 mod portable;
 mod squeeze;
+mod twos;
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
 mod vector;
 
@@ -20,8 +21,9 @@ use crate::Engine;
 use portable::Portable;
 
 pub use cells::Cache;
-pub(crate) use cells::{Cell, CellWriter, Cells, read_cell, read_two_cells};
+pub(crate) use cells::{Cell, CellWriter, Cells, read_cell};
 pub(crate) use squeeze::{CHUNK, Cuts, Entry, GROUP, NARROW_SHIFT, PADDING, Squeeze};
+pub(crate) use twos::{read_two, write_two};
 
 /// Whether the processor has these x86 features. Without `std`, whether the build assumes them.
 #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]

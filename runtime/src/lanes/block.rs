@@ -127,7 +127,7 @@ impl Block {
         let room = stretch.bytes.len() + PADDING;
         if self.trace.len() < room + CACHE_LINE {
             self.trace.resize(room + CACHE_LINE, 0);
-            self.boundaries.resize(CHUNK + PADDING, 0);
+            self.boundaries.resize(room.min(CHUNK) + PADDING, 0);
         }
 
         // The states after the bytes begin a cache line, so that no store straddles two.

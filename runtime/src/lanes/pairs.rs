@@ -9,11 +9,17 @@ use alloc::vec::Vec;
 use core::sync::atomic::{AtomicU16, Ordering};
 
 use super::grid::{Grid, NARROW_STRIDE, Row};
-use crate::kernel::{Cell, CellWriter, Cells, read_cell, read_two_cells};
+use crate::kernel::{Cell, CellWriter, Cells, read_cell, read_two};
 use crate::tables::{StateId, Zones};
 
-/// How many values a `u16` has. Both tables have room for them all, so no load needs a check.
+/// How many values a `u16` has.
 const SIZE: usize = 1 << 16;
+
+/// Room for any column plus any row, so that no load needs a check.
+const MOVES: usize = 2 * SIZE;
+
+/// Where the mark is that the columns fit: after them and the moves.
+const MARK: usize = SIZE + 2 * MOVES;
 
 /// The columns of more states than this hardly ever fit.
 const MOST_STATES: StateId = 128;
@@ -25,7 +31,7 @@ const BLOCKS_BEFORE_FILLING: u16 = 128;
 pub(crate) const fn pair_cells(zones: Zones) -> usize {
     // Without `unsafe` each half of a cell takes a load, and nothing is gained.
     if zones.cold < MOST_STATES && !cfg!(feature = "forbid-unsafe") {
-        3 * SIZE + 2
+        MARK + 2
     } else {
         0
     }
@@ -73,7 +79,7 @@ impl LazyPairs {
 #[derive(Clone, Copy)]
 pub(super) struct Pairs<'t> {
     columns: &'t [Cell; SIZE],
-    moves: &'t [[Cell; 2]; SIZE],
+    moves: &'t [[Cell; 2]; MOVES],
 }
 
 impl Pairs<'_> {
@@ -82,7 +88,7 @@ impl Pairs<'_> {
     pub(super) fn step(self, row: Row, pair: u16) -> [Row; 2] {
         let column = read_cell(&self.columns[usize::from(pair)]);
 
-        read_two_cells(&self.moves[usize::from(column.wrapping_add(row))])
+        read_two(&self.moves[usize::from(column) + usize::from(row)])
     }
 }
 
@@ -122,7 +128,7 @@ fn fill(grid: &Grid<'_>, cells: CellWriter<'_>) {
         count += seconds.samples.len();
     }
 
-    cells.set(3 * SIZE, 1);
+    cells.set(MARK, 1);
 }
 
 /// Bytes, sorted by their moves from some rows.

@@ -10,6 +10,7 @@ use core::cell::Cell;
 
 use super::grid::{Grid, Moves, Row};
 use super::pairs::Pairs;
+use crate::kernel::write_two;
 
 /// How many lanes a whole block has. Their constant length keeps each one's state in a register.
 pub(super) const LANES: usize = 8;
@@ -128,7 +129,7 @@ fn trace_on<const WIDE: bool>(
             LANE
         }
         Some(guess) if bytes.len() >= 4 * SHORTEST_LANE => {
-            let length = bytes.len().div_ceil(4);
+            let length = quarter(bytes.len());
 
             step_quarters(
                 moves,
@@ -162,35 +163,39 @@ fn step_block<const WIDE: bool>(
     bytes: &[u8],
     states: &mut [Row],
 ) {
-    let mut lanes = Lanes::new(moves, rows);
-    let (bytes, states) = (&bytes[..BLOCK], &mut states[..BLOCK]);
+    let starts = array::from_fn(|lane| lane * LANE);
 
-    for step in 0..LANE {
-        for lane in 0..LANES {
-            let index = lane * LANE + step;
-            states[index] = lanes.step(lane, bytes[index]);
-        }
-    }
+    step_lanes(
+        moves,
+        rows,
+        starts,
+        LANE,
+        &bytes[..BLOCK],
+        &mut states[..BLOCK],
+    );
 }
 
 #[inline(never)]
 fn step_block_by_pairs(pairs: Pairs<'_>, mut rows: [Row; LANES], bytes: &[u8], states: &mut [Row]) {
-    let bytes = &bytes.as_chunks().0[..BLOCK / 4];
-    let states = &mut states.as_chunks_mut().0.as_chunks_mut().0[..BLOCK / 4];
+    let bytes = &bytes.as_chunks().0[..BLOCK / 2];
+    let states = &Cell::from_mut(states).as_slice_of_cells().as_chunks().0[..BLOCK / 2];
 
     for step in 0..LANE / 4 {
         for (lane, row) in rows.iter_mut().enumerate() {
-            let index = lane * LANE / 4 + step;
+            for half in 0..2 {
+                let index = lane * LANE / 2 + 2 * step + half;
+                let both = pairs.step(*row, u16::from_le_bytes(bytes[index]));
 
-            // One load serves two steps.
-            let four = u32::from_le_bytes(bytes[index]);
-            let first = pairs.step(*row, four as u16);
-            let second = pairs.step(first[1], (four >> 16) as u16);
-
-            states[index] = [first, second];
-            *row = second[1];
+                write_two(&states[index], both);
+                *row = both[1];
+            }
         }
     }
+}
+
+/// The even length of four lanes that cover `length` bytes.
+fn quarter(length: usize) -> usize {
+    length.div_ceil(8) * 2
 }
 
 /// Four lanes of any length: as many as there are registers for.
@@ -203,42 +208,40 @@ fn step_quarters<const WIDE: bool>(
     bytes: &[u8],
     states: &mut [Row],
 ) {
-    let mut lanes = Lanes::new(moves, rows);
-    let length = bytes.len().div_ceil(4);
+    let length = quarter(bytes.len());
     let starts = [0, length, 2 * length, bytes.len() - length];
 
+    step_lanes(moves, rows, starts, length, bytes, states);
+}
+
+/// Steps lanes of an even `length` side by side. Stores hold them back most, so two steps share one.
+#[inline(always)]
+fn step_lanes<const WIDE: bool, const N: usize>(
+    moves: Moves<'_, WIDE>,
+    rows: [Row; N],
+    starts: [usize; N],
+    length: usize,
+    bytes: &[u8],
+    states: &mut [Row],
+) {
+    let (moves, steps) = (moves.whole(), length / 2);
     let states = Cell::from_mut(states).as_slice_of_cells();
-    let states: [_; 4] = array::from_fn(|lane| &states[starts[lane]..][..length]);
-    let bytes: [_; 4] = array::from_fn(|lane| &bytes[starts[lane]..][..length]);
 
-    for step in 0..length {
-        for lane in 0..4 {
-            states[lane][step].set(lanes.step(lane, bytes[lane][step]));
+    let states: [_; N] = array::from_fn(|lane| &states[starts[lane]..].as_chunks().0[..steps]);
+    let bytes: [_; N] = array::from_fn(|lane| &bytes[starts[lane]..].as_chunks().0[..steps]);
+
+    // At full width, or each step would spend an instruction on widening.
+    let mut rows: [usize; N] = array::from_fn(|lane| rows[lane].into());
+
+    for step in 0..steps {
+        for lane in 0..N {
+            let [first, second] = &bytes[lane][step];
+            let middle = moves.step(rows[lane] as Row, *first);
+            let last = moves.step(middle, *second);
+
+            write_two(&states[lane][step], [middle, last]);
+            rows[lane] = last.into();
         }
-    }
-}
-
-struct Lanes<'t, const WIDE: bool, const COUNT: usize> {
-    moves: Moves<'t, WIDE>,
-    /// At full width, or each step would spend an instruction on widening.
-    rows: [usize; COUNT],
-}
-
-impl<'t, const WIDE: bool, const COUNT: usize> Lanes<'t, WIDE, COUNT> {
-    #[inline(always)]
-    fn new(moves: Moves<'t, WIDE>, rows: [Row; COUNT]) -> Self {
-        Lanes {
-            moves: moves.whole(),
-            rows: array::from_fn(|lane| rows[lane].into()),
-        }
-    }
-
-    #[inline(always)]
-    fn step(&mut self, lane: usize, byte: u8) -> Row {
-        let row = self.moves.step(self.rows[lane] as Row, byte);
-
-        self.rows[lane] = row.into();
-        row
     }
 }
 
