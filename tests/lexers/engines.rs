@@ -156,6 +156,26 @@ fn errors_back_ups_and_modes_fall_on_every_seam() {
     }
 }
 
+/// The lanes mend a short back-up among their own matches, and leave a long one to plain matching.
+#[test]
+fn back_ups_of_every_length_give_the_true_tokens() {
+    let compiled = Compiled::new(
+        r##"skip r"[ \n]"; Long -> "<" r"[a-z \n@]"* ">"; Less -> "<";
+        First -> ^letter; Call -> letter+ / "!"; Word -> letter+; Bang -> "!";"##,
+    );
+
+    for length in 0..80 {
+        let lines = [("Word", "ab"), ("", "\n"), ("First", "c"), ("?", "@")];
+        let word = "w".repeat(length + 1);
+
+        let mut period = vec![("Less", "<")];
+        period.extend(lines.repeat(length % 5));
+        period.extend([("Call", &*word), ("Bang", "!")]);
+
+        assert_lexes(&compiled, period.repeat(20));
+    }
+}
+
 #[test]
 fn tokens_skips_and_back_ups_are_longer_than_a_block() {
     let long = |open: &str, close: &str| format!("{open}{}{close}", "€a".repeat(10_000));

@@ -18,11 +18,15 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     // is never found out.
     let reversible = fill(|random| format!("\"{}\",", random.u32(1..100_000)));
 
+    // In C, two dots may be the start of three.
+    let back_ups = fill(|random| format!("x{}..y ", random.u32(1..100_000)));
+
     let inputs = [
         ("one-string", Language::C, format!("\"{prose}\"")),
         ("one-comment", Language::C, format!("/*{prose}*/")),
         ("all-errors", Language::C, strays),
         ("no-convergence", Language::Json, reversible),
+        ("back-ups", Language::C, back_ups),
     ];
 
     for (name, language, text) in inputs {

@@ -86,6 +86,13 @@ impl Block {
         (index < self.window_len).then(|| self.window[index % WINDOW_ENTRIES])
     }
 
+    pub(super) fn entries_mut(&mut self) -> &mut [Entry] {
+        match self.window_len {
+            0 => &mut self.entries,
+            length => &mut self.window[..length],
+        }
+    }
+
     pub(super) fn has_allocated(&self) -> bool {
         !self.trace.is_empty()
     }

@@ -157,6 +157,18 @@ impl<'t> Grid<'t> {
         switches.get(usize::from(state)).map(Switch::from_cells)
     }
 
+    /// The start state from which the lanes began `entry`.
+    #[inline]
+    pub(super) fn start_of(&self, entry: Entry) -> StateId {
+        self.tables.restart(self.id(entry.row_before))
+    }
+
+    /// The grid without its restarts.
+    #[inline(always)]
+    pub(super) fn within_token<const WIDE: bool>(&self) -> WithinToken<'_, WIDE> {
+        WithinToken(self, self.moves())
+    }
+
     /// Takes `walk` along `bytes`. Returns false if it must go on in a state that has no row.
     #[inline]
     pub(crate) fn read(&self, walk: &mut Walk, bytes: &[u8]) -> bool {
@@ -166,9 +178,9 @@ impl<'t> Grid<'t> {
 
         let start = walk.at.offset;
         if self.is_wide() {
-            walk.read(WithinToken(self, self.moves::<true>()), bytes);
+            walk.read(self.within_token::<true>(), bytes);
         } else {
-            walk.read(WithinToken(self, self.moves::<false>()), bytes);
+            walk.read(self.within_token::<false>(), bytes);
         }
 
         let unread = bytes.get(walk.at.offset - start);
@@ -195,9 +207,36 @@ impl<const WIDE: bool> Moves<'_, WIDE> {
     }
 }
 
-/// The grid without its restarts.
 #[derive(Clone, Copy)]
-struct WithinToken<'g, const WIDE: bool>(&'g Grid<'g>, Moves<'g, WIDE>);
+pub(super) struct WithinToken<'g, const WIDE: bool>(&'g Grid<'g>, Moves<'g, WIDE>);
+
+impl<const WIDE: bool> WithinToken<'_, WIDE> {
+    #[inline(always)]
+    pub(super) fn action(self, row: Row) -> Action {
+        read_cell(&self.0.head[slot(row, WIDE)])
+    }
+
+    /// The length and the last state of the longest match, or else of the first byte. `None` if
+    /// telling takes more than `bytes`, or a state that has no row.
+    #[inline(always)]
+    pub(super) fn longest_match(self, start: Row, bytes: &[u8]) -> Option<(usize, Row)> {
+        let (&first, rest) = bytes.split_first()?;
+        let mut row = self.1.step(start, first);
+        let mut accepted = (1, row);
+
+        for (read, &byte) in (1..).zip(rest) {
+            if self.accepts(row) {
+                accepted = (read, row);
+            }
+
+            let Some(next) = self.step(row, byte) else {
+                return (self.1.step(row, byte) != self.0.cold).then_some(accepted);
+            };
+            row = next;
+        }
+        None
+    }
+}
 
 impl<const WIDE: bool> Steps for WithinToken<'_, WIDE> {
     type State = Row;
@@ -219,7 +258,7 @@ impl<const WIDE: bool> Steps for WithinToken<'_, WIDE> {
 
     #[inline(always)]
     fn accepts(self, row: Row) -> bool {
-        read_cell(&self.0.head[slot(row, WIDE)]) != action::TROUBLE
+        self.action(row) != action::TROUBLE
     }
 }
 

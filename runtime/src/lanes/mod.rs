@@ -5,6 +5,7 @@
 //! is *in step* again once one of its entries starts at the same offset from the same start state.
 
 mod block;
+mod detour;
 mod grid;
 mod guessing;
 mod pairs;
@@ -162,8 +163,7 @@ impl Lookahead {
             let entry_start = self.base + usize::from(entry.start);
 
             if entry_start >= offset {
-                let agrees = entry_start == offset
-                    && grid.tables.restart(grid.id(entry.row_before)) == start;
+                let agrees = entry_start == offset && grid.start_of(entry) == start;
 
                 if agrees {
                     self.lost_at = None;

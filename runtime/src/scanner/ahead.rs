@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::{Rules, Scanner};
 use crate::tables::action::{self, Action};
+use crate::text::Text;
 
 impl Scanner {
     /// The next action among those scanned ahead. The engine's own go to [`Self::resolve`].
@@ -78,6 +79,21 @@ impl Scanner {
         }
 
         None
+    }
+
+    /// Tries to put the true matches in place of the one just taken, which the lanes got wrong.
+    #[inline]
+    #[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
+    pub(super) fn detour(&mut self, rules: &Rules<'_>, text: &Text<'_>) -> bool {
+        #[cfg(feature = "lanes")]
+        if let Some(grid) = &rules.grid
+            && let Some(reach) = self.lookahead.detour(self.modes.current(), grid, text)
+        {
+            self.longest.reach = self.longest.reach.max(reach);
+            return true;
+        }
+
+        false
     }
 
     /// Notes that the place or the mode is no longer the one that was scanned ahead from.

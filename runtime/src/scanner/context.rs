@@ -6,7 +6,7 @@ use crate::tables::{Arm, Context, Length, StateId, TRAP, Tables};
 ///
 /// The bytes led from `start` to `arm`. `takes_end` tells whether the end of the input was matched
 /// after them.
-pub(super) fn split(
+pub(crate) fn split(
     tables: &Tables,
     start: StateId,
     mut arm: Arm,

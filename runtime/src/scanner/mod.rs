@@ -4,7 +4,7 @@
 //! for goes to plain longest-match, until one of its tokens begins where one of theirs does.
 
 mod ahead;
-mod context;
+pub(crate) mod context;
 mod longest;
 #[cfg_attr(not(feature = "alloc"), path = "no_memo.rs")]
 mod memo;
@@ -78,6 +78,10 @@ impl Scanner {
             return action;
         }
         if let action::TROUBLE | action::RECHECK = taken {
+            if self.detour(rules, text) {
+                return self.take();
+            }
+
             self.span.end = self.span.start;
             self.lose_lookahead();
         }
