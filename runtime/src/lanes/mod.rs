@@ -9,6 +9,7 @@ mod detour;
 mod grid;
 mod guessing;
 mod pairs;
+mod step;
 mod switch;
 mod trace;
 

@@ -8,7 +8,8 @@
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicU16, Ordering};
 
-use super::grid::{Grid, NARROW_STRIDE, Row};
+use super::grid::{Grid, Moves, NARROW_STRIDE, Row};
+use super::step::Stepper;
 use crate::kernel::{Cell, CellWriter, Cells, read_cell, read_two};
 use crate::tables::{StateId, Zones};
 
@@ -57,7 +58,7 @@ impl LazyPairs {
     }
 
     /// The tables to step one more block with, if they are worth it and fit.
-    pub(super) fn for_block(&self, grid: &Grid<'_>) -> Option<Pairs<'_>> {
+    pub(super) fn for_block<'t>(&'t self, grid: &Grid<'t>) -> Option<Pairs<'t>> {
         // Threads may lose each other's counts, which only puts off the filling.
         let blocks = self.blocks.load(Ordering::Relaxed);
         if blocks < BLOCKS_BEFORE_FILLING {
@@ -72,7 +73,11 @@ impl LazyPairs {
         };
         let moves = moves.first_chunk()?;
 
-        (read_cell(mark) != 0).then_some(Pairs { columns, moves })
+        (read_cell(mark) != 0).then(|| Pairs {
+            columns,
+            moves,
+            singles: grid.moves(),
+        })
     }
 }
 
@@ -80,15 +85,29 @@ impl LazyPairs {
 pub(super) struct Pairs<'t> {
     columns: &'t [Cell; SIZE],
     moves: &'t [[Cell; 2]; MOVES],
+    singles: Moves<'t, false>,
 }
 
-impl Pairs<'_> {
-    /// The rows after the first and after the second byte of `pair`, which is little-endian.
+impl Stepper for Pairs<'_> {
     #[inline(always)]
-    pub(super) fn step(self, row: Row, pair: u16) -> [Row; 2] {
-        let column = read_cell(&self.columns[usize::from(pair)]);
+    fn checked(self) -> Self {
+        Pairs {
+            singles: self.singles.checked(),
+            ..self
+        }
+    }
 
-        read_two(&self.moves[usize::from(column) + usize::from(row)])
+    #[inline(always)]
+    fn one(self, row: Row, byte: u8) -> Row {
+        self.singles.one(row, byte)
+    }
+
+    #[inline(always)]
+    fn two(self, row: Row, bytes: &[u8; 2]) -> [Row; 2] {
+        let column = read_cell(&self.columns[usize::from(u16::from_le_bytes(*bytes))]);
+
+        // The column is added first, so that only the load waits for the row.
+        read_two(&self.moves[usize::from(column)..][usize::from(row)])
     }
 }
 

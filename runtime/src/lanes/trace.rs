@@ -6,11 +6,9 @@
 //! what the guess led to. The result never depends on the guess.
 
 use core::array;
-use core::cell::Cell;
 
-use super::grid::{Grid, Moves, Row};
-use super::pairs::Pairs;
-use crate::kernel::write_two;
+use super::grid::{Grid, Row};
+use super::step::{Stepper, repair, step_lane, step_lanes};
 
 /// How many lanes a whole block has. Their constant length keeps each one's state in a register.
 pub(super) const LANES: usize = 8;
@@ -40,15 +38,15 @@ pub(super) enum Guess {
 impl Guess {
     /// The first state of each of `N` lanes that are `length` apart.
     #[inline(always)]
-    fn rows<const WIDE: bool, const N: usize>(
+    fn rows<const N: usize>(
         self,
-        moves: Moves<'_, WIDE>,
+        stepper: impl Stepper,
         first: Row,
         bytes: &[u8],
         length: usize,
     ) -> [Row; N] {
         let mut rows = match self {
-            Guess::AtLineBreak(start) if length > RUN_UP => run_up(moves, start, bytes, length),
+            Guess::AtLineBreak(start) if length > RUN_UP => run_up(stepper, start, bytes, length),
             Guess::AtSeam(start) | Guess::AtLineBreak(start) => [start; N],
         };
 
@@ -58,13 +56,13 @@ impl Guess {
 }
 
 #[inline(never)]
-fn run_up<const WIDE: bool, const N: usize>(
-    moves: Moves<'_, WIDE>,
+fn run_up<const N: usize>(
+    stepper: impl Stepper,
     start: Row,
     bytes: &[u8],
     length: usize,
 ) -> [Row; N] {
-    let moves = moves.whole();
+    let stepper = stepper.checked();
     let mut rows = [start; N];
 
     for distance in (1..=RUN_UP).rev() {
@@ -72,7 +70,7 @@ fn run_up<const WIDE: bool, const N: usize>(
             let byte = bytes[lane * length - distance];
             let before = core::hint::select_unpredictable(byte == b'\n', start, *row);
 
-            *row = moves.step(before, byte);
+            *row = stepper.one(before, byte);
         }
     }
     rows
@@ -89,27 +87,38 @@ pub(super) struct Cost {
 /// Writes the state after `bytes[i]` to `trace[i + 1]`, given the first state in `trace[0]`.
 ///
 /// With no `guess` there is one lane.
-#[inline]
+#[inline(never)]
 pub(super) fn trace(
     grid: &Grid<'_>,
     bytes: &[u8],
     trace: &mut [Row],
     guess: Option<Guess>,
 ) -> Cost {
+    if bytes.len() == BLOCK
+        && let Some(pairs) = grid.tables.pairs.for_block(grid)
+    {
+        let cost = trace_with(pairs, &bytes[..BLOCK], trace, guess);
+
+        return Cost {
+            steps: cost.steps / 2,
+            ..cost
+        };
+    }
+
     if grid.is_wide() {
-        trace_on::<true>(grid, bytes, trace, guess)
+        trace_with(grid.moves::<true>(), bytes, trace, guess)
     } else {
-        trace_on::<false>(grid, bytes, trace, guess)
+        trace_with(grid.moves::<false>(), bytes, trace, guess)
     }
 }
 
-fn trace_on<const WIDE: bool>(
-    grid: &Grid<'_>,
+#[inline(always)]
+fn trace_with(
+    stepper: impl Stepper,
     bytes: &[u8],
     trace: &mut [Row],
     guess: Option<Guess>,
 ) -> Cost {
-    let moves = grid.moves::<WIDE>();
     let (first, states) = (trace[0], &mut trace[1..=bytes.len()]);
     let mut cost = Cost {
         steps: bytes.len(),
@@ -118,36 +127,27 @@ fn trace_on<const WIDE: bool>(
 
     let length = match guess {
         Some(guess) if bytes.len() == BLOCK => {
-            let rows = guess.rows(moves, first, bytes, LANE);
+            let rows = guess.rows(stepper, first, bytes, LANE);
 
-            if let Some(pairs) = grid.tables.pairs.for_block(grid) {
-                step_block_by_pairs(pairs, rows, bytes, states);
-                cost.steps /= 2;
-            } else {
-                step_block(moves, rows, bytes, states);
-            }
+            step_block(stepper, rows, bytes, states);
             LANE
         }
         Some(guess) if bytes.len() >= 4 * SHORTEST_LANE => {
             let length = quarter(bytes.len());
+            let rows = guess.rows(stepper, first, bytes, length);
 
-            step_quarters(
-                moves,
-                guess.rows(moves, first, bytes, length),
-                bytes,
-                states,
-            );
+            step_quarters(stepper, rows, bytes, states);
             length
         }
         _ => {
-            step_lane(moves, first, bytes, states);
+            step_lane(stepper, first, bytes, states);
             return cost;
         }
     };
 
     let mut seam = length;
     while seam < bytes.len() {
-        let agreed_at = repair(moves, seam, bytes, states, &mut cost.slow_steps);
+        let agreed_at = repair(stepper, seam, bytes, states, &mut cost.slow_steps);
 
         while seam <= agreed_at {
             seam += length;
@@ -157,40 +157,17 @@ fn trace_on<const WIDE: bool>(
 }
 
 #[inline(never)]
-fn step_block<const WIDE: bool>(
-    moves: Moves<'_, WIDE>,
-    rows: [Row; LANES],
-    bytes: &[u8],
-    states: &mut [Row],
-) {
+fn step_block(stepper: impl Stepper, rows: [Row; LANES], bytes: &[u8], states: &mut [Row]) {
     let starts = array::from_fn(|lane| lane * LANE);
 
     step_lanes(
-        moves,
+        stepper,
         rows,
         starts,
         LANE,
         &bytes[..BLOCK],
         &mut states[..BLOCK],
     );
-}
-
-#[inline(never)]
-fn step_block_by_pairs(pairs: Pairs<'_>, mut rows: [Row; LANES], bytes: &[u8], states: &mut [Row]) {
-    let bytes = &bytes.as_chunks().0[..BLOCK / 2];
-    let states = &Cell::from_mut(states).as_slice_of_cells().as_chunks().0[..BLOCK / 2];
-
-    for step in 0..LANE / 4 {
-        for (lane, row) in rows.iter_mut().enumerate() {
-            for half in 0..2 {
-                let index = lane * LANE / 2 + 2 * step + half;
-                let both = pairs.step(*row, u16::from_le_bytes(bytes[index]));
-
-                write_two(&states[index], both);
-                *row = both[1];
-            }
-        }
-    }
 }
 
 /// The even length of four lanes that cover `length` bytes.
@@ -202,104 +179,9 @@ fn quarter(length: usize) -> usize {
 ///
 /// The last starts early enough to end with the bytes. The third overwrites what they share.
 #[inline(never)]
-fn step_quarters<const WIDE: bool>(
-    moves: Moves<'_, WIDE>,
-    rows: [Row; 4],
-    bytes: &[u8],
-    states: &mut [Row],
-) {
+fn step_quarters(stepper: impl Stepper, rows: [Row; 4], bytes: &[u8], states: &mut [Row]) {
     let length = quarter(bytes.len());
     let starts = [0, length, 2 * length, bytes.len() - length];
 
-    step_lanes(moves, rows, starts, length, bytes, states);
-}
-
-/// Steps lanes of an even `length` side by side. Stores hold them back most, so two steps share one.
-#[inline(always)]
-fn step_lanes<const WIDE: bool, const N: usize>(
-    moves: Moves<'_, WIDE>,
-    rows: [Row; N],
-    starts: [usize; N],
-    length: usize,
-    bytes: &[u8],
-    states: &mut [Row],
-) {
-    let (moves, steps) = (moves.whole(), length / 2);
-    let states = Cell::from_mut(states).as_slice_of_cells();
-
-    let states: [_; N] = array::from_fn(|lane| &states[starts[lane]..].as_chunks().0[..steps]);
-    let bytes: [_; N] = array::from_fn(|lane| &bytes[starts[lane]..].as_chunks().0[..steps]);
-
-    // At full width, or each step would spend an instruction on widening.
-    let mut rows: [usize; N] = array::from_fn(|lane| rows[lane].into());
-
-    for step in 0..steps {
-        for lane in 0..N {
-            let [first, second] = &bytes[lane][step];
-            let middle = moves.step(rows[lane] as Row, *first);
-            let last = moves.step(middle, *second);
-
-            write_two(&states[lane][step], [middle, last]);
-            rows[lane] = last.into();
-        }
-    }
-}
-
-#[inline]
-fn step_lane<const WIDE: bool>(
-    moves: Moves<'_, WIDE>,
-    mut row: Row,
-    bytes: &[u8],
-    states: &mut [Row],
-) {
-    for (&byte, slot) in bytes.iter().zip(states) {
-        row = moves.step(row, byte);
-        *slot = row;
-    }
-}
-
-/// Steps on from the true state before `seam`, through later seams if need be, until a guess had
-/// reached the same state. Returns the index of that state, or the length.
-#[inline(always)]
-fn repair<const WIDE: bool>(
-    moves: Moves<'_, WIDE>,
-    seam: usize,
-    bytes: &[u8],
-    states: &mut [Row],
-    slow_steps: &mut usize,
-) -> usize {
-    let states = &mut states[..bytes.len()];
-    let (mut index, mut row) = (seam, states[seam - 1]);
-
-    loop {
-        for _ in 0..4 {
-            let Some(&byte) = bytes.get(index) else {
-                return index;
-            };
-
-            row = moves.step(row, byte);
-            if states[index] == row {
-                return index;
-            }
-
-            states[index] = row;
-            index += 1;
-        }
-        *slow_steps += 4;
-
-        // Long repairs are mostly comments. No load here waits for the one before it.
-        'looping: while let (Some(eight), Some(slots)) = (
-            bytes[index..].first_chunk::<8>(),
-            states[index..].first_chunk_mut::<8>(),
-        ) {
-            for (count, &byte) in eight.iter().enumerate() {
-                if moves.step(row, byte) != row {
-                    index += count;
-                    break 'looping;
-                }
-                slots[count] = row;
-            }
-            index += 8;
-        }
-    }
+    step_lanes(stepper, rows, starts, length, bytes, states);
 }
