@@ -28,8 +28,17 @@ pub(crate) mod sealed {
     }
 
     impl Sealed for str {
-        #[inline]
+        #[inline(always)]
         fn part(&self, range: Range<usize>) -> Option<&Self> {
+            let cuts_cleanly = |offset| Self::may_cut_before(self.as_bytes()[offset]);
+            let is_inside = 0 < range.start && range.start < range.end && range.end < self.len();
+
+            // Told what is usual, the optimiser makes `get` a straight line, not half a dozen jumps.
+            if is_inside && cuts_cleanly(range.start) && cuts_cleanly(range.end) {
+                return self.get(range);
+            }
+
+            crate::unlikely();
             self.get(range)
         }
 
