@@ -81,22 +81,23 @@ impl Vector for Avx2 {
                 _mm256_cmpeq_epi16(_mm256_min_epu16(after, last_opening), after)
             };
 
-            // Packing goes by 128-bit halves, so the mask's middle bytes come out swapped.
-            let masks = _mm256_movemask_epi8(_mm256_packs_epi16(opens(1), opens(17))).to_le_bytes();
-            let mut count = 0;
+            // Packing goes by 128-bit halves, so the middle quarters come out swapped.
+            let swapped = _mm256_packs_epi16(opens(1), opens(17));
+            let mask =
+                _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(swapped)) as u32;
 
-            for (index, mask) in [(0, masks[0]), (8, masks[2]), (16, masks[1]), (24, masks[3])] {
+            for index in [0, 8, 16, 24] {
                 let before =
                     _mm256_cvtepu16_epi32(_mm_loadu_si128(trace.as_ptr().add(index).cast()));
                 let boundaries = _mm256_or_si256(_mm256_slli_epi32::<16>(before), *offsets);
 
-                let kept = permute(boundaries, &SET_BITS[usize::from(mask)]);
+                let kept = permute(boundaries, &SET_BITS[(mask >> index & 0xFF) as usize]);
+                let count = (mask & ((1 << index) - 1)).count_ones() as usize;
                 _mm256_storeu_si256(out.as_mut_ptr().add(count).cast(), kept);
 
-                count += mask.count_ones() as usize;
                 *offsets = _mm256_add_epi32(*offsets, _mm256_set1_epi32(8));
             }
-            count
+            mask.count_ones() as usize
         }
     }
 
