@@ -12,25 +12,29 @@ impl Emitter<'_> {
     pub(super) fn action_items(&self) -> TokenStream {
         let callbacks = &self.actions.callbacks;
         let (first, end) = (callbacks.start, callbacks.end);
-        let callbacks =
-            (first < end).then(|| quote!(const CALLBACKS: ::core::ops::Range<u16> = #first..#end;));
+        let callbacks = (first < end).then(
+            || quote!(const CALLBACKS: ::core::ops::Range<::core::primitive::u16> = #first..#end;),
+        );
 
         let error_action = self.grammar.error_rule.map(|rule| {
             let action = self.actions.of_rule[rule];
 
-            quote!(const ERROR_ACTION: ::core::option::Option<u16> = ::core::option::Option::Some(#action);)
+            quote! {
+                const ERROR_ACTION: ::core::option::Option<::core::primitive::u16> =
+                    ::core::option::Option::Some(#action);
+            }
         });
 
         let switches_mode = self.grammar.rules.iter().any(|rule| rule.change.is_some());
-        let switches_mode = quote!(const SWITCHES_MODE: bool = #switches_mode;);
+        let switches_mode = quote!(const SWITCHES_MODE: ::core::primitive::bool = #switches_mode;);
 
         let (plain, perform) = (self.plain_method(), self.perform_method());
         let krate = self.krate;
         let owning_nothing = (perform.is_none() && self.grammar.error_type.is_none()).then(|| {
             quote! {
                 #[inline]
-                fn owning_nothing(error: #krate::Error) -> #krate::Error {
-                    error.owning_nothing()
+                fn owning_nothing(lexloom_error: #krate::Error) -> #krate::Error {
+                    lexloom_error.owning_nothing()
                 }
             }
         });
@@ -48,7 +52,7 @@ impl Emitter<'_> {
 
         let tokens = kinds.iter().map(|kind| {
             let variant = self.code(&kind.variant);
-            let payload = kind.payload.as_ref().map(|_| quote!((slice)));
+            let payload = kind.payload.as_ref().map(|_| quote!((lexloom_slice)));
 
             quote!(Self::#variant #payload)
         });
@@ -57,7 +61,7 @@ impl Emitter<'_> {
             quote!(::core::option::Option::None)
         } else {
             quote! {
-                ::core::option::Option::Some(match action {
+                ::core::option::Option::Some(match lexloom_action {
                     #(#actions => #tokens,)*
                     _ => return ::core::option::Option::None,
                 })
@@ -65,12 +69,14 @@ impl Emitter<'_> {
         };
 
         quote! {
-            const PLAIN_ACTIONS: u16 = #count;
-            const HOLDS_SLICES: bool = #holds_slices;
+            const PLAIN_ACTIONS: ::core::primitive::u16 = #count;
+            const HOLDS_SLICES: ::core::primitive::bool = #holds_slices;
 
             #[inline(always)]
             #[allow(unused_variables, clippy::inline_always, clippy::too_many_lines)]
-            fn plain(action: u16, slice: &#lifetime #source) -> ::core::option::Option<Self> {
+            fn plain(lexloom_action: ::core::primitive::u16, lexloom_slice: &#lifetime #source)
+                -> ::core::option::Option<Self>
+            {
                 #body
             }
         }
@@ -90,13 +96,12 @@ impl Emitter<'_> {
             return None;
         }
 
-        // The names are long so that they hide no function that a rule calls.
         Some(quote! {
-            const PERFORMS: bool = true;
+            const PERFORMS: ::core::primitive::bool = true;
 
             #[inline]
             #[allow(unused_imports, clippy::too_many_lines, clippy::needless_borrow)]
-            fn perform(lexloom_action: u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
+            fn perform(lexloom_action: ::core::primitive::u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
                 -> ::core::option::Option<#krate::support::Step<Self, <Self as #krate::Lexable<#lifetime>>::Error>>
             {
                 use #krate::support::{Displayable as _, Opaque as _, call as lexloom_call, parse as lexloom_parse};
@@ -128,7 +133,7 @@ impl Emitter<'_> {
         );
         let error = self.rejection(index as u32);
 
-        Some(quote!(#action => #step.map_error(|failure| #error).map(Self::#variant)))
+        Some(quote!(#action => #step.map_error(|lexloom_failure| #error).map(Self::#variant)))
     }
 
     fn callback_arm(&self, index: usize) -> Option<TokenStream> {
@@ -152,23 +157,23 @@ impl Emitter<'_> {
         let span = place_of(&callback);
         let lexer = quote!(lexloom_lexer);
         let call = quote_spanned!(span=> lexloom_call::<Self, #payload, _>(#lexer, #callback));
-        let convert = quote_spanned!(span=> ::core::convert::From::from(failure));
+        let convert = quote_spanned!(span=> ::core::convert::From::from(lexloom_failure));
 
         let rejection = self.rejection(label_of(self.grammar, index));
         let error = match self.grammar.error_type {
             None => rejection,
             Some(_) => quote! {
-                match failure {
-                    ::core::option::Option::Some(failure) => #convert,
+                match lexloom_failure {
+                    ::core::option::Option::Some(lexloom_failure) => #convert,
                     ::core::option::Option::None => #rejection,
                 }
             },
         };
 
-        Some(quote!(#action => #call.map_error(|failure| #error).#into_token))
+        Some(quote!(#action => #call.map_error(|lexloom_failure| #error).#into_token))
     }
 
-    /// The error for the optional `failure`, with its message if it has one.
+    /// The error for the optional `lexloom_failure`, with its message if it has one.
     fn rejection(&self, label: u32) -> TokenStream {
         let krate = self.krate;
         let label = Literal::u32_unsuffixed(label);
@@ -177,7 +182,9 @@ impl Emitter<'_> {
             #krate::support::rejection(
                 lexloom_lexer,
                 #label,
-                failure.as_ref().and_then(|cause| (&#krate::support::Cause(cause)).as_display()),
+                lexloom_failure
+                    .as_ref()
+                    .and_then(|lexloom_cause| (&#krate::support::Cause(lexloom_cause)).as_display()),
             )
         }
     }

@@ -35,7 +35,7 @@ impl Emitter<'_> {
         let index = if kinds.is_empty() {
             quote!(0)
         } else {
-            quote!(self as usize)
+            quote!(self as ::core::primitive::usize)
         };
         let head = enum_head();
 
@@ -64,8 +64,8 @@ impl Emitter<'_> {
             }
 
             impl ::core::fmt::Display for LexloomKind {
-                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    f.pad(self.label())
+                fn fmt(&self, lexloom_formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    lexloom_formatter.pad(Self::label(*self))
                 }
             }
         }
@@ -110,14 +110,14 @@ impl Emitter<'_> {
 
         quote! {
             #[inline]
-            fn mode_id(mode: LexloomMode) -> u16 {
-                mode as u16
+            fn mode_id(lexloom_mode: LexloomMode) -> ::core::primitive::u16 {
+                lexloom_mode as ::core::primitive::u16
             }
 
             #[inline]
-            fn mode_with_id(id: u16) -> LexloomMode {
+            fn mode_with_id(lexloom_id: ::core::primitive::u16) -> LexloomMode {
                 const MODES: [LexloomMode; #count] = [#(LexloomMode::#variants),*];
-                MODES[usize::from(id)]
+                MODES[lexloom_id as ::core::primitive::usize]
             }
         }
     }
@@ -125,7 +125,8 @@ impl Emitter<'_> {
 
 fn enum_head() -> TokenStream {
     quote! {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #[allow(dead_code, non_camel_case_types, unreachable_pub, missing_docs)]
         #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
         pub enum

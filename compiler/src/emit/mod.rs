@@ -2,6 +2,10 @@
 //!
 //! The enum is the only item that takes a name in the user's module. All else is inside an unnamed
 //! constant, so that several lexers can stand side by side.
+//!
+//! The code must mean the same among any names of the user's, and must not hide those names from
+//! their callbacks and types. Hygiene does not cover items: a `const action` in scope turns a binding
+//! `action` into a pattern. So paths start from a crate, and bindings start with `lexloom_`.
 
 mod actions;
 mod enums;
@@ -55,12 +59,7 @@ pub(crate) fn lexer(
         #token_enum
 
         #allowance
-        const _: () = {
-            #[allow(unused_imports)]
-            use ::core::primitive::{bool, u16, usize};
-
-            #(#parts)*
-        };
+        const _: () = { #(#parts)* };
     })
 }
 
@@ -134,26 +133,33 @@ impl Emitter<'_> {
                     }
                 };
                 (
-                    quote!(where for<'deferred> #state: ::core::default::Default),
+                    quote!(where for<'lexloom> #state: ::core::default::Default),
                     with_state,
                 )
             },
         );
 
+        // These parameters show in the documentation, so they keep plain names. A function, which a
+        // binding may shadow, hides any constant of the same name.
         quote! {
             #[allow(dead_code, unused_lifetimes, clippy::elidable_lifetime_names)]
-            impl #on_impl #token {
-                /// A lexer at the start of `source`.
-                #[inline]
-                #[must_use]
-                pub fn lexer #on_function(source: &#lifetime #source) -> #krate::Lexer<#lifetime, Self>
-                #bound
-                {
-                    #krate::Lexer::new(source)
-                }
+            const _: () = {
+                const fn source() {}
+                const fn state() {}
 
-                #with_state
-            }
+                impl #on_impl #token {
+                    /// A lexer at the start of `source`.
+                    #[inline]
+                    #[must_use]
+                    pub fn lexer #on_function(source: &#lifetime #source) -> #krate::Lexer<#lifetime, Self>
+                    #bound
+                    {
+                        #krate::Lexer::new(source)
+                    }
+
+                    #with_state
+                }
+            };
         }
     }
 

@@ -27,7 +27,7 @@ impl Emitter<'_> {
             Some(_) => (self.attach(), self.detach(), quote!()),
             None => (
                 quote!(self),
-                quote!(::core::option::Option::Some(token)),
+                quote!(::core::option::Option::Some(lexloom_token)),
                 quote!(impl #krate::OwnedToken for #token {}),
             ),
         };
@@ -41,7 +41,7 @@ impl Emitter<'_> {
                     #attach
                 }
 
-                fn detach(token: <Self as #krate::Streamable>::At<'_>) -> ::core::option::Option<Self> {
+                fn detach(lexloom_token: <Self as #krate::Streamable>::At<'_>) -> ::core::option::Option<Self> {
                     #detach
                 }
             }
@@ -61,13 +61,13 @@ impl Emitter<'_> {
         let arms = self.arms_that_borrow_nothing();
         if arms.is_empty() {
             return quote!({
-                let _ = token;
+                let _ = lexloom_token;
                 ::core::option::Option::None
             });
         }
 
         quote! {
-            ::core::option::Option::Some(match token {
+            ::core::option::Option::Some(match lexloom_token {
                 #(#arms,)*
                 _ => return ::core::option::Option::None,
             })
@@ -82,7 +82,7 @@ impl Emitter<'_> {
             .filter(|kind| !kind.payload.iter().any(Code::borrows))
             .map(|kind| {
                 let variant = self.code(&kind.variant);
-                let payload = kind.payload.as_ref().map(|_| quote!((payload)));
+                let payload = kind.payload.as_ref().map(|_| quote!((lexloom_payload)));
 
                 quote!(#name::#variant #payload => #name::#variant #payload)
             });

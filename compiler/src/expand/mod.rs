@@ -90,7 +90,9 @@ impl Expansion<'_> {
         // This tells Cargo to build again when the file changes. The bytes are never linked in.
         let full_path = std::path::absolute(&full_path).unwrap_or(full_path);
         if let Some(full_path) = full_path.to_str().map(Literal::string) {
-            output.extend(quote! { const _: &[u8] = ::core::include_bytes!(#full_path); });
+            output.extend(quote! {
+                const _: &[::core::primitive::u8] = ::core::include_bytes!(#full_path);
+            });
         }
         output
     }

@@ -119,6 +119,62 @@ mod shadowed {
     }
 }
 
+/// A constant, static or unit struct would turn a binding of its name into a pattern.
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
+mod bindings {
+    macro_rules! constants {
+        ($($name:ident)*) => { $(const $name: u8 = 1;)* };
+    }
+
+    constants!(source action slice error failure cause token payload mode id lexer);
+    static state: u8 = 2;
+    struct formatter;
+    struct u16(u8);
+
+    trait Labelled {
+        fn label(&self) {}
+    }
+
+    impl<T> Labelled for T {}
+
+    loom::lexer! { enum Plain<'s> { Word(&'s str) -> letter+; } }
+
+    loom::lexer! {
+        enum Token {
+            type Error = ();
+            type State = u8;
+
+            Number(u8) -> digit;
+            Sum(u16) -> "+" => |lex| u16(source + state + action + failure + lex.state());
+            #[error] Other;
+        }
+    }
+
+    #[test]
+    fn callbacks_see_the_constants_of_the_user() {
+        let sum = Token::lexer_with_state("+", 10).next();
+
+        assert!(matches!(sum, Some(Ok(Token::Sum(u16(15))))));
+    }
+}
+
+/// Generated code needs nothing from the prelude.
+#[allow(dead_code)]
+#[no_implicit_prelude]
+mod bare {
+    ::loom::lexer! {
+        enum Token<'s> {
+            type State = u8;
+
+            Word(&'s str) -> letter+ => push Inner;
+            mode Inner {
+                Number(u8) -> digit => pop;
+                Called -> "!" => |_| true;
+            }
+        }
+    }
+}
+
 /// Lexers that are never used, or have next to nothing in them, give no warning of their own.
 #[allow(dead_code)]
 mod slight {

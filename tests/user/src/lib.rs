@@ -7,6 +7,16 @@ pub mod hygiene;
 
 include!(concat!(env!("OUT_DIR"), "/settings.rs"));
 
+/// Names that the included code must not use for its bindings.
+#[allow(dead_code, non_upper_case_globals)]
+mod clashes {
+    pub(crate) const source: () = ();
+    pub(crate) const action: () = ();
+}
+
+#[allow(unused_imports)]
+use clashes::{action, source};
+
 /// How many strings have been opened.
 #[derive(Default)]
 pub struct Strings(pub usize);
