@@ -21,16 +21,19 @@ pub enum Lint {
     Shorthand,
     /// `'a'-'z'`, `"[a-z]"` or `[digit]` is not the class of characters that it looks like.
     FalseRange,
+    /// `~p` is used as if it were one character that is not `p`.
+    FalseComplement,
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::HiddenRule,
         Self::MatchesNothing,
         Self::UnusedLet,
         Self::UnusedMode,
         Self::Shorthand,
         Self::FalseRange,
+        Self::FalseComplement,
     ];
 
     /// The name to write in `#[allow(…)]`.
@@ -42,6 +45,7 @@ impl Lint {
             Self::UnusedMode => "unused_mode",
             Self::Shorthand => "shorthand",
             Self::FalseRange => "false_range",
+            Self::FalseComplement => "false_complement",
         }
     }
 

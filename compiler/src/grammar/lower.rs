@@ -4,6 +4,7 @@
 //! uses it. That order is found without recursion, since a chain of names can be any length.
 
 use super::anchors::{Forms, RuleForms};
+use super::complements::Complements;
 use super::names::{Names, Reference};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::limits::{Limit, LimitError};
@@ -28,6 +29,7 @@ pub(super) struct Lowerer<'a> {
     text: &'a str,
     names: Names<'a>,
     pub(super) terminals: Lowering,
+    pub(super) complements: Complements,
     /// For each definition: as written, and under `nocase`.
     progress: Vec<[Progress; 2]>,
     diagnostics: Vec<Diagnostic>,
@@ -44,6 +46,7 @@ impl<'a> Lowerer<'a> {
             progress: vec![[Progress::Waiting, Progress::Waiting]; names.definitions.len()],
             names,
             terminals: Lowering::new(over_bytes),
+            complements: Complements::default(),
             diagnostics,
         }
     }
@@ -111,6 +114,14 @@ impl<'a> Lowerer<'a> {
                 fold: false,
                 span: Span::default(),
             });
+        }
+
+        // A rule that is just `~p` has an error already, which says the same.
+        if !self.diagnostics.iter().any(Diagnostic::is_error) {
+            let warnings = self
+                .complements
+                .warnings(self.written, &self.names, self.text);
+            self.diagnostics.extend(warnings);
         }
 
         self.diagnostics

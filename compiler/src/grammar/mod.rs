@@ -1,6 +1,7 @@
 //! Rules with their names resolved: the kinds of token, and the patterns of each mode.
 
 mod anchors;
+mod complements;
 mod kinds;
 mod lower;
 mod modes;

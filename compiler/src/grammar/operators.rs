@@ -77,10 +77,10 @@ impl Lowerer<'_> {
             Prefix::Nocase => Some(forms),
             Prefix::Not => {
                 let pattern = self.unanchored(forms, inner.span, "`~`")?;
-                Some(Forms::plain(Pattern::not(
-                    pattern,
-                    self.terminals.universe(),
-                )))
+                let universe = self.terminals.universe();
+
+                self.complements.note(inner, &pattern, &universe);
+                Some(Forms::plain(Pattern::not(pattern, universe)))
             }
             Prefix::Until => {
                 let pattern = self.unanchored(forms, inner.span, "`until`")?;
