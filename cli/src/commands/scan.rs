@@ -42,7 +42,7 @@ pub(super) struct Args {
     #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
     threads: u16,
 
-    /// The longest token to hold in memory, in bytes or with K, M or G
+    /// The most to hold while waiting for a token to end, in bytes or with K, M or G
     #[arg(long, value_name = "SIZE", default_value = "16M", value_parser = size)]
     #[arg(help_heading = "Limits")]
     max_token: usize,

@@ -218,6 +218,18 @@ fn a_token_past_the_limit_names_the_flag() {
 }
 
 #[test]
+fn a_small_limit_holds_within_one_read() {
+    let folder = folder().with("words", "abcd abcde abc");
+
+    for threads in ["--threads=1", "--threads=2"] {
+        let run = folder.run(&["scan", "rules.loom", "words", "--max-token=4", threads]);
+
+        run.assert_refused("words:1:6: a token is longer");
+        assert_eq!(run.stdout.lines().count(), 1);
+    }
+}
+
+#[test]
 fn the_state_limit_can_be_set() {
     folder()
         .run(&["scan", "rules.loom", "--max-states=2"])

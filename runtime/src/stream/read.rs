@@ -20,6 +20,7 @@ impl<'r, T: Streamable> Stream<'r, T> {
     /// Makes [`Self::read_from`] go on reading until this many bytes have come, or the input ends.
     ///
     /// Large batches are for threads. By default one read is enough, so a prompt stays responsive.
+    /// No batch is larger than the [limit on a token](Self::with_max_token) allows.
     #[must_use]
     pub fn with_batch_size(mut self, bytes: usize) -> Self {
         self.reading.batch_size = bytes;
@@ -42,10 +43,11 @@ impl<'r, T: Streamable> Stream<'r, T> {
             return Ok(false);
         }
 
-        let mut length = self.read_once(input)?;
+        let most = self.most_to_read();
+        let mut length = self.read_once(input, most)?;
 
-        while length < self.reading.batch_size && !self.buffer.is_final {
-            match self.read_once(input) {
+        while length < self.reading.batch_size.min(most) && !self.buffer.is_final {
+            match self.read_once(input, most - length) {
                 Ok(more) => length += more,
                 Err(error) => {
                     self.reading.failure = Some(error);
@@ -56,12 +58,25 @@ impl<'r, T: Streamable> Stream<'r, T> {
         Ok(true)
     }
 
-    fn read_once(&mut self, input: &mut (impl Read + ?Sized)) -> io::Result<usize> {
-        let room = self.room(READ_SIZE);
+    /// Reading stops at the byte that would pass the limit. Otherwise a token that is too long would
+    /// get through whenever a read happened to hold its end.
+    fn most_to_read(&self) -> usize {
+        let held_back = self.place.as_ref().map_or(0, |place| {
+            self.buffer.text().end() - place.pending.resume.unwrap_or(place.scanner.span.end)
+        });
+
+        // More than the limit is held when tokens were left unread, or a callback waits.
+        let left = self.max_token.checked_sub(held_back);
+        left.map_or(usize::MAX, |left| left.saturating_add(1))
+    }
+
+    fn read_once(&mut self, input: &mut (impl Read + ?Sized), most: usize) -> io::Result<usize> {
+        let size = most.min(READ_SIZE);
+        let room = self.room(size);
         let length = loop {
             match input.read(room) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result?.min(READ_SIZE),
+                result => break result?.min(size),
             }
         };
 

@@ -93,3 +93,19 @@ fn an_endless_token_ends_the_reading() {
         matches!(&items[..], [Err(error)] if error.kind() == lexloom::ErrorKind::TooLong { limit: 1_000 })
     );
 }
+
+#[test]
+fn the_limit_does_not_depend_on_the_sizes_of_the_reads() {
+    let input = b"1 1234 12345 1";
+
+    for (cut, batch_size) in (0..input.len()).flat_map(|cut| [(cut, 0), (cut, 100)]) {
+        let stream = Stream::<Token>::new().with_batch_size(batch_size);
+        let (first, second) = input.split_at(cut);
+
+        let reader = stream.with_max_token(4).reader(first.chain(second));
+        let items = reader.map(Result::unwrap);
+        let found: Vec<_> = items.map(|(item, span)| (item.is_ok(), span)).collect();
+
+        assert_eq!(found, [(true, 0..1), (true, 2..6), (false, 7..12)]);
+    }
+}
