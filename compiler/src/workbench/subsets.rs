@@ -18,8 +18,13 @@ impl Automaton {
     ///
     /// If the DFA passes `limits`.
     pub fn determinize(&self, limits: &Limits, steps: &mut Steps) -> Result<Self, Error> {
+        self.reachable_dfa(limits, steps)?
+            .rejecting_like(self, steps)
+    }
+
+    pub(super) fn reachable_dfa(&self, limits: &Limits, steps: &mut Steps) -> Result<Self, Error> {
         if !self.numbered && self.is_deterministic() {
-            return self.without_unreachable(steps);
+            return self.reachable_part(steps);
         }
 
         let (dfa, kernels) = construct(&self.nfa, &mut Budget::new(limits))?;

@@ -9,10 +9,38 @@ use crate::limits::{Budget, Limits};
 impl Automaton {
     /// This automaton without the states that the start cannot reach.
     ///
+    /// A Mealy or Moore machine keeps one accepting state, since without any it accepts every word.
+    ///
     /// # Errors
     ///
     /// As [`Builder::finish`].
     pub fn without_unreachable(&self, steps: &mut Steps) -> Result<Self, Error> {
+        self.reachable_part(steps)?.rejecting_like(self, steps)
+    }
+
+    /// This automaton, with an accepting state of `original` put back if the loss of them all would
+    /// make it accept every word.
+    pub(super) fn rejecting_like(self, original: &Self, steps: &mut Steps) -> Result<Self, Error> {
+        let Some(state) = original
+            .accepting()
+            .next()
+            .filter(|_| self.only_translates())
+        else {
+            return Ok(self);
+        };
+
+        steps.line(|| {
+            let name = original.name(state);
+            format!("Put {name} back: a machine with no accepting state would accept every word.")
+        });
+
+        let mut builder = Builder::like(&self, self.alphabet().classes());
+        let _ = builder.copy(&self);
+        builder.copy_state(original, state);
+        builder.finish(self.nfa.start())
+    }
+
+    pub(super) fn reachable_part(&self, steps: &mut Steps) -> Result<Self, Error> {
         let successors = Rows::grouped(self.nfa.state_count(), self.arrows().into_iter());
         let reached = reach(&successors, vec![self.nfa.start()]);
 

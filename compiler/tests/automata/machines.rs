@@ -96,3 +96,28 @@ fn a_machine_with_no_accepting_state_compares_as_it_runs() {
     assert_eq!(differs_on("a\n-> p q/0\n* q q/1").as_deref(), Some(""));
     assert_eq!(differs_on("a\n-> * p q/0\nq q/1").as_deref(), Some("a"));
 }
+
+#[test]
+fn a_machine_whose_accepting_states_are_unreachable_still_rejects() {
+    let limits = &Limits::default();
+
+    for table in [
+        "a\n* r p/1\n-> p q/0\nq p/0",
+        "a\n-> p/0 p\n* q/1 p\n* r/0 q",
+    ] {
+        let machine = Automaton::from_table(table).unwrap();
+        let reduced = [
+            machine.without_unreachable(&mut quiet()),
+            machine.determinize(limits, &mut quiet()),
+            machine.minimize(Method::Hopcroft, limits, &mut quiet()),
+            machine.minimize(Method::Pairs, limits, &mut quiet()),
+        ];
+
+        for other in reduced {
+            let other = Automaton::from_table(&other.unwrap().to_table()).unwrap();
+
+            assert_eq!(translation(&other, "aa"), ("00".to_owned(), false));
+            assert_eq!(machine.distinguish_outputs(&other, limits), Ok(None));
+        }
+    }
+}

@@ -50,7 +50,7 @@ impl Automaton {
         limits: &Limits,
         steps: &mut Steps,
     ) -> Result<Self, Error> {
-        let mut automaton = self.determinize(limits, steps)?;
+        let mut automaton = self.reachable_dfa(limits, steps)?;
         let mut budget = Budget::new(limits);
         let named = Named::new(&automaton, &mut budget)?;
 
@@ -94,7 +94,9 @@ impl Automaton {
         let origins = merged.map(|block| (block[0], automaton.spell_set(block.iter().copied())));
         automaton.origins = origins.collect();
 
-        automaton.merged(|state| live[state.index()].then(|| blocks[&block_of[state.index()]][0]))
+        automaton
+            .merged(|state| live[state.index()].then(|| blocks[&block_of[state.index()]][0]))?
+            .rejecting_like(self, steps)
     }
 
     /// `{p} {q,r}`, in the order of the table.
