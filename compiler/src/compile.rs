@@ -10,8 +10,9 @@ use crate::tables::Tables;
 
 /// Compiles `rules`, written as in a `.loom` file, to a lexer.
 ///
-/// Its tokens are kinds: payloads are not parsed and callbacks are not run. For warnings, a file's
-/// name or other limits, call [`analyze`] and [`Tables::new`] yourself.
+/// Its tokens are kinds: payloads are not parsed and callbacks are not run. Errors come as `Err`
+/// even if there is an `#[error]` token. For warnings, a file's name or other limits, call
+/// [`analyze`] and [`Tables::new`] yourself.
 ///
 /// ```
 /// let rules = lexloom_compiler::compile("word -> letter+; number -> digit+; skip ' '")?;

@@ -3,7 +3,7 @@
 use super::{Code, Header, Source};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Dialect;
-use crate::syntax::ast::{Rules, Type};
+use crate::syntax::ast::{Rule, Rules, Trigger, Type};
 
 /// The lifetime of the source, in a file.
 const FILE_LIFETIME: &str = "'s";
@@ -20,6 +20,7 @@ pub(super) fn resolve(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Types {
     resolve_lifetime(written, header, diagnostics);
+    diagnostics.extend(written.rules.iter().filter_map(static_slice));
 
     let mut chosen = |name| chosen(written, name, diagnostics);
     let (source, error, state) = (chosen("Source"), chosen("Error"), chosen("State"));
@@ -110,4 +111,17 @@ fn resolve_lifetime(written: &Rules, header: &mut Header, errors: &mut Vec<Diagn
         }
         header.lifetime.get_or_insert_with(|| Code::new(used));
     }
+}
+
+/// The error for a slice of the input as `&'static`, which rustc would blame on the whole lexer.
+fn static_slice(rule: &Rule) -> Option<Diagnostic> {
+    let payload = rule.payload.as_ref()?;
+    let referent = payload.code.slice_referent()?;
+    let takes_slice = rule.actions.callback.is_none() && !matches!(rule.trigger, Trigger::Never);
+
+    (takes_slice && payload.code.words().any(|word| word == "'static")).then(|| {
+        Diagnostic::error(payload.span, "a slice of the input is not `'static`").help(format!(
+            "write `&'s {referent}`, or give the rule a callback that returns the payload"
+        ))
+    })
 }

@@ -73,7 +73,7 @@ impl Parser<'_> {
         let error = Diagnostic::error(span, "only a `skip` rule can be an error")
             .related(name.span, "this makes a token")
             .help(format!("write `skip pattern => error {text:?};`"))
-            .note("with `#[error] Name;` among the rules, every error comes as that token");
+            .note("with `#[error] Name;` among the rules, such an error comes as that token");
         self.report(error);
     }
 

@@ -1,7 +1,7 @@
 //! Parses a list of items, and those that are not rules: `let`, `type`, `use` and `mode`.
 
 use super::Dialect;
-use super::ast::{Let, Member, Mode, Rules, Settings, Type, TypeChoice};
+use super::ast::{Let, Member, Mode, Name, Rules, Settings, Type, TypeChoice};
 use super::parser::{Parsed, Parser, Start, TYPE_NAMES, is_arrow};
 use super::token::TokenKind;
 use crate::diagnostic::Diagnostic;
@@ -70,6 +70,14 @@ impl Parser<'_> {
             && let Err(error) = attributes.refuse_those_of_variants()
         {
             self.report(error);
+        }
+
+        if let Some(role) = attributes
+            .role
+            .as_ref()
+            .filter(|_| !top && start == Start::Rule)
+        {
+            self.report(role_in_mode(role));
         }
 
         let member = match start {
@@ -193,4 +201,17 @@ impl Parser<'_> {
         self.rules.modes.push(Mode { name, members });
         Ok(())
     }
+}
+
+/// The error for `#[error]` or `#[end]` in a mode, where it would seem to be for that mode alone.
+fn role_in_mode(role: &Name) -> Diagnostic {
+    let message = format!("an `#[{}]` rule is for all the modes", role.text);
+    let pattern = match role.text.as_str() {
+        "end" => "eof",
+        _ => "any",
+    };
+
+    Diagnostic::error(role.span, message).help(format!(
+        "move it out; for this mode alone, make `Name -> {pattern};` its last rule"
+    ))
 }

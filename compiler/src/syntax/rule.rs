@@ -78,7 +78,17 @@ impl Parser<'_> {
             None => return Err(self.missing_arrow(name, given)),
         };
 
-        let actions = self.actions()?;
+        let mut actions = self.actions()?;
+        if actions.change.take().is_some() {
+            let error = Diagnostic::error(
+                name.span,
+                "a rule with no pattern cannot have a mode action",
+            );
+            self.report(
+                error.help("give it a callback that calls `set_mode`, `push_mode` or `pop_mode`"),
+            );
+        }
+
         self.end_of_item()?;
         Ok((trigger, actions))
     }
