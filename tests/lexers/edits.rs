@@ -272,3 +272,16 @@ fn callbacks_that_look_beyond_their_lexeme_stay_exact() {
         assert_exact_under_edits::<Curious>(&[&marks[..], &["a", "bc", " ", "\n"]].concat());
     }
 }
+
+#[test]
+fn a_clone_is_edited_apart_from_its_original() {
+    let text = "one two ".repeat(1_000);
+    let original = Document::<Curious>::new(&text);
+
+    let mut clone = original.clone();
+    clone.edit(4_000..4_004, "").unwrap();
+
+    assert!(original.tokens().eq(kinds(Curious::lexer(&text))));
+    assert!(clone.tokens().eq(kinds(Curious::lexer(&clone.text()))));
+    assert_eq!(clone.token_count(), 1_999);
+}

@@ -92,6 +92,18 @@ impl<T: Streamable> Chunk<T> {
     }
 }
 
+// Deriving this would ask it of the token, which is not kept.
+impl<T: Streamable<State: Clone>> Clone for Chunk<T> {
+    fn clone(&self) -> Self {
+        Chunk {
+            checkpoint: self.checkpoint.clone(),
+            text: self.text.clone(),
+            tokens: self.tokens.clone(),
+            newlines: self.newlines,
+        }
+    }
+}
+
 /// How much there is in a run of chunks.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Size {

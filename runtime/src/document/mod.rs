@@ -40,7 +40,8 @@ const CHUNK_SIZE: usize = 512;
 /// Callbacks run again wherever text is lexed again, on a clone of the state as it was there. What
 /// they do must not depend on anything but the lexer, nor on the value of an offset other than 0.
 /// If one looks beyond its lexeme (`remainder`, `bump`, `source`, `location`), the tokens are still
-/// right, but each edit lexes the whole text, after a first try in which the remainder is empty.
+/// right, but each edit lexes the whole text, after a first try in which the remainder is empty
+/// and the source is only a part of the text. It must not panic on those.
 pub struct Document<'r, T: Streamable> {
     rules: Rules<'r>,
     /// Never empty: the last chunk has the tokens that come with the end of the input.
@@ -265,6 +266,15 @@ impl<T: Streamable> Document<'_, T> {
         match [start, end].into_iter().find(cuts_character) {
             Some(offset) => Err(EditError::InsideCharacter { offset }),
             None => Ok(()),
+        }
+    }
+}
+
+impl<T: Streamable<State: Clone>> Clone for Document<'_, T> {
+    fn clone(&self) -> Self {
+        Document {
+            chunks: self.chunks.clone(),
+            ..*self
         }
     }
 }

@@ -104,6 +104,26 @@ impl<T: Streamable> Tree<T> {
     }
 }
 
+impl<T: Streamable<State: Clone>> Clone for Tree<T> {
+    fn clone(&self) -> Self {
+        Tree {
+            root: self.root.clone(),
+            random: self.random,
+        }
+    }
+}
+
+impl<T: Streamable<State: Clone>> Clone for Node<T> {
+    fn clone(&self) -> Self {
+        Node {
+            chunk: self.chunk.clone(),
+            left: self.left.clone(),
+            right: self.right.clone(),
+            ..*self
+        }
+    }
+}
+
 fn size<T: Streamable>(link: &Link<T>) -> Size {
     link.as_ref().map_or(Size::default(), |node| node.size)
 }
