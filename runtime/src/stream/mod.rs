@@ -106,8 +106,8 @@ impl<'r, T: Streamable> Stream<'r, T> {
     /// Sets how many bytes the stream may hold back while it waits for a token to end.
     ///
     /// Past that, it gives an [error](crate::ErrorKind::TooLong) and ends. With a `Read` that does
-    /// not depend on the sizes of the reads. Pieces that are [pushed](Self::push) are taken whole,
-    /// so there a longer token gets through if it ends before a batch finds it waiting.
+    /// not depend on the sizes of the reads, unless the lookahead is larger. Pieces that are
+    /// [pushed](Self::push) are taken whole, so a longer token that ends in one gets through.
     #[must_use]
     pub fn with_max_token(mut self, bytes: usize) -> Self {
         self.max_token = bytes;
