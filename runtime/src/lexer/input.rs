@@ -19,6 +19,8 @@ pub(super) struct Buffered {
     pub(super) lookahead: usize,
     /// Set when a callback asks for more than that.
     pub(super) overreached: AtomicBool,
+    /// How many callbacks are running. One that peeks, or takes an item, runs others.
+    pub(super) running: usize,
     /// In a document: set for good when a callback looks beyond its lexeme.
     strayed: Option<AtomicBool>,
 }
@@ -45,6 +47,7 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
             limit,
             lookahead,
             overreached: AtomicBool::new(false),
+            running: 0,
             strayed: None,
         };
 
@@ -99,6 +102,18 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
         true
     }
 
+    /// The same, if a callback is running.
+    #[inline]
+    pub(super) fn overreach_in_callback(&self) {
+        if self
+            .buffered
+            .as_ref()
+            .is_some_and(|buffered| buffered.running > 0)
+        {
+            self.overreach();
+        }
+    }
+
     /// Notes that a callback looks beyond its lexeme, if a document is watching.
     #[inline]
     pub(super) fn stray(&self) {
@@ -130,8 +145,8 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
 
 impl<S: Source + ?Sized> Clone for Input<'_, S> {
     fn clone(&self) -> Self {
-        // A callback that clones its lexer does so to look ahead.
-        self.stray();
+        // A callback that clones its lexer does so to look ahead, and nothing tells how far.
+        self.overreach_in_callback();
 
         match &self.buffered {
             Some(buffered) => Input::buffered(self.checked, buffered.limit, buffered.lookahead),

@@ -1,7 +1,5 @@
 //! Handing out the next token.
 
-use core::mem;
-
 use super::input::Buffered;
 use super::{Lexer, Step};
 use crate::source::sealed::Sealed;
@@ -150,6 +148,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// A stream that waits for more input gives up if it already holds back too much.
     fn stop(&mut self) -> Next<T, T::Error> {
+        // A callback must not take the end of a stream's buffer for the end of the input.
+        if !self.text.is_final {
+            self.input.overreach_in_callback();
+        }
+
         let held_back = self.scanner.span.end..self.text.end();
 
         match self.input.buffered {
@@ -192,7 +195,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
         if is_callback {
             if let Some(error) = self.end_callback() {
-                return self.fail_callback(error);
+                return self.queue_error(error);
             }
 
             // The callback's own token comes after those that it emitted.
@@ -213,11 +216,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let Some(buffered) = &mut self.input.buffered else {
             return true;
         };
-        *buffered.overreached.get_mut() = false;
+        if buffered.running == 0 {
+            *buffered.overreached.get_mut() = false;
+        }
 
         let is_ready =
             self.text.is_final || self.text.end() - self.scanner.span.end >= buffered.lookahead;
-        if !is_ready {
+        if is_ready {
+            buffered.running += 1;
+        } else {
+            self.input.overreach_in_callback();
             self.pending.deferred = Some(action);
             self.scanner.pause();
         }
@@ -230,7 +238,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.unpeek();
 
         let buffered = self.input.buffered.as_mut()?;
-        let has_overreached = mem::take(buffered.overreached.get_mut());
+        buffered.running -= 1;
+
+        // The flag stays set for a callback that ran this one, and has seen a false error.
+        let has_overreached = *buffered.overreached.get_mut();
 
         has_overreached.then(|| Error::new(ErrorKind::NoLookahead, self.span()).into())
     }
@@ -238,6 +249,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[cold]
     fn fail_callback(&mut self, error: T::Error) -> Next<T, T::Error> {
         let error = self.end_callback().unwrap_or(error);
+
+        self.queue_error(error)
+    }
+
+    /// A callback's error comes after the tokens that it emitted.
+    #[cold]
+    fn queue_error(&mut self, error: T::Error) -> Next<T, T::Error> {
         if !self.pending.has_items() {
             return Next::Error(error);
         }

@@ -79,10 +79,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let outer = self.scanner.modes.record();
 
         let item = self.next();
-        if item.is_none() && !self.text.is_final {
-            // A callback must not take the end of a stream's buffer for the end of the input.
-            self.input.overreach();
-        }
 
         self.scanner.pause();
         self.peeked = Some(Peeked {

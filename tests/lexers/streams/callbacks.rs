@@ -168,3 +168,33 @@ fn a_stream_of_text_gives_no_slice_of_what_is_not_utf8() {
         ("", &b"\xC3"[..], "a")
     );
 }
+
+lexloom::lexer! {
+    #[derive(Debug, Clone, PartialEq)]
+    enum Ahead {
+        Word -> "a"+;
+        Takes(bool) -> "t" => |lex| lex.next() == Some(Ok(Ahead::Word));
+        Clones(bool) -> "c" => |lex| lex.clone().next() == Some(Ok(Ahead::Word));
+        Peeks(bool) -> "p" => |lex| matches!(lex.peek(), Some(Ok(_)));
+    }
+}
+
+#[test]
+fn a_callback_that_lexes_on_never_takes_the_buffer_for_the_input() {
+    for input in ["ta", "ca", "pp"] {
+        let mut stream = lexloom::Stream::<Ahead>::new();
+        stream.push(input);
+
+        let error = stream.tokens().next().unwrap().unwrap_err();
+        assert_eq!(error.kind(), lexloom::ErrorKind::NoLookahead, "{input}");
+    }
+}
+
+#[test]
+fn a_document_stays_exact_when_a_callback_takes_a_token() {
+    let text = "ta".repeat(2_000);
+    let document = lexloom::Document::<Ahead>::new(&text);
+    let spans = Ahead::lexer(&text).spanned().map(|(_, span)| span);
+
+    assert!(document.tokens().map(|(_, span)| span).eq(spans));
+}
