@@ -1,4 +1,4 @@
-//! Inputs made to defeat a lexer that scans ahead from guessed states.
+//! Inputs made to defeat a lexer that scans ahead, from guessed states and without backing up.
 
 use anyhow::Result;
 use fastrand::Rng;

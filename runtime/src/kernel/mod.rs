@@ -1,4 +1,5 @@
-//! The only module with `unsafe` code: the once-filled storage of the grid, and vector squeezes.
+//! The only module with `unsafe` code: the grid's once-filled storage, paired loads and stores, and
+//! vector squeezes.
 //!
 //! Nothing here trusts the tables. With the `forbid-unsafe` feature the vector paths are left out
 //! and the grid is read through atomics.
