@@ -55,7 +55,7 @@ pub const ROWS: &[Row] = &[
     },
     Row {
         name: "awkward",
-        about: "inputs that defeat guessing",
+        about: "inputs that defeat scanning ahead",
         run: awkward::run,
     },
     Row {
