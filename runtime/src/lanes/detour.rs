@@ -12,7 +12,7 @@ use crate::tables::ModeId;
 use crate::tables::action::{self, Action};
 use crate::text::Text;
 
-/// A detour reads no more than this many bytes, which keeps time linear with no memo.
+/// A detour looks no further than this many bytes, which keeps time linear with no memo.
 const LONGEST: usize = 64;
 
 /// The most matches of one detour, skips among them.

@@ -8,6 +8,7 @@
 //! calculation. The grid has room for every `u16` as a row, so no load needs a bounds check. Pages
 //! that no state uses are never touched.
 
+use super::step::Stepper;
 use super::switch::Switch;
 use crate::kernel::{
     Cell, CellWriter, Cuts, Entry, GROUP, NARROW_SHIFT, Squeeze, Squeezer, read_cell,
@@ -133,7 +134,7 @@ impl<'t> Grid<'t> {
     /// The moves, with their scale fixed at compile time.
     #[inline(always)]
     pub(super) fn moves<const WIDE: bool>(&self) -> Moves<'t, WIDE> {
-        Moves(self.moves).whole()
+        Moves(self.moves).checked()
     }
 
     #[inline]
@@ -163,7 +164,6 @@ impl<'t> Grid<'t> {
         self.tables.restart(self.id(entry.row_before))
     }
 
-    /// The grid without its restarts.
     #[inline(always)]
     pub(super) fn within_token<const WIDE: bool>(&self) -> WithinToken<'_, WIDE> {
         WithinToken(self, self.moves())
@@ -191,15 +191,14 @@ impl<'t> Grid<'t> {
 #[derive(Clone, Copy)]
 pub(super) struct Moves<'t, const WIDE: bool>(&'t [Cell]);
 
-impl<const WIDE: bool> Moves<'_, WIDE> {
-    /// Checks the length once, for a function that is handed the moves, so that no step needs to.
+impl<const WIDE: bool> Stepper for Moves<'_, WIDE> {
     #[inline(always)]
-    pub(super) fn whole(self) -> Self {
+    fn checked(self) -> Self {
         Moves(&self.0[..move_cells(WIDE)])
     }
 
     #[inline(always)]
-    pub(super) fn step(self, row: Row, byte: u8) -> Row {
+    fn one(self, row: Row, byte: u8) -> Row {
         // The byte is added first, so that only the load waits for the row.
         let column = &self.0[usize::from(byte)..];
 
@@ -207,6 +206,7 @@ impl<const WIDE: bool> Moves<'_, WIDE> {
     }
 }
 
+/// The grid without its restarts.
 #[derive(Clone, Copy)]
 pub(super) struct WithinToken<'g, const WIDE: bool>(&'g Grid<'g>, Moves<'g, WIDE>);
 
@@ -218,10 +218,12 @@ impl<const WIDE: bool> WithinToken<'_, WIDE> {
 
     /// The length and the last state of the longest match, or else of the first byte. `None` if
     /// telling takes more than `bytes`, or a state that has no row.
+    ///
+    /// Unlike a [`Walk`], this is for short tokens: it cannot be resumed, and looks for no loop.
     #[inline(always)]
     pub(super) fn longest_match(self, start: Row, bytes: &[u8]) -> Option<(usize, Row)> {
         let (&first, rest) = bytes.split_first()?;
-        let mut row = self.1.step(start, first);
+        let mut row = self.1.one(start, first);
         let mut accepted = (1, row);
 
         for (read, &byte) in (1..).zip(rest) {
@@ -230,7 +232,7 @@ impl<const WIDE: bool> WithinToken<'_, WIDE> {
             }
 
             let Some(next) = self.step(row, byte) else {
-                return (self.1.step(row, byte) != self.0.cold).then_some(accepted);
+                return (self.1.one(row, byte) != self.0.cold).then_some(accepted);
             };
             row = next;
         }
@@ -253,7 +255,7 @@ impl<const WIDE: bool> Steps for WithinToken<'_, WIDE> {
     fn step(self, row: Row, byte: u8) -> Option<Row> {
         let within = self.0.cuts.opening_end..self.0.cold;
 
-        Some(self.1.step(row, byte)).filter(|next| within.contains(next))
+        Some(self.1.one(row, byte)).filter(|next| within.contains(next))
     }
 
     #[inline(always)]

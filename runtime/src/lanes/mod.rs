@@ -1,8 +1,9 @@
 //! The lane engine: scans a block ahead with no branch on the data, and hands out its matches.
 //!
 //! Every block starts at a token's start, in the true mode. What it found holds until a back-up, a
-//! `bump` or an unforeseen change of mode. After that the scanner matches plainly, and the lookahead
-//! is *in step* again once one of its entries starts at the same offset from the same start state.
+//! `bump` or an unforeseen change of mode. A detour mends a short back-up. Otherwise the scanner
+//! matches plainly, and the lookahead is *in step* again once one of its entries starts at the same
+//! offset from the same start state.
 
 mod block;
 mod detour;

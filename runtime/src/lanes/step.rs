@@ -5,7 +5,7 @@
 use core::array;
 use core::cell::Cell;
 
-use super::grid::{Moves, Row};
+use super::grid::Row;
 use crate::kernel::write_two;
 use crate::scanner::walk::loop_length;
 
@@ -20,29 +20,15 @@ pub(super) trait Stepper: Copy {
     fn one(self, row: Row, byte: u8) -> Row;
 
     /// The rows after the first and after the second of `bytes`.
-    fn two(self, row: Row, bytes: &[u8; 2]) -> [Row; 2];
-}
-
-impl<const WIDE: bool> Stepper for Moves<'_, WIDE> {
-    #[inline(always)]
-    fn checked(self) -> Self {
-        self.whole()
-    }
-
-    #[inline(always)]
-    fn one(self, row: Row, byte: u8) -> Row {
-        self.step(row, byte)
-    }
-
     #[inline(always)]
     fn two(self, row: Row, bytes: &[u8; 2]) -> [Row; 2] {
-        let middle = self.step(row, bytes[0]);
+        let middle = self.one(row, bytes[0]);
 
-        [middle, self.step(middle, bytes[1])]
+        [middle, self.one(middle, bytes[1])]
     }
 }
 
-/// Steps lanes of an even `length` side by side, from `rows` at `starts`.
+/// Steps lanes side by side, from `rows` at `starts`. Of an odd `length` the last byte is left out.
 #[inline(always)]
 pub(super) fn step_lanes<const N: usize>(
     stepper: impl Stepper,

@@ -19,7 +19,8 @@ pub(super) const LANE: usize = 2080;
 /// The longest block.
 pub(super) const BLOCK: usize = LANES * LANE;
 
-/// A shorter lane gains less than its seam costs.
+/// A shorter lane gains less than its seam costs. It also keeps the last two of four lanes from
+/// writing a state that they share in the same step.
 const SHORTEST_LANE: usize = 10;
 
 /// How far before its seam a lane looks for the start of a line.
