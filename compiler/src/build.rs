@@ -146,8 +146,9 @@ impl Builder {
             self.derives, self.attributes, self.visibility, self.name
         );
         let head = SourceFile::new("the builder's enum", &head);
-        let (header, settings) = syntax::parse_header(head.text(), self.limits)
+        let (header, mut settings) = syntax::parse_header(head.text(), self.limits)
             .map_err(|error| Diagnostics::new(head.clone(), vec![error]))?;
+        settings.conditions = syntax::Conditions::FromCargo;
 
         analysis::analyze_file(&SourceFile::read(&self.rules)?, header, settings)
             .map_err(|rejected| rejected.diagnostics)

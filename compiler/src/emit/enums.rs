@@ -16,8 +16,9 @@ impl Emitter<'_> {
             let attributes = kind.attributes.iter().map(|code| self.code(code));
             let variant = self.code(&kind.variant);
             let payload = kind.payload.iter().map(|code| self.code(code));
+            let discriminant = kind.discriminant.iter().map(|code| self.code(code));
 
-            quote!(#(#attributes)* #variant #((#payload))*)
+            quote!(#(#attributes)* #variant #((#payload))* #(= #discriminant)*)
         });
 
         quote! {

@@ -4,8 +4,10 @@ mod input;
 mod messages;
 
 use std::env;
+use std::iter::Peekable;
 use std::path::PathBuf;
 
+use proc_macro2::token_stream::IntoIter;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -16,27 +18,39 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::emit;
 use crate::grammar::{Code, Header};
 use crate::source::SourceFile;
-use crate::syntax::ast::{Name, Settings};
+use crate::syntax::ast::{Name, Rules, Settings};
 use crate::syntax::{self, Body};
 
 /// Expands `lexer!`. Only the macro itself can find the line of a span, hence `line_of`.
 ///
-/// The input may open with `crate = path;`, to say where generated code finds `lexloom`.
+/// The input may open with `crate = path;`, to say where generated code finds `lexloom`. After that,
+/// `cfg = true false;` answers the first conditions of the rules.
 pub fn expand(input: TokenStream, line_of: fn(Span) -> usize) -> TokenStream {
-    let (runtime, input) = split_crate_path(input);
-    let input = Input::new(input);
+    let mut tokens = input.into_iter().peekable();
+    let runtime = take_preamble(&mut tokens, "crate").unwrap_or_else(|| quote!(::lexloom));
+    let answers = take_preamble(&mut tokens, "cfg").unwrap_or_default();
+    let tokens: TokenStream = tokens.collect();
+
+    let input = Input::new(tokens.clone());
     let expansion = Expansion {
+        tokens,
         input: &input,
         runtime,
+        answers: answers.clone(),
         messages: Messages::new(&input, line_of),
     };
+    let answers = answers.into_iter().map(|word| word.to_string() == "true");
 
-    match syntax::parse_invocation(input.source.text()) {
+    match syntax::parse_invocation(input.source.text(), answers.collect()) {
         Err(error) => expansion.messages.inline(&error),
         Ok((header, Body::File(path, settings))) => {
             expansion.file(header.with_some_derive(), &path, settings)
         }
         Ok((header, Body::Inline(rules))) => {
+            if let Some(question) = expansion.question(&rules, Span::call_site()) {
+                return question;
+            }
+
             let outcome = analysis::analyze_parsed(&input.source, header, *rules);
             let (mut output, diagnostics) = expansion.lexer(outcome, Span::call_site());
 
@@ -47,21 +61,20 @@ pub fn expand(input: TokenStream, line_of: fn(Span) -> usize) -> TokenStream {
     }
 }
 
-fn split_crate_path(input: TokenStream) -> (TokenStream, TokenStream) {
-    let mut tokens = input.into_iter().peekable();
-    let is_crate = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "crate");
+/// Takes `name = value;` if that comes next, and gives the value.
+fn take_preamble(tokens: &mut Peekable<IntoIter>, name: &str) -> Option<TokenStream> {
     let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ';');
+    tokens.next_if(|token| matches!(token, TokenTree::Ident(word) if word == name))?;
 
-    let path = match tokens.next_if(is_crate) {
-        Some(_) => tokens.by_ref().skip(1).take_while(|t| !is_end(t)).collect(),
-        None => quote!(::lexloom),
-    };
-    (path, tokens.collect())
+    Some(tokens.skip(1).take_while(|token| !is_end(token)).collect())
 }
 
 struct Expansion<'a> {
+    /// The macro's input, from the head of the enum on.
+    tokens: TokenStream,
     input: &'a Input,
     runtime: TokenStream,
+    answers: TokenStream,
     messages: Messages<'a>,
 }
 
@@ -82,7 +95,13 @@ impl Expansion<'_> {
         };
 
         let (mut output, diagnostics) = match SourceFile::decode(&path.text, &bytes) {
-            Ok(file) => self.lexer(analysis::analyze_file(&file, header, settings), place),
+            Ok(file) => {
+                let rules = syntax::parse_file(file.text(), settings);
+                if let Some(question) = self.question(&rules, place) {
+                    return question;
+                }
+                self.lexer(analysis::analyze_parsed(&file, header, rules), place)
+            }
             Err(errors) => (TokenStream::new(), errors),
         };
         output.extend(messages::of_file(&diagnostics, place));
@@ -97,16 +116,36 @@ impl Expansion<'_> {
         output
     }
 
-    /// The lexer and its diagnostics. Code that is not the macro's own input is put at `place`.
+    /// Asks rustc about the first `cfg` condition of `rules` that has no answer yet.
+    ///
+    /// The macro calls itself once for each answer, and rustc drops the call that is wrong.
+    fn question(&self, rules: &Rules, place: Span) -> Option<TokenStream> {
+        let condition = self.tokens_of(rules.settings.conditions.open_question()?, place);
+        let (runtime, answers, tokens) = (&self.runtime, &self.answers, &self.tokens);
+
+        Some(quote! {
+            #[cfg(#condition)]
+            #runtime::expand_lexer! { crate = #runtime; cfg = #answers true; #tokens }
+            #[cfg(not(#condition))]
+            #runtime::expand_lexer! { crate = #runtime; cfg = #answers false; #tokens }
+        })
+    }
+
+    /// The tokens of `code`. If it is not from the macro's own input, they are put at `place`.
+    fn tokens_of(&self, code: &Code, place: Span) -> TokenStream {
+        match code.span_in_macro {
+            Some(span) => self.input.tokens(span),
+            None => input::respan(code.tokens(), place),
+        }
+    }
+
+    /// The lexer and its diagnostics.
     fn lexer(
         &self,
         outcome: Result<Analysis, Box<Rejected>>,
         place: Span,
     ) -> (TokenStream, Diagnostics) {
-        let tokens_of = |code: &Code| match code.span_in_macro {
-            Some(span) => self.input.tokens(span),
-            None => input::respan(code.tokens(), place),
-        };
+        let tokens_of = |code: &Code| self.tokens_of(code, place);
         let emit = |analysis: &Analysis| emit::lexer(analysis, &self.runtime, &tokens_of);
 
         let rejected = match outcome {

@@ -6,7 +6,7 @@ use super::variant::{collision, variant};
 use super::{Kind, KindId, types};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Dialect;
-use crate::syntax::ast::{Expr, ExprKind, Name, Prefix, Rule, Trigger, Type};
+use crate::syntax::ast::{Discriminant, Expr, ExprKind, Name, Prefix, Rule, Trigger, Type};
 use crate::syntax::terminal::Terminal;
 
 pub(super) struct Kinds<'a> {
@@ -21,6 +21,7 @@ struct Gathered<'a> {
     name: &'a Name,
     payload: Option<&'a Type>,
     label: Option<&'a Name>,
+    discriminant: Option<&'a Discriminant>,
     /// The text of its rules, if they are all the same literal.
     literal: Option<&'a str>,
 }
@@ -49,11 +50,13 @@ impl<'a> Kinds<'a> {
                     variant,
                     label: name.text.clone(),
                     payload: (rule.payload.as_ref()).map(|ty| types::payload(ty, self.dialect)),
+                    discriminant: None,
                     attributes: rule.attributes.clone(),
                 },
                 name,
                 payload: rule.payload.as_ref(),
                 label: rule.label.as_ref(),
+                discriminant: rule.discriminant.as_ref(),
                 literal: literal(rule),
             });
             return Some(id);
@@ -63,6 +66,7 @@ impl<'a> Kinds<'a> {
         if first.name.text == name.text {
             errors.extend(first.other_payload(rule, self.dialect));
             errors.extend(first.other_label(rule));
+            errors.extend(first.other_discriminant(rule));
             first.merge(rule);
         } else {
             errors.push(collision(name, first.name, &variant));
@@ -105,7 +109,17 @@ impl<'a> Gathered<'a> {
         })
     }
 
+    fn other_discriminant(&self, rule: &Rule) -> Option<Diagnostic> {
+        let (first, second) = self.discriminant.zip(rule.discriminant.as_ref())?;
+
+        (first.code.compact() != second.code.compact()).then(|| {
+            let message = format!("`{}` has two discriminants", self.name.text);
+            Diagnostic::error(second.span, message).related(first.span, "the first")
+        })
+    }
+
     fn merge(&mut self, rule: &'a Rule) {
+        self.discriminant = self.discriminant.or(rule.discriminant.as_ref());
         self.label = self.label.or(rule.label.as_ref());
         self.literal = self.literal.filter(|&text| literal(rule) == Some(text));
 
@@ -121,6 +135,7 @@ impl<'a> Gathered<'a> {
     fn finish(mut self) -> Kind {
         let is_legible = |text: &&str| !text.contains(char::is_control) && !text.trim().is_empty();
 
+        self.kind.discriminant = self.discriminant.map(|value| value.code.clone());
         if let Some(label) = self.label {
             self.kind.label.clone_from(&label.text);
         } else if let Some(text) = self.literal.filter(is_legible) {

@@ -60,6 +60,8 @@ pub struct Grammar {
     pub end_rule: Option<usize>,
     /// The modes, `Main` first.
     pub modes: Vec<Mode>,
+    /// Whether an error covers all that was read before the match failed, and not one character.
+    pub errors_cover_attempt: bool,
     /// The limits in force, after any attributes that set them.
     pub limits: Limits,
 }
@@ -85,6 +87,8 @@ pub struct Kind {
     pub label: String,
     /// The type of its value.
     pub(crate) payload: Option<Code>,
+    /// The number of its variant, if the rules give one.
+    pub(crate) discriminant: Option<Code>,
     /// The whole attributes and doc comments of its rules.
     pub(crate) attributes: Vec<Code>,
 }

@@ -63,6 +63,7 @@ pub(crate) fn resolve(
         error_rule: only_rule(written, "error", diagnostics),
         end_rule: only_rule(written, "end", diagnostics),
         modes: modes.finish(&forms, diagnostics),
+        errors_cover_attempt: written.settings.errors_cover_attempt,
         limits: written.settings.limits,
     }
 }

@@ -1,7 +1,7 @@
 //! Rules as they were written.
 
 use super::terminal::Terminal;
-use super::{Code, Dialect};
+use super::{Code, Conditions, Dialect};
 use crate::diagnostic::{Allowances, Diagnostic};
 use crate::limits::Limits;
 use crate::source::Span;
@@ -28,6 +28,9 @@ pub(crate) struct Rules {
 pub(crate) struct Settings {
     pub(crate) limits: Limits,
     pub(crate) allowances: Allowances,
+    pub(crate) conditions: Conditions,
+    /// Whether the rules say `#![errors = "attempt"]`.
+    pub(crate) errors_cover_attempt: bool,
 }
 
 impl Settings {
@@ -37,6 +40,8 @@ impl Settings {
         Self {
             limits,
             allowances: Allowances::default(),
+            conditions: Conditions::Undecidable,
+            errors_cover_attempt: false,
         }
     }
 }
@@ -100,9 +105,17 @@ pub(crate) struct Rule {
     pub(crate) span: Span,
     pub(crate) payload: Option<Type>,
     pub(crate) label: Option<Name>,
+    pub(crate) discriminant: Option<Discriminant>,
     pub(crate) attributes: Vec<Code>,
     pub(crate) trigger: Trigger,
     pub(crate) actions: Actions,
+}
+
+/// The value in `#[discriminant = …]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Discriminant {
+    pub(crate) code: Code,
+    pub(crate) span: Span,
 }
 
 /// What makes a rule fire.

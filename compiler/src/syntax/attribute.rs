@@ -1,6 +1,6 @@
 //! Parses attributes, and parts those of the notation from those meant for rustc.
 
-use super::ast::Name;
+use super::ast::{Discriminant, Name};
 use super::parser::{Parsed, Parser};
 use super::token::TokenKind;
 use super::{Code, escape};
@@ -13,6 +13,11 @@ use crate::source::Span;
 pub(super) struct Attributes {
     pub(super) allowed: Vec<Lint>,
     pub(super) label: Option<Name>,
+    pub(super) discriminant: Option<Discriminant>,
+    /// Where the last `cfg` stands.
+    pub(super) condition: Option<Span>,
+    /// Whether the condition of any `cfg` fails.
+    pub(super) is_off: bool,
     /// `error` or `end`.
     pub(super) role: Option<Name>,
     pub(super) for_rust: Vec<Code>,
@@ -23,13 +28,26 @@ pub(super) struct Attributes {
 impl Attributes {
     /// Fails if any attribute needs a token's rule to stand on.
     pub(super) fn refuse_those_of_rules(&self) -> Parsed<()> {
-        match self.role.as_ref().or(self.label.as_ref()) {
+        let named = self.role.as_ref().or(self.label.as_ref());
+        let value = self.discriminant.as_ref().map(|value| value.span);
+
+        match named.map(|name| name.span).or(value) {
             Some(misplaced) => Err(Diagnostic::error(
-                misplaced.span,
+                misplaced,
                 "this attribute belongs before the name of a token",
             )),
             None => Ok(()),
         }
+    }
+
+    /// Fails if any attribute cannot apply to the lexer as a whole.
+    pub(super) fn refuse_those_of_parts(&self) -> Parsed<()> {
+        self.refuse_those_of_rules()?;
+
+        self.condition.map_or(Ok(()), |span| {
+            let error = Diagnostic::error(span, "here `cfg` would turn off the whole lexer");
+            Err(error.help("put `#[cfg]` before the `lexer!` or `include!`"))
+        })
     }
 
     /// Fails if any attribute needs a variant to reach.
@@ -76,7 +94,7 @@ impl Parser<'_> {
     fn inner_attribute(&mut self) -> Parsed<()> {
         let mut attributes = Attributes::default();
         self.attribute(&mut attributes)?;
-        attributes.refuse_those_of_rules()?;
+        attributes.refuse_those_of_parts()?;
         self.allow(&attributes, Allowances::EVERYWHERE);
 
         match attributes.first_for_rust {
@@ -84,12 +102,13 @@ impl Parser<'_> {
                 name.span,
                 format!("there is no setting `{}`", name.text),
             )
-            .note("the settings are `allow`, `max_states`, `max_nfa_states` and `max_nesting`")),
+            .note("the settings are `allow`, `errors`, `max_states`, `max_nfa_states` and `max_nesting`")),
             None => Ok(()),
         }
     }
 
     fn attribute(&mut self, attributes: &mut Attributes) -> Parsed<()> {
+        let is_inner = self.peek().kind == TokenKind::Attribute { inner: true };
         let opener = self.advance().span;
         let name = self.name("the name of an attribute")?;
 
@@ -99,6 +118,17 @@ impl Parser<'_> {
                 self.expect('=')?;
                 attributes.label = Some(self.string("the label, in quotes")?);
             }
+            "discriminant" if self.eat('=') => {
+                let span = self.take_until(|_| false);
+                let span = span.ok_or_else(|| self.expected("a number"))?;
+                let code = self.code(span)?;
+                attributes.discriminant = Some(Discriminant { code, span });
+            }
+            "cfg" => {
+                attributes.condition = Some(name.span);
+                attributes.is_off |= !self.condition()?;
+            }
+            "errors" if is_inner => self.error_spans()?,
             // With arguments, `error` is the attribute of some derive.
             "error" | "end" if self.at(']') => {
                 if let Some(first) = attributes.role.replace(name) {
@@ -127,12 +157,6 @@ impl Parser<'_> {
                 opener,
                 "this attribute has no closing `]`",
             ));
-        }
-
-        if name.text == "cfg" {
-            let error = Diagnostic::error(name.span, "part of a lexer cannot be turned off");
-            self.report(error.help("put `#[cfg]` before the whole `lexer!` or `include!`"));
-            return Ok(());
         }
 
         attributes.for_rust.push(self.code(self.since(opener))?);
@@ -172,6 +196,22 @@ impl Parser<'_> {
             attributes.for_rust.push(Code::new(attribute));
         }
         self.expect(')')
+    }
+
+    /// Takes the choice of what an error covers.
+    fn error_spans(&mut self) -> Parsed<()> {
+        self.expect('=')?;
+        let Name { text, span } = self.string("`\"attempt\"` or `\"character\"`")?;
+
+        self.rules.settings.errors_cover_attempt = match text.as_str() {
+            "attempt" => true,
+            "character" => false,
+            _ => {
+                let error = Diagnostic::error(span, format!("an error cannot cover `{text}`"));
+                return Err(error.help("write `\"attempt\"`, or `\"character\"` for the default"));
+            }
+        };
+        Ok(())
     }
 
     /// Takes `= N` for a limit. A caller who chose that limit, as by a flag, has the last word.

@@ -3,7 +3,7 @@
 use super::ast::{Header, Name, Rules, Settings};
 use super::parser::{Parsed, Parser};
 use super::token::TokenKind;
-use super::{Code, Dialect};
+use super::{Code, Conditions, Dialect};
 use crate::diagnostic::{Allowances, Diagnostic};
 use crate::limits::Limits;
 
@@ -15,8 +15,13 @@ pub(crate) enum Body {
     File(Name, Settings),
 }
 
-pub(crate) fn parse_invocation(text: &str) -> Result<(Header, Body), Diagnostic> {
-    let mut parser = Parser::new(text, Dialect::Macro, Settings::new(Limits::default()));
+/// `answers` says which of the `cfg` conditions hold, as far as that is known.
+pub(crate) fn parse_invocation(text: &str, answers: Vec<bool>) -> Parsed<(Header, Body)> {
+    let mut settings = Settings::new(Limits::default());
+    let met = Vec::new();
+    settings.conditions = Conditions::FromRustc { met, answers };
+
+    let mut parser = Parser::new(text, Dialect::Macro, settings);
     let header = parser.header()?;
 
     let path = if parser.eat_word("from") {
@@ -63,7 +68,7 @@ impl Parser<'_> {
 
     fn header(&mut self) -> Parsed<Header> {
         let attributes = self.attributes()?;
-        attributes.refuse_those_of_rules()?;
+        attributes.refuse_those_of_parts()?;
         self.allow(&attributes, Allowances::EVERYWHERE);
 
         let visibility = self.visibility()?;

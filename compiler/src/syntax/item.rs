@@ -80,13 +80,18 @@ impl Parser<'_> {
             self.report(role_in_mode(role));
         }
 
-        let member = match start {
-            Start::Rule | Start::Attribute => self.token_rule(&attributes),
-            Start::Skip => Ok(self.skip_rule()),
-            Start::Let => self.definition().map(|()| None),
-            Start::Type => self.type_choice().map(|()| None),
-            Start::Use => self.use_of_mode().map(Some),
-            Start::Mode => self.mode(top).map(|()| None),
+        let parse = |parser: &mut Self| match start {
+            Start::Rule | Start::Attribute => parser.token_rule(&attributes),
+            Start::Skip => Ok(parser.skip_rule()),
+            Start::Let => parser.definition().map(|()| None),
+            Start::Type => parser.type_choice().map(|()| None),
+            Start::Use => parser.use_of_mode().map(Some),
+            Start::Mode => parser.mode(top).map(|()| None),
+        };
+        let member = if attributes.is_off {
+            self.discarding(parse).map(|_| None)
+        } else {
+            parse(self)
         };
         self.allow(&attributes, self.since(first));
         member

@@ -8,6 +8,7 @@ pub(crate) mod ast;
 mod attribute;
 mod class;
 mod code;
+mod condition;
 mod escape;
 mod header;
 mod item;
@@ -23,6 +24,7 @@ pub(crate) mod terminal;
 mod token;
 
 pub(crate) use code::Code;
+pub(crate) use condition::Conditions;
 pub(crate) use header::{Body, parse_header, parse_invocation};
 pub(crate) use item::parse_file;
 pub(crate) use operand::read_as_itself;

@@ -23,6 +23,12 @@ impl Parser<'_> {
         let name = self.name("a rule")?;
         let payload = self.payload()?;
 
+        let is_number = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
+        if !self.in_file() && self.at('=') && self.word_ahead(1).is_some_and(is_number) {
+            let help = "to number a variant, put `#[discriminant = 1]` before its rule";
+            return Err(self.expected("`->`").help(help));
+        }
+
         let (trigger, mut actions) = if is_arrow(self.peek()) {
             self.arrow(attributes);
             let (pattern, actions) = self.body(name.span);
@@ -42,6 +48,7 @@ impl Parser<'_> {
                 name: Some(name),
                 payload,
                 label: attributes.label.clone(),
+                discriminant: attributes.discriminant.clone(),
                 attributes: attributes.for_rust.clone(),
                 trigger,
                 actions,
@@ -128,6 +135,7 @@ impl Parser<'_> {
             span,
             payload: None,
             label: None,
+            discriminant: None,
             attributes: Vec::new(),
             trigger: Trigger::Pattern(pattern),
             actions,
