@@ -1,4 +1,4 @@
-//! Writes lexloom's lexers for the plain rules of C and Rust, and the standalone ones.
+//! Writes lexloom's lexers for the lists that have no file in `grammars/`, and the standalone ones.
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -14,11 +14,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     fs::write(folder.join("plain_c.rs"), lexer(Language::C))?;
     fs::write(folder.join("plain_rust.rs"), lexer(Language::Rust))?;
+    fs::write(folder.join("large_sql.rs"), lexer(Language::LargeSql))?;
+    fs::write(folder.join("prose.rs"), lexer(Language::Prose))?;
 
     #[cfg(feature = "standalone")]
     for (name, rules) in [
         ("c", body(&lexer(Language::C))),
         ("rust", body(&lexer(Language::Rust))),
+        ("prose", body(&lexer(Language::Prose))),
         ("json", include_str!("../grammars/json.loom")),
         ("sql", include_str!("../grammars/sql.loom")),
     ] {

@@ -9,7 +9,7 @@ set -euo pipefail
 cd bench
 mkdir -p target
 
-cargo fmt --check --package lexloom-bench --package peers --package rules
+cargo fmt --check --package lexloom-bench --package habits --package peers --package rules
 cargo clippy --workspace --all-targets -- -D warnings
 cargo test
 

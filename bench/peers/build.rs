@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::{env, fs, io};
 
 use rules::Coverage::{Full, Plain};
-use rules::Language::{C, Json, Python, Rust, Sql};
+use rules::Language::{C, Json, LargeSql, Prose, Python, Rust, Sql};
 
 fn main() -> io::Result<()> {
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -13,6 +13,8 @@ fn main() -> io::Result<()> {
         ("plain_rust.rs", Rust, Plain),
         ("json.rs", Json, Plain),
         ("sql.rs", Sql, Plain),
+        ("large_sql.rs", LargeSql, Plain),
+        ("prose.rs", Prose, Plain),
         ("c.rs", C, Full),
         ("rust.rs", Rust, Full),
         ("python.rs", Python, Full),

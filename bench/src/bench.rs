@@ -2,14 +2,19 @@
 
 use std::hint::black_box;
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use cpu_time::ThreadTime;
 
 use crate::corpus::{Corpus, Input};
-use crate::figure::{Figure, Ratio};
+use crate::figure::{Figure, MEAN, Ratio};
+
+/// A race over bytes has as many rounds as fit in this time, within the bounds of [`ROUNDS`].
+const RACE_TIME: Duration = Duration::from_millis(1500);
+const ROUNDS: RangeInclusive<usize> = 7..=31;
 
 /// What the user wants measured.
 #[derive(clap::Args)]
@@ -48,7 +53,8 @@ pub enum Work {
 /// One side in a race.
 pub struct Contender<'a> {
     name: String,
-    run: Box<dyn FnMut() -> Result<()> + 'a>,
+    /// Does the work once. It gives the time taken if it has a clock of its own.
+    run: Box<dyn FnMut() -> Result<Option<Duration>> + 'a>,
 }
 
 impl<'a> Contender<'a> {
@@ -56,20 +62,28 @@ impl<'a> Contender<'a> {
     pub fn new<T>(name: &str, mut run: impl FnMut() -> Result<T> + 'a) -> Self {
         Self {
             name: name.to_owned(),
-            run: Box::new(move || black_box(run()).map(drop)),
+            run: Box::new(move || black_box(run()).map(|_| None)),
+        }
+    }
+
+    /// A contender whose `run` tells how long the part of it that counts has taken.
+    pub fn self_timed(name: &str, mut run: impl FnMut() -> Result<Duration> + 'a) -> Self {
+        Self {
+            name: name.to_owned(),
+            run: Box::new(move || run().map(Some)),
         }
     }
 
     fn seconds(&mut self, cpu_time: bool) -> Result<f64> {
         let (wall, cpu) = (Instant::now(), ThreadTime::now());
-        (self.run)()?;
-
-        Ok(if cpu_time {
+        let own = (self.run)()?;
+        let taken = if cpu_time {
             cpu.elapsed()
         } else {
             wall.elapsed()
-        }
-        .as_secs_f64())
+        };
+
+        Ok(own.unwrap_or(taken).as_secs_f64())
     }
 }
 
@@ -121,12 +135,22 @@ impl Bench {
 
     /// Those of `corpora` that are selected, or the user's own files in their place.
     pub fn inputs(&self, corpora: &[Corpus]) -> Result<Vec<Input>> {
-        let pinned = corpora
-            .iter()
-            .filter(|corpus| self.wants_input(corpus.name));
         let files = self.selection.files.iter().map(|path| Input::read(path));
 
-        pinned.map(Corpus::load).chain(files).collect()
+        self.pinned_inputs(corpora)?
+            .into_iter()
+            .map(Ok)
+            .chain(files)
+            .collect()
+    }
+
+    /// Those of `corpora` that are selected, for a row that cannot take the user's files.
+    pub fn pinned_inputs<L: Copy>(&self, corpora: &[Corpus<L>]) -> Result<Vec<Input<L>>> {
+        let wanted = corpora
+            .iter()
+            .filter(|corpus| self.wants_input(corpus.name));
+
+        wanted.map(Corpus::load).collect()
     }
 
     /// As [`Self::inputs`], less those in a language that needs callbacks.
@@ -154,9 +178,9 @@ impl Bench {
     ) -> Result<()> {
         let baseline = contenders[0].name.clone();
         let rounds = match (self.selection.rounds, work) {
-            (Some(rounds), _) => rounds.get(),
-            (None, Work::Bytes(_)) => 31,
-            (None, Work::Job { rounds }) => rounds,
+            (Some(rounds), _) => rounds.get()..=rounds.get(),
+            (None, Work::Bytes(_)) => ROUNDS,
+            (None, Work::Job { rounds }) => rounds..=rounds,
         };
         let times = take_turns(&mut contenders, rounds, self.selection.cpu_time)?;
 
@@ -167,6 +191,7 @@ impl Bench {
 
             let (value, unit) = match work {
                 Work::Bytes(bytes) => (bytes as f64 / seconds / 1e6, "MB/s"),
+                Work::Job { .. } if times[0][0] < 1e-3 => (seconds * 1e6, "µs"),
                 Work::Job { .. } => (seconds * 1e3, "ms"),
             };
 
@@ -182,6 +207,45 @@ impl Bench {
         }
 
         Ok(())
+    }
+
+    /// Reports each contender's geometric mean over `inputs`, if this row has raced on them all.
+    pub fn report_mean(&mut self, inputs: &[&str]) {
+        let is_counted =
+            |figure: &&Figure| figure.row == self.row && inputs.contains(&&*figure.input);
+        let counted = Vec::from_iter(self.figures.iter().filter(is_counted));
+        let name = format!("{MEAN} of {}", inputs.join(", "));
+
+        let means = counted
+            .iter()
+            .filter(|first| first.input == inputs[0])
+            .filter_map(|first| {
+                let own = Vec::from_iter(
+                    counted
+                        .iter()
+                        .filter(|figure| figure.contender == first.contender),
+                );
+                let mean = |value: fn(&Figure) -> Option<f64>| {
+                    let logarithms: Option<f64> =
+                        own.iter().map(|figure| Some(value(figure)?.ln())).sum();
+                    Some((logarithms? / own.len() as f64).exp())
+                };
+
+                let ratio = Some(Ratio {
+                    baseline: first.ratio.as_ref()?.baseline.clone(),
+                    low: mean(|figure| Some(figure.ratio.as_ref()?.low))?,
+                    median: mean(|figure| Some(figure.ratio.as_ref()?.median))?,
+                    high: mean(|figure| Some(figure.ratio.as_ref()?.high))?,
+                });
+                let value = mean(|figure| Some(figure.value))?;
+                let figure = self.figure(&name, &first.contender, value, &first.unit);
+
+                (own.len() == inputs.len()).then_some(Figure { ratio, ..figure })
+            });
+
+        for mean in Vec::from_iter(means) {
+            self.keep(mean);
+        }
     }
 
     /// Reports a figure that comes from no race, such as a size.
@@ -209,7 +273,7 @@ impl Bench {
 /// Each contender's time in each round, after one round to warm up.
 fn take_turns(
     contenders: &mut [Contender],
-    rounds: usize,
+    rounds: RangeInclusive<usize>,
     cpu_time: bool,
 ) -> Result<Vec<Vec<f64>>> {
     let mut times = vec![Vec::new(); contenders.len()];
@@ -220,7 +284,13 @@ fn take_turns(
         contender.seconds(cpu_time)?;
     }
 
-    for _ in 0..rounds {
+    let start = Instant::now();
+
+    for round in 0..*rounds.end() {
+        if round >= *rounds.start() && start.elapsed() > RACE_TIME {
+            break;
+        }
+
         // In a fixed order, each would always find the caches as the same rival left them.
         random.shuffle(&mut order);
 

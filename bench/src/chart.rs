@@ -5,7 +5,6 @@ use std::fmt::Write;
 use anyhow::{Context, Result};
 
 use crate::figure::{Figure, Ratio};
-use crate::lexers;
 
 const COLUMNS: usize = 3;
 const MARGIN: usize = 16;
@@ -18,6 +17,8 @@ const LINE_HEIGHT: usize = 19;
 const LEXLOOM_COLOUR: &str = "#1f6fb5";
 const PEER_COLOUR: &str = "#a6adb5";
 
+const PEERS: [&str; 5] = ["logos", "re2c", "flex", "textbook", "regex-automata"];
+
 /// Far ahead of every lexer, it would squeeze the other bars to nothing.
 const LEFT_OUT: &str = "reading";
 
@@ -27,7 +28,7 @@ type Bar<'a> = (&'a Figure, &'a Ratio);
 pub fn draw(figures: &[Figure]) -> Result<String> {
     let mut bars: Vec<Bar> = figures
         .iter()
-        .filter(|figure| figure.contender != LEFT_OUT)
+        .filter(|figure| figure.contender != LEFT_OUT && !figure.is_mean())
         .filter_map(|figure| Some((figure, figure.ratio.as_ref()?)))
         .collect();
 
@@ -73,11 +74,7 @@ fn draw_panel(svg: &mut String, bars: &[Bar], scale: f64) -> Result<()> {
     )?;
 
     for (line, (figure, Ratio { median, .. })) in (1..).zip(bars) {
-        let mut ours = lexers::ENGINES
-            .iter()
-            .map(|(name, _)| *name)
-            .chain(["standalone"]);
-        let is_ours = ours.any(|name| name == figure.contender);
+        let is_ours = !PEERS.contains(&figure.contender.as_str());
         let colour = if is_ours { LEXLOOM_COLOUR } else { PEER_COLOUR };
         let (y, length) = (line * LINE_HEIGHT, median * scale);
 

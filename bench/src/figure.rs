@@ -4,6 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+/// How the name of an input starts when the figure is a mean over several.
+pub const MEAN: &str = "geometric mean";
+
 /// One measurement of one contender on one input.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Figure {
@@ -56,6 +59,11 @@ impl fmt::Display for Figure {
 }
 
 impl Figure {
+    /// Whether this sums up other figures.
+    pub fn is_mean(&self) -> bool {
+        self.input.starts_with(MEAN)
+    }
+
     /// Prints this figure, naming its input unless the `previous` one has.
     pub fn print(&self, previous: Option<&Self>) {
         if previous
@@ -76,5 +84,23 @@ pub fn print_all(figures: &[Figure]) {
         for (index, figure) in row.iter().enumerate() {
             figure.print(row[..index].last());
         }
+    }
+}
+
+/// Lists the races in which logos beat lexloom, as a user would run it, by more than the noise.
+pub fn print_losses(figures: &[Figure]) {
+    let is_loss = |figure: &&Figure| {
+        let is_ours = ["lexloom", "standalone", "no-allocator"].contains(&&*figure.contender);
+        let is_behind = |ratio: &Ratio| ratio.baseline == "logos" && ratio.median < 0.9;
+
+        is_ours && !figure.is_mean() && figure.ratio.as_ref().is_some_and(is_behind)
+    };
+
+    for (index, figure) in figures.iter().filter(is_loss).enumerate() {
+        if index == 0 {
+            println!("\nUnder 0.9 of logos:");
+        }
+
+        println!("  {:<14}{:<16}{figure}", figure.row, figure.input);
     }
 }

@@ -4,53 +4,28 @@ use lexloom::Engine;
 use peers::Scanner;
 use rules::{Coverage, Language};
 
-/// Feeds the tokens of `$lexer` to a new consumer.
-macro_rules! consume {
-    ($lexer:expr) => {{
-        let mut consumer = C::default();
-        let mut lex = $lexer;
-
-        while let Some(token) = lex.next() {
-            consumer.take(token.map_or(rules::ERROR, |token| token as u16), lex.span());
-        }
-
-        consumer
-    }};
-}
-
-/// Makes `Loop` a loop over the tokens of the module's `Token`, on the engine that it holds.
-macro_rules! token_loop {
-    () => {
-        pub struct Loop(pub Option<lexloom::Engine>);
-
-        impl peers::Scan for Loop {
-            #[inline(never)]
-            fn scan<C: peers::consumer::Consumer>(&self, text: &str) -> C {
-                match self.0 {
-                    None => consume!(Token::lexer(text)),
-                    Some(engine) => scan_on(engine, text),
-                }
-            }
-        }
-
-        /// Choosing an engine moves the lexer, which the ordinary loop must not pay for.
-        #[inline(never)]
-        fn scan_on<C: peers::consumer::Consumer>(engine: lexloom::Engine, text: &str) -> C {
-            consume!(Token::lexer(text).with_engine(engine))
-        }
-    };
-}
-
 #[path = "../../grammars/python.rs"]
 mod python;
 
 pub mod plain_c {
     include!(concat!(env!("OUT_DIR"), "/plain_c.rs"));
     token_loop!();
+    cloning_loop!();
 }
 
 pub mod plain_rust {
     include!(concat!(env!("OUT_DIR"), "/plain_rust.rs"));
+    token_loop!();
+    cloning_loop!();
+}
+
+mod large_sql {
+    include!(concat!(env!("OUT_DIR"), "/large_sql.rs"));
+    token_loop!();
+}
+
+mod prose {
+    include!(concat!(env!("OUT_DIR"), "/prose.rs"));
     token_loop!();
 }
 
@@ -67,6 +42,7 @@ pub mod rust {
 pub mod json {
     lexloom::lexer! { pub enum Token from "../grammars/json.loom"; }
     token_loop!();
+    cloning_loop!();
 }
 
 pub mod sql {
@@ -89,20 +65,14 @@ pub mod quadratic {
 lexloom::lexer! { pub enum Token from "../grammars/python.loom"; }
 token_loop!();
 
-/// lexloom as it comes, then with each engine forced.
-pub const ENGINES: [(&str, Option<Engine>); 5] = [
-    ("lexloom", None),
-    ("avx512", Some(Engine::Avx512)),
-    ("avx2", Some(Engine::Avx2)),
-    ("portable", Some(Engine::Portable)),
-    ("plain", Some(Engine::Plain)),
-];
+/// lexloom as it comes, then with each engine forced that can run here, the fastest first.
+pub fn engines() -> Vec<(String, Option<Engine>)> {
+    let forced =
+        Engine::available().map(|engine| (format!("{engine:?}").to_lowercase(), Some(engine)));
+    let mut engines = Vec::from_iter(forced.chain([("lexloom".to_owned(), None)]));
 
-/// Those of [`ENGINES`] that can run here.
-pub fn engines() -> impl Iterator<Item = (&'static str, Option<Engine>)> {
-    ENGINES
-        .into_iter()
-        .filter(|(_, engine)| engine.is_none_or(Engine::is_available))
+    engines.reverse();
+    engines
 }
 
 /// The lexer for this much of `language`.
@@ -114,6 +84,18 @@ pub fn scanner(language: Language, coverage: Coverage, engine: Option<Engine>) -
         (Language::Rust, Coverage::Full) => Box::new(rust::Loop(engine)),
         (Language::Json, _) => Box::new(json::Loop(engine)),
         (Language::Sql, _) => Box::new(sql::Loop(engine)),
+        (Language::LargeSql, _) => Box::new(large_sql::Loop(engine)),
         (Language::Python, _) => Box::new(Loop(engine)),
+        (Language::Prose, _) => Box::new(prose::Loop(engine)),
+    }
+}
+
+/// The plain lexer for `language` in a loop that looks ahead with clones, if there is one.
+pub fn cloning_scanner(language: Language) -> Option<Box<dyn Scanner>> {
+    match language {
+        Language::C => Some(Box::new(plain_c::Cloning)),
+        Language::Rust => Some(Box::new(plain_rust::Cloning)),
+        Language::Json => Some(Box::new(json::Cloning)),
+        _ => None,
     }
 }

@@ -1,17 +1,23 @@
 //! The benchmark. README.md says how to run it and how to add a row.
 
+#[macro_use]
+mod loops;
+
 mod bench;
 mod chart;
 mod corpus;
 mod figure;
 mod lexers;
+mod no_allocator;
 mod rows;
 mod scanners;
 #[cfg(feature = "standalone")]
 mod standalone;
+mod twins;
+mod user;
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
+use std::{env, fs};
 
 use anyhow::{Context, Result};
 use clap::Parser;
@@ -42,10 +48,19 @@ struct Args {
     /// Take the figures from what --json wrote, and measure nothing
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
+
+    /// How the row `first-use` starts this program again: an input's name, then a contender's
+    #[arg(long, hide = true, num_args = 2)]
+    first_use: Vec<String>,
 }
 
 fn main() -> Result<()> {
     let args = Args::parse();
+
+    if let [input, contender] = &args.first_use[..] {
+        return rows::first_use::lex_once(input, contender);
+    }
+
     let is_wanted = |row: &str| args.rows.is_empty() || args.rows.iter().any(|name| name == row);
 
     let figures = if let Some(path) = &args.from {
@@ -57,6 +72,8 @@ fn main() -> Result<()> {
         let rows = ROWS.iter().filter(|row| is_wanted(row.name));
         measure(rows, args.selection)?
     };
+
+    figure::print_losses(&figures);
 
     if let Some(path) = &args.json {
         write(path, &serde_json::to_string_pretty(&figures)?)?;
@@ -100,7 +117,8 @@ fn write(path: &Path, text: &str) -> Result<()> {
 
 /// A folder for what is fetched or built, kept from one run to the next.
 fn cache(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("target/cache")
-        .join(name)
+    let default = concat!(env!("CARGO_MANIFEST_DIR"), "/target/cache");
+    let folder = env::var_os("LEXLOOM_BENCH_CACHE").unwrap_or_else(|| default.into());
+
+    path::absolute(Path::new(&folder).join(name)).expect("the current folder exists")
 }

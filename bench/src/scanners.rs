@@ -3,78 +3,84 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use habits::Habit;
+use lexloom::Engine;
 use peers::consumer::{Record, Workload};
 use peers::textbook::Textbook;
 use peers::{Scanner, Text};
 use rules::{Coverage, Language};
 
 use crate::bench::{Bench, Contender, Work};
-use crate::lexers;
+use crate::{lexers, twins};
 
 /// Lexers with the same rules. The first is the baseline.
 pub struct Scanners {
-    language: Language,
-    coverage: Coverage,
-    entries: Vec<(&'static str, Box<dyn Scanner>)>,
+    entries: Vec<(String, Box<dyn Scanner>)>,
     with_reading: bool,
 }
 
 impl Scanners {
-    /// No lexers yet.
-    pub fn new(language: Language, coverage: Coverage) -> Self {
+    /// Only the baseline, which is this logos lexer.
+    pub fn against(logos: Box<dyn Scanner>) -> Self {
         Self {
-            language,
-            coverage,
-            entries: Vec::new(),
+            entries: vec![("logos".to_owned(), logos)],
             with_reading: false,
         }
     }
 
-    pub fn logos(mut self) -> Self {
-        let logos = peers::logos::scanner(self.language, self.coverage);
+    /// logos and lexloom, on this much of `language`.
+    pub fn of(language: Language, coverage: Coverage) -> Self {
+        Self::against(peers::logos::scanner(language, coverage))
+            .on_each_engine(|engine| lexers::scanner(language, coverage, engine))
+    }
 
-        self.entries.push(("logos", logos));
+    /// logos and lexloom, both written in `habit`.
+    pub fn in_habit(habit: Habit) -> Self {
+        Self::against(habits::scanner(habit)).on_each_engine(|engine| twins::scanner(habit, engine))
+    }
+
+    pub fn with(mut self, name: &str, scanner: Box<dyn Scanner>) -> Self {
+        self.entries.push((name.to_owned(), scanner));
         self
     }
 
-    pub fn textbook(mut self) -> Result<Self> {
-        let textbook = Textbook::new(&self.language.rules(self.coverage))?;
+    fn on_each_engine(self, scanner: impl Fn(Option<Engine>) -> Box<dyn Scanner>) -> Self {
+        let engines = lexers::engines().into_iter();
 
-        self.entries.push(("textbook", Box::new(textbook)));
-        Ok(self)
+        engines.fold(self, |all, (name, engine)| all.with(&name, scanner(engine)))
+    }
+
+    /// Adds the textbook loop, if it is wanted.
+    pub fn textbook(self, bench: &Bench, language: Language) -> Result<Self> {
+        if !bench.wants_contender("textbook") {
+            return Ok(self);
+        }
+
+        let textbook = Textbook::new(&language.rules(Coverage::Plain))?;
+        Ok(self.with("textbook", Box::new(textbook)))
     }
 
     /// Adds re2c and flex, if they are wanted and installed.
-    pub fn native(mut self, bench: &Bench) -> Result<Self> {
-        let rules = self.language.rules(self.coverage);
+    pub fn native(mut self, bench: &Bench, language: Language) -> Result<Self> {
+        let rules = language.rules(Coverage::Plain);
 
         for generator in peers::native::GENERATORS {
             if bench.wants_contender(generator.name) && generator.is_installed() {
                 let scanner = generator.scanner(&rules, &crate::cache("native"))?;
-                self.entries.push((generator.name, scanner));
+                self = self.with(generator.name, scanner);
             }
         }
 
         Ok(self)
     }
 
-    /// Adds lexloom on each engine.
-    pub fn lexloom(mut self) -> Self {
-        for (name, engine) in lexers::engines() {
-            let scanner = lexers::scanner(self.language, self.coverage, engine);
-            self.entries.push((name, scanner));
-        }
-
-        self
-    }
-
     /// Adds the file that `lexloom generate` writes for the plain rules.
-    #[cfg_attr(not(feature = "standalone"), expect(unused_mut))]
-    pub fn standalone(mut self) -> Self {
+    #[cfg_attr(not(feature = "standalone"), expect(unused_variables))]
+    pub fn standalone(self, language: Language) -> Self {
         #[cfg(feature = "standalone")]
-        if let Some(scanner) = crate::standalone::scanner(self.language) {
-            self.entries.push(("standalone", scanner));
+        if let Some(scanner) = crate::standalone::scanner(language) {
+            return self.with("standalone", scanner);
         }
 
         self
@@ -88,16 +94,20 @@ impl Scanners {
 
     /// Checks that the lexers agree on `pieces`, then races them with a new lexer for each piece.
     pub fn race(
-        &self,
+        mut self,
         bench: &mut Bench,
         input: &str,
         pieces: &[&str],
         workload: Workload,
     ) -> Result<()> {
+        self.entries
+            .retain(|(name, _)| name == "logos" || bench.wants_contender(name));
+
         let mut texts: Vec<_> = pieces.iter().map(|piece| Text::new(piece)).collect();
 
         for text in &mut texts {
-            self.check(text, workload)?;
+            self.check(text, workload)
+                .with_context(|| format!("on the input `{input}`"))?;
         }
 
         let texts = &RefCell::new(texts);

@@ -36,14 +36,16 @@ generated!(c);
 generated!(rust);
 generated!(json);
 generated!(sql);
+generated!(prose);
 
-/// The lexer for `language`, if plain rules can lex it.
+/// The lexer for `language`, if one is generated.
 pub fn scanner(language: Language) -> Option<Box<dyn Scanner>> {
     match language {
         Language::C => Some(Box::new(c::Loop)),
         Language::Rust => Some(Box::new(rust::Loop)),
         Language::Json => Some(Box::new(json::Loop)),
         Language::Sql => Some(Box::new(sql::Loop)),
-        Language::Python => None,
+        Language::Prose => Some(Box::new(prose::Loop)),
+        Language::LargeSql | Language::Python => None,
     }
 }

@@ -10,3 +10,6 @@ mod scanner;
 pub mod textbook;
 
 pub use scanner::{Scan, Scanner, Text};
+
+/// How often a loop that looks ahead clones its lexer.
+pub const TOKENS_PER_CLONE: usize = 4;

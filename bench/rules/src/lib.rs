@@ -28,7 +28,11 @@ pub enum Language {
     Rust,
     Json,
     Sql,
+    /// SQL with hundreds of keywords.
+    LargeSql,
     Python,
+    /// Words in any script.
+    Prose,
 }
 
 /// How much of a language a lexer covers.
@@ -61,7 +65,9 @@ impl Language {
             (Self::Rust, Coverage::Full) => lists!("rust-callbacks", "rust"),
             (Self::Json, _) => lists!("json"),
             (Self::Sql, _) => lists!("sql"),
+            (Self::LargeSql, _) => lists!("sql-keywords", "sql"),
             (Self::Python, _) => lists!("python"),
+            (Self::Prose, _) => lists!("prose"),
         })
     }
 }

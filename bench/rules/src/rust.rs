@@ -5,7 +5,7 @@ use crate::{Rule, Rules};
 impl Rules {
     /// A call of `lexer!`.
     pub fn to_lexloom(&self) -> String {
-        let mut source = String::from("lexloom::lexer! { pub enum Token {\n");
+        let mut source = String::from("lexloom::lexer! { #[derive(Clone)] pub enum Token {\n");
 
         for Rule { regex, kind, .. } in &self.rules {
             let head = match kind {
@@ -21,7 +21,7 @@ impl Rules {
 
     /// An enum that derives `Logos`.
     pub fn to_logos(&self) -> String {
-        let mut source = String::from("#[derive(::logos::Logos)]\n");
+        let mut source = String::from("#[derive(Clone, ::logos::Logos)]\n");
 
         if let Some(state) = self.state {
             source += &format!("#[logos(extras = {state})]\n");

@@ -1,8 +1,8 @@
 //! Fetches a package with its registry's ordinary client.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use anyhow::{Context, Result};
 use peers::command;
@@ -33,15 +33,24 @@ impl Package {
         }
         fs::create_dir_all(&scratch)?;
 
-        let files = match self {
-            Self::Cargo(..) => vendor(name, version, &scratch)?,
-            Self::Npm(..) => unpack("npm", &["pack", &format!("{name}@{version}")], &scratch)?,
+        let archive = match self {
+            Self::Cargo(..) => download_crate(name, version, &scratch)?,
+            Self::Npm(..) => download("npm", &["pack", &format!("{name}@{version}")], &scratch)?,
             Self::Pip(..) => {
                 let pin = format!("{name}=={version}");
                 let arguments = ["download", "--no-deps", "--no-binary", name, &pin];
-                unpack("pip", &arguments, &scratch)?
+                download("pip", &arguments, &scratch)?
             }
         };
+
+        let files = scratch.join("files");
+        fs::create_dir(&files)?;
+        command::run(
+            Command::new("tar")
+                .args(["--strip-components=1", "-xzf"])
+                .arg(archive)
+                .current_dir(&files),
+        )?;
 
         fs::create_dir_all(folder.parent().context("the cache is a folder")?)?;
         fs::rename(files, &folder)?;
@@ -50,43 +59,33 @@ impl Package {
     }
 }
 
-/// Has cargo copy out the sources of a crate, by making another that depends on it.
-fn vendor(name: &str, version: &str, scratch: &Path) -> Result<PathBuf> {
-    let manifest = format!(
-        r#"
-        workspace = {{}}
-        package = {{ name = "fetch", edition = "2024" }}
-        lib = {{ path = "unused.rs" }}
-        dependencies.{name} = {{ version = "={version}", default-features = false }}
-        "#
-    );
+/// Asks cargo about a crate, which brings that crate alone into cargo's cache, and finds it there.
+fn download_crate(name: &str, version: &str, scratch: &Path) -> Result<PathBuf> {
+    let arguments = [
+        "info",
+        "--registry",
+        "crates-io",
+        &format!("{name}@{version}"),
+    ];
+    command::run(Command::new("cargo").args(arguments).current_dir(scratch))?;
 
-    fs::write(scratch.join("Cargo.toml"), manifest)?;
-    command::run(
-        Command::new("cargo")
-            .arg("vendor")
-            .arg("--respect-source-config")
-            .current_dir(scratch),
-    )?;
+    let home = env::var_os("CARGO_HOME").map(PathBuf::from);
+    let home = home.or_else(|| Some(env::home_dir()?.join(".cargo")));
+    let registries = fs::read_dir(home.context("cargo has no home")?.join("registry/cache"))?;
 
-    Ok(scratch.join("vendor").join(name))
+    registries
+        .flatten()
+        .map(|registry| registry.path().join(format!("{name}-{version}.crate")))
+        .find(|archive| archive.exists())
+        .with_context(|| format!("cargo did not keep {name} {version} in its cache"))
 }
 
-/// Runs a client that leaves one archive in `scratch`, and unpacks that.
-fn unpack(client: &str, arguments: &[&str], scratch: &Path) -> Result<PathBuf> {
+/// Runs a client that leaves one archive in `scratch`.
+fn download(client: &str, arguments: &[&str], scratch: &Path) -> Result<PathBuf> {
     command::run(Command::new(client).args(arguments).current_dir(scratch))?;
 
     let archive = fs::read_dir(scratch)?.next();
-    let archive = archive.with_context(|| format!("{client} left no archive"))??;
-    let files = scratch.join("files");
-
-    fs::create_dir(&files)?;
-    command::run(
-        Command::new("tar")
-            .args(["--strip-components=1", "-xzf"])
-            .arg(archive.path())
-            .current_dir(&files),
-    )?;
-
-    Ok(files)
+    Ok(archive
+        .with_context(|| format!("{client} left no archive"))??
+        .path())
 }

@@ -31,10 +31,8 @@ pub fn run(bench: &mut Bench) -> Result<()> {
 
     for (name, language, text) in inputs {
         if bench.wants_input(name) {
-            Scanners::new(language, Coverage::Plain)
-                .textbook()?
-                .logos()
-                .lexloom()
+            Scanners::of(language, Coverage::Plain)
+                .textbook(bench, language)?
                 .race(bench, name, &[&text], Workload::Fold)?;
         }
     }

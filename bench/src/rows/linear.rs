@@ -30,7 +30,7 @@ fn repeat<S: Scanner>(
     let mut texts = SIZES.map(|(label, size)| (label, Text::new(&unit.repeat(size / unit.len()))));
 
     for (engine_name, engine) in lexers::engines() {
-        if !bench.wants_contender(engine_name) {
+        if !bench.wants_contender(&engine_name) {
             continue;
         }
 
@@ -40,7 +40,7 @@ fn repeat<S: Scanner>(
             Contender::new(label, || Ok(scanner.digest(text, Workload::Fold)))
         });
 
-        bench.race_all(&input, Work::Job { rounds: 7 }, contenders.collect())?;
+        bench.race_all(&input, Work::Job { rounds: 3 }, contenders.collect())?;
 
         for (label, text) in &mut texts {
             bench.report(&input, label, memory::peak_kilobytes(scanner, text), "KB");

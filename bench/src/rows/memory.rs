@@ -26,7 +26,7 @@ pub fn peak(bench: &mut Bench) -> Result<()> {
 pub fn allocations(bench: &mut Bench) -> Result<()> {
     for input in bench.plain_inputs(&[C, RUST])? {
         let scanner = lexers::scanner(input.language, Coverage::Plain, None);
-        let pieces = pieces::cut(&input, pieces::SHORT)?.into_iter();
+        let pieces = pieces::cut(&input, 100)?.into_iter();
         let count: u64 = pieces
             .map(|piece| measure(&*scanner, &mut Text::new(piece)).count_total)
             .sum();

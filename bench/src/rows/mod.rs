@@ -5,6 +5,8 @@ mod automata;
 mod awkward;
 mod builds;
 mod edits;
+pub mod first_use;
+mod habits;
 #[cfg(feature = "compiler")]
 mod keywords;
 mod linear;
@@ -44,14 +46,59 @@ pub const ROWS: &[Row] = &[
         run: whole::full_grammars,
     },
     Row {
+        name: "habits",
+        about: "whole files, with payloads, callbacks and state as logos's users write them",
+        run: habits::whole,
+    },
+    Row {
+        name: "habits-2k",
+        about: "the same lexers on 2 KB, the size of a usual file",
+        run: habits::in_pieces::<2048>,
+    },
+    Row {
+        name: "habits-100",
+        about: "the same lexers on 100 bytes",
+        run: habits::in_pieces::<100>,
+    },
+    Row {
         name: "pieces-8k",
         about: "pieces of 8 KB, a new lexer for each",
-        run: pieces::long,
+        run: pieces::run::<8192>,
+    },
+    Row {
+        name: "pieces-2k",
+        about: "pieces of 2 KB, a new lexer for each",
+        run: pieces::run::<2048>,
     },
     Row {
         name: "pieces-100",
         about: "pieces of 100 bytes, a new lexer for each",
-        run: pieces::short,
+        run: pieces::run::<100>,
+    },
+    Row {
+        name: "pieces-25",
+        about: "pieces of 25 bytes, a new lexer for each",
+        run: pieces::run::<25>,
+    },
+    Row {
+        name: "clones",
+        about: "whole files, with a clone that looks ahead at every fourth token",
+        run: whole::clones,
+    },
+    Row {
+        name: "prose",
+        about: "words under Unicode classes, in scripts of one, two and three bytes",
+        run: whole::prose,
+    },
+    Row {
+        name: "first-use",
+        about: "the first file of a new process: 2 KB for the habits, 10 KB for the others",
+        run: first_use::run,
+    },
+    Row {
+        name: "no-allocator",
+        about: "whole files, in a build with the feature `macros` alone",
+        run: whole::no_allocator,
     },
     Row {
         name: "awkward",

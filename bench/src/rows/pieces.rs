@@ -1,45 +1,45 @@
 //! Many short inputs, none of them twice.
 
+use std::ops::Range;
+
 use anyhow::Result;
 use peers::consumer::Workload;
 use peers::textbook::Textbook;
 use rules::Coverage;
 
 use crate::bench::Bench;
-use crate::corpus::{C, Input, RUST};
+use crate::corpus::{C, Input, JSON_INDENTED, RUST};
 use crate::scanners::Scanners;
 
-pub const SHORT: usize = 100;
-const LONG: usize = 8 * 1024;
-
-pub fn long(bench: &mut Bench) -> Result<()> {
-    race(bench, LONG)
-}
-
-pub fn short(bench: &mut Bench) -> Result<()> {
-    race(bench, SHORT)
-}
-
-fn race(bench: &mut Bench, size: usize) -> Result<()> {
-    for input in bench.plain_inputs(&[C, RUST])? {
-        Scanners::new(input.language, Coverage::Plain)
-            .logos()
-            .lexloom()
-            .race(bench, &input.name, &cut(&input, size)?, Workload::Fold)?;
+pub fn run<const SIZE: usize>(bench: &mut Bench) -> Result<()> {
+    for input in bench.plain_inputs(&[C, RUST, JSON_INDENTED])? {
+        Scanners::of(input.language, Coverage::Plain)
+            .standalone(input.language)
+            .race(bench, &input.name, &cut(&input, SIZE)?, Workload::Fold)?;
     }
 
     Ok(())
 }
 
-/// Cuts the input between lexemes, into pieces of at most `size` bytes. A longer lexeme is left out.
+/// Cuts the input between the lexemes of its plain rules, as [`cut_between`] does.
 pub fn cut(input: &Input, size: usize) -> Result<Vec<&str>> {
     let lexer = Textbook::new(&input.language.rules(Coverage::Plain))?;
+
+    Ok(cut_between(lexer.lexemes(&input.text), &input.text, size))
+}
+
+/// Cuts `text` between `lexemes`, into pieces of at most `size` bytes. A longer lexeme is left out.
+pub fn cut_between(
+    lexemes: impl Iterator<Item = Range<usize>>,
+    text: &str,
+    size: usize,
+) -> Vec<&str> {
     let mut pieces = Vec::new();
     let mut start = 0;
 
-    for lexeme in lexer.lexemes(&input.text) {
+    for lexeme in lexemes {
         if lexeme.end - start > size {
-            pieces.push(&input.text[start..lexeme.start]);
+            pieces.push(&text[start..lexeme.start]);
             start = if lexeme.len() > size {
                 lexeme.end
             } else {
@@ -48,8 +48,7 @@ pub fn cut(input: &Input, size: usize) -> Result<Vec<&str>> {
         }
     }
 
-    pieces.push(&input.text[start..]);
+    pieces.push(&text[start..]);
     pieces.retain(|piece| !piece.is_empty());
-
-    Ok(pieces)
+    pieces
 }

@@ -34,7 +34,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
             Contender::new("in-memory", || Ok(in_memory())),
             Contender::new("scan", || scan(&program, &file)),
         ];
-        bench.race(&input.name, Work::Job { rounds: 11 }, contenders)?;
+        bench.race(&input.name, Work::Job { rounds: 5 }, contenders)?;
 
         fs::remove_file(file)?;
     }
