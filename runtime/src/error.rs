@@ -188,8 +188,3 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
-
-/// For `type Error = ();`.
-impl From<Error> for () {
-    fn from(_: Error) {}
-}

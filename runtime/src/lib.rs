@@ -6,6 +6,7 @@
 //! | `alloc` | Linear time, unbounded modes, columns, streams, documents, run-time lexers |
 //! | `lanes` (default) | The lane engine |
 //! | `std` (default) | Vector paths chosen at run time, and streams from `Read` |
+//! | `conversions` (default) | `From<Error>` for `()`, `String` and other standard types |
 //! | `rayon` | One input lexed on several threads |
 //! | `forbid-unsafe` | No `unsafe` code, and so no vector paths |
 
@@ -18,6 +19,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "conversions")]
+mod conversions;
 #[cfg(feature = "alloc")]
 mod document;
 #[cfg(feature = "alloc")]
