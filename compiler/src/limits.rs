@@ -29,11 +29,37 @@ pub struct Limits {
     /// of building one is bounded too, as is that of all a lexer's automata and of its tables.
     /// Raising this limit raises those bounds in proportion.
     pub dfa_states: usize,
+    /// Which of the three, in that order, no attribute may change.
+    pub(crate) pinned: [bool; 3],
 }
 
 impl Limits {
     /// The highest that [`Self::nesting`] can be raised, since patterns are walked by recursion.
     pub const DEEPEST_NESTING: usize = 1000;
+
+    /// Sets a limit so that no attribute in the rules changes it, even if `value` is its default.
+    pub fn pin(&mut self, limit: Limit, value: usize) {
+        let (field, is_pinned) = self.entry(limit);
+        (*field, *is_pinned) = (value, true);
+    }
+
+    /// Whether a caller has chosen `limit`, by pinning it or by moving it from its default.
+    pub(crate) fn is_chosen(mut self, limit: Limit) -> bool {
+        let (value, is_pinned) = self.entry(limit);
+
+        *is_pinned || value != Self::default().entry(limit).0
+    }
+
+    /// The value of `limit`, and whether it is pinned.
+    pub(crate) fn entry(&mut self, limit: Limit) -> (&mut usize, &mut bool) {
+        let [nesting, nfa_states, dfa_states] = &mut self.pinned;
+
+        match limit {
+            Limit::Nesting => (&mut self.nesting, nesting),
+            Limit::NfaStates => (&mut self.nfa_states, nfa_states),
+            _ => (&mut self.dfa_states, dfa_states),
+        }
+    }
 }
 
 impl Default for Limits {
@@ -42,6 +68,7 @@ impl Default for Limits {
             nesting: 250,
             nfa_states: 1_000_000,
             dfa_states: 100_000,
+            pinned: [false; 3],
         }
     }
 }

@@ -7,18 +7,19 @@ use lexloom_compiler::source::SourceFile;
 use lexloom_compiler::workbench::{Steps, trace_lexer};
 
 use crate::model::run::Compiled;
-use crate::model::{Operators, Rules, for_each_seed, short_input};
+use crate::model::{NaiveLexer, Operators, Rules, for_each_seed, short_input};
 
 #[test]
 fn the_trace_has_the_lexers_tokens() {
     for_each_seed(200, |dice| {
-        let rules = Rules::random(dice, Operators::All);
+        let rules = Rules::random(dice, Operators::Newer);
         let compiled = Compiled::new(&rules);
         let file = SourceFile::new("rules", &compiled.text);
         let analysis = analyze(&file, &Limits::default()).unwrap();
 
         for _ in 0..6 {
-            let text = String::from_utf8_lossy(&short_input(dice, &rules)).into_owned();
+            let bytes = short_input(dice, &rules);
+            let text: String = bytes.utf8_chunks().map(|chunk| chunk.valid()).collect();
             let lexemes = trace_lexer(&analysis, ModeId::new(0), &text, &mut Steps::on()).unwrap();
 
             let name = |rule| analysis.grammar.rule_name(rule);
@@ -26,7 +27,8 @@ fn the_trace_has_the_lexers_tokens() {
             let traced: Vec<_> = named.filter(|(name, _)| *name != Some("skip")).collect();
 
             let input = text.as_bytes();
-            compiled.assert_same("the trace", input, &traced, &compiled.outlines(input));
+            let expected: Vec<_> = NaiveLexer::new(&rules, input).collect();
+            compiled.assert_same("the trace", input, &traced, &expected);
         }
     });
 }

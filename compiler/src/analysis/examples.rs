@@ -3,13 +3,21 @@
 use std::fmt::Write;
 
 use crate::grammar::Source;
-use crate::pattern::{END_OF_INPUT, LINE_START};
+use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD};
 
 /// The most characters of an example to spell out.
 const LONGEST_SHOWN: usize = 40;
 
 /// `text` as a pattern that matches just it, such as `"if"` or `^"#" eof`.
 pub(crate) fn spell(text: &[u32], source: Source) -> String {
+    if let Some(mark) = text.iter().position(|&member| member == LOOK_AHEAD) {
+        let next = match &text[mark + 1..] {
+            [END_OF_INPUT] => "eof".to_owned(),
+            next => spell(next, source),
+        };
+        return format!("{} ahead of {next}", spell(&text[..mark], source));
+    }
+
     let real = text.iter().filter_map(|&member| char::from_u32(member));
     let mut literal = String::new();
 

@@ -2,11 +2,12 @@
 
 use super::Stages;
 use super::examples::spell;
+use super::winners::{winner_on, winners};
 use crate::automata::paths::Paths;
 use crate::automata::{determinize, thompson};
 use crate::diagnostic::{Allowances, Diagnostic, Lint};
 use crate::grammar::{Branch, Grammar};
-use crate::pattern::LINE_START;
+use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD};
 
 /// The branches of a rule, each with the index of its mode.
 type Uses<'a> = Vec<(usize, &'a Branch)>;
@@ -19,7 +20,7 @@ pub(super) fn warnings(
 ) -> Vec<Diagnostic> {
     let mut wins = vec![false; grammar.rules.len()];
     for (mode, Stages { minimal, .. }) in grammar.modes.iter().zip(stages) {
-        for winner in minimal.states().filter_map(|state| minimal.accepts(state)) {
+        for winner in winners(minimal, grammar.source) {
             wins[mode.branches[winner.index()].rule] = true;
         }
     }
@@ -52,9 +53,22 @@ fn warning(grammar: &Grammar, stages: &[Stages], rule: usize, uses: &Uses) -> Op
             continue;
         };
 
-        let winner = stages[mode].minimal.run(text.iter().copied())?;
-        let winner = grammar.modes[mode].branches[winner.index()].rule;
-        return Some(hidden(grammar, rule, winner, &text));
+        let is_input = |&character: &u32| character != LOOK_AHEAD && character != END_OF_INPUT;
+        let input: Vec<u32> = text.iter().copied().filter(is_input).collect();
+        let (winner, read) = winner_on(&stages[mode].minimal, &input)?;
+        let winner = &grammar.modes[mode].branches[winner.index()];
+
+        let length = text
+            .iter()
+            .take_while(|&&character| character != LOOK_AHEAD)
+            .count();
+        let warning = hidden(grammar, rule, winner.rule, &text[..length]);
+        let is_tie = read == length;
+
+        return Some(match is_tie {
+            true => explain_tie(warning, name, grammar.rule_name(winner.rule)),
+            false => explain_length(warning, grammar.rule_name(winner.rule), winner),
+        });
     }
 
     let warning = Diagnostic::warning(
@@ -76,12 +90,28 @@ fn hidden(grammar: &Grammar, rule: usize, winner: usize, text: &[u32]) -> Diagno
     let example = example.trim_start_matches('^');
 
     let message = format!("`{name}` can never win: {place}`{example}` goes to `{winner_name}`");
-    Diagnostic::warning(Lint::HiddenRule, grammar.rules[rule].span, message)
+    Diagnostic::warning(Lint::HiddenRule, grammar.rules[rule].span, message).related(
+        grammar.rules[winner].span,
+        format!("this takes `{example}`"),
+    )
+}
+
+fn explain_length(warning: Diagnostic, winner_name: &str, winner: &Branch) -> Diagnostic {
+    let warning = warning.label("wherever this matches, another rule has a longer match");
+
+    match winner.context {
+        None => warning.help(format!("remove it, or let `{winner_name}` match less")),
+        Some(_) => warning
+            .note("what follows `/`, and the line's end after `$`, count toward the length")
+            .help(format!(
+                "a look-ahead does not count: in `{winner_name}`, write `p r\"(?=x)\"` or `p r\"(?!x)\"`"
+            )),
+    }
+}
+
+fn explain_tie(warning: Diagnostic, name: &str, winner_name: &str) -> Diagnostic {
+    warning
         .label("earlier rules match all that this does")
-        .related(
-            grammar.rules[winner].span,
-            format!("this takes `{example}`"),
-        )
         .note("of two matches of the same length, the earlier rule's wins")
         .help(format!(
             "move `{name}` before `{winner_name}`, or remove it"

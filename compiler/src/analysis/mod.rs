@@ -14,11 +14,14 @@
 //! ```
 
 pub(crate) mod blame;
+mod empty_cycles;
 pub(crate) mod examples;
 mod hidden;
+pub(crate) mod long_looks;
 #[cfg(feature = "report")]
 mod report;
 mod stages;
+mod winners;
 
 #[cfg(feature = "report")]
 pub use report::{BackUp, Overlap};
@@ -71,7 +74,7 @@ impl Rejected {
         }
 
         Some(Analysis {
-            stages: stages::build(&self.grammar).ok()?,
+            stages: stages::build(&mut self.grammar).ok()?,
             grammar: self.grammar,
             warnings: self.diagnostics,
         })
@@ -104,10 +107,11 @@ pub(crate) fn analyze_parsed(
     mut written: Rules,
 ) -> Result<Analysis, Box<Rejected>> {
     let mut found = std::mem::take(&mut written.diagnostics);
-    let grammar = grammar::resolve(&written, source.text(), header, &mut found);
+    let mut grammar = grammar::resolve(&written, source.text(), header, &mut found);
 
-    let stages = stages::build(&grammar).map_err(|error| found.push(error));
+    let stages = stages::build(&mut grammar).map_err(|error| found.push(error));
     if let Ok(stages) = &stages {
+        found.extend(empty_cycles::error(&grammar, stages));
         found.extend(hidden::warnings(
             &grammar,
             stages,

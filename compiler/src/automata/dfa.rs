@@ -3,6 +3,7 @@
 use super::rows::Rows;
 use super::{Alphabet, RuleId, Symbol};
 use crate::id::define_id;
+use crate::pattern::LOOK_AHEAD;
 
 define_id! {
     /// A state of a [`Dfa`].
@@ -73,6 +74,21 @@ impl Dfa {
         self.accepts[state.index()]
     }
 
+    /// The rule that wins in `state` of a mode's minimal DFA, when `next` is the character to come.
+    ///
+    /// `next` can be [`END_OF_INPUT`](crate::pattern::END_OF_INPUT).
+    pub fn accepts_before(&self, state: DfaState, next: u32) -> Option<RuleId> {
+        let ahead = self.next_on(state, LOOK_AHEAD);
+        let tested = ahead.and_then(|ahead| self.accepts(self.next_on(ahead, next)?));
+
+        tested.into_iter().chain(self.accepts(state)).min()
+    }
+
+    /// Whether the rule that wins in `state` depends on the character to come.
+    pub fn looks_ahead(&self, state: DfaState) -> bool {
+        self.next_on(state, LOOK_AHEAD).is_some()
+    }
+
     /// The transitions from `state`, in the order of their symbols.
     #[inline]
     pub fn transitions(&self, state: DfaState) -> &[(Symbol, DfaState)] {
@@ -132,7 +148,6 @@ impl Dfa {
     }
 
     /// This automaton with each state accepting what `rule_of` says.
-    #[cfg(feature = "workbench")]
     pub(crate) fn with_accepts(self, rule_of: impl FnMut(DfaState) -> Option<RuleId>) -> Self {
         let accepts = self.states().map(rule_of).collect();
         Self { accepts, ..self }

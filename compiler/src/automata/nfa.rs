@@ -8,7 +8,7 @@ use super::rows::Rows;
 use super::{Alphabet, Dfa, DfaState, RuleId, Symbol};
 use crate::id::define_id;
 use crate::limits::{Budget, LimitError};
-use crate::pattern::CharSet;
+use crate::pattern::{CharSet, END_OF_INPUT};
 
 define_id! {
     /// A state of an [`Nfa`].
@@ -198,7 +198,16 @@ impl NfaBuilder {
         copy_of
     }
 
-    pub(crate) fn finish(self, start: NfaState, budget: &mut Budget) -> Result<Nfa, LimitError> {
+    pub(crate) fn finish(
+        mut self,
+        start: NfaState,
+        budget: &mut Budget,
+    ) -> Result<Nfa, LimitError> {
+        // The set of a look-ahead can hold the end of input among characters.
+        if self.sets.iter().any(|set| set.contains(END_OF_INPUT)) {
+            self.label(&CharSet::single(END_OF_INPUT));
+        }
+
         let (alphabet, labels) = Alphabet::partition(&self.sets, self.columns, budget)
             .map_err(|error| error.blaming(self.rule_with_most_classes()))?;
 

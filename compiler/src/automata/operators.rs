@@ -95,7 +95,7 @@ impl Operators {
     }
 
     fn until(&mut self, ending: &Pattern, universe: &CharSet) -> Minimal {
-        let anything = Pattern::repeat(Pattern::set(universe.clone()), 0, None);
+        let anything = Pattern::anything(universe);
         let dfa = self.determinize(&Pattern::concat(vec![anything, ending.clone()]))?;
         self.minimize(&dfa.stopping_at_first_match())
     }

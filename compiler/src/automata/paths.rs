@@ -1,6 +1,8 @@
 //! Shortest words, by a breadth-first search.
 
 use super::{Dfa, DfaState, Symbol};
+#[cfg(feature = "report")]
+use crate::pattern::LOOK_AHEAD;
 
 /// A shortest way from the start to each state of a DFA.
 pub(crate) struct Paths<'a> {
@@ -9,6 +11,8 @@ pub(crate) struct Paths<'a> {
     characters: Vec<u32>,
     /// Of two words of one length, the first to have a character of lower rank is taken.
     rank: fn(u32) -> u32,
+    /// A symbol that no path takes.
+    barred: Option<Symbol>,
     last_steps: Vec<Option<(DfaState, Symbol)>>,
     /// Every state, nearest first.
     pub(crate) order: Vec<DfaState>,
@@ -17,21 +21,28 @@ pub(crate) struct Paths<'a> {
 impl<'a> Paths<'a> {
     /// The paths that are easiest to read in a message.
     pub(crate) fn new(dfa: &'a Dfa) -> Self {
-        Self::ranked(dfa, awkwardness)
+        Self::ranked(dfa, awkwardness, None)
+    }
+
+    /// Those of them that a lexer can take, which reads no `LOOK_AHEAD`.
+    #[cfg(feature = "report")]
+    pub(crate) fn of_input(dfa: &'a Dfa) -> Self {
+        Self::ranked(dfa, awkwardness, dfa.alphabet().symbol_of(LOOK_AHEAD))
     }
 
     /// The paths that come first in alphabetical order.
     #[cfg(feature = "workbench")]
     pub(crate) fn alphabetical(dfa: &'a Dfa) -> Self {
-        Self::ranked(dfa, |character| character)
+        Self::ranked(dfa, |character| character, None)
     }
 
-    fn ranked(dfa: &'a Dfa, rank: fn(u32) -> u32) -> Self {
+    fn ranked(dfa: &'a Dfa, rank: fn(u32) -> u32, barred: Option<Symbol>) -> Self {
         let classes = dfa.alphabet().classes().iter();
         let mut paths = Self {
             dfa,
             characters: classes.map(|class| class.example().unwrap_or(0)).collect(),
             rank,
+            barred,
             last_steps: vec![None; dfa.state_count()],
             order: vec![dfa.start()],
         };
@@ -58,6 +69,7 @@ impl<'a> Paths<'a> {
     /// The transitions from `state`, those that make the best examples first.
     pub(crate) fn moves(&self, state: DfaState) -> Vec<(Symbol, DfaState)> {
         let mut moves = self.dfa.transitions(state).to_vec();
+        moves.retain(|&(symbol, _)| Some(symbol) != self.barred);
         moves.sort_by_key(|&(symbol, _)| (self.rank)(self.character(symbol)));
         moves
     }
@@ -81,6 +93,26 @@ impl<'a> Paths<'a> {
             .into_iter()
             .filter_map(char::from_u32)
             .collect()
+    }
+
+    /// The accepting states that `origin` leads to, each with a shortest text from there.
+    #[cfg(feature = "report")]
+    pub(crate) fn matches_from(&self, origin: DfaState) -> Vec<(DfaState, Vec<u32>)> {
+        let mut found = vec![(origin, Vec::new())];
+        let mut seen = std::collections::HashSet::from([origin]);
+
+        let mut visited = 0;
+        while let Some((state, text)) = found.get(visited).cloned() {
+            for (symbol, target) in self.moves(state) {
+                if seen.insert(target) {
+                    found.push((target, [&text[..], &[self.character(symbol)]].concat()));
+                }
+            }
+            visited += 1;
+        }
+
+        found.retain(|&(state, _)| self.dfa.accepts(state).is_some());
+        found
     }
 
     /// A shortest text that is accepted.

@@ -11,7 +11,7 @@ use super::nfa::{Label, NfaBuilder};
 use super::operators::{Operators, STEPS_PER_PART};
 use super::{Nfa, NfaState, RuleId};
 use crate::limits::{Budget, Limit, LimitError, Limits};
-use crate::pattern::{CharSet, Node, Pattern};
+use crate::pattern::{CharSet, Node, Pattern, Table};
 
 /// One pair of parentheses can hold a choice, a difference, a sequence, a complement and a repeat.
 const OPERATORS_PER_LEVEL: usize = 5;
@@ -133,6 +133,7 @@ impl<'a> Construction<'a> {
             Node::Epsilon => Ok(self.after_epsilon(start)),
             Node::Nothing => Ok(self.nfa.add_state()),
             Node::Set(set) => Ok(self.set(pattern, set, start)),
+            Node::Table(table) => Ok(self.table(table, start)),
             Node::Concat(parts) => self.concat(parts, start),
             Node::Choice(alternatives) => self.choice(alternatives, start),
             Node::Repeat { pattern, min, max } => match *max {
@@ -237,6 +238,22 @@ impl<'a> Construction<'a> {
         }
 
         Ok(self.join(&exits))
+    }
+
+    fn table(&mut self, table: &Table, start: NfaState) -> NfaState {
+        let copies: Vec<_> = table.states.iter().map(|_| self.nfa.add_state()).collect();
+        let mut accepting = Vec::new();
+
+        for (state, &copy) in table.states.iter().zip(&copies) {
+            accepting.extend(state.accepts.then_some(copy));
+            for (set, target) in &state.moves {
+                let label = self.nfa.label(set);
+                self.nfa.add_move(copy, label, copies[*target]);
+            }
+        }
+
+        self.epsilon(start, copies[0]);
+        self.join(&accepting)
     }
 
     fn splice(&mut self, pattern: &Pattern, start: NfaState) -> Built {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::variant::{collision, variant};
-use super::{Kind, KindId, types};
+use super::{Code, Kind, KindId, types};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Dialect;
 use crate::syntax::ast::{Discriminant, Expr, ExprKind, Name, Prefix, Rule, Trigger, Type};
@@ -49,8 +49,13 @@ impl<'a> Kinds<'a> {
                     name: name.text.clone(),
                     variant,
                     label: name.text.clone(),
-                    payload: (rule.payload.as_ref()).map(|ty| types::payload(ty, self.dialect)),
                     discriminant: None,
+                    payload: types::payload_of(rule, self.dialect),
+                    fields: rule
+                        .fields
+                        .iter()
+                        .map(|ty| types::payload(ty, self.dialect))
+                        .collect(),
                     attributes: rule.attributes.clone(),
                 },
                 name,
@@ -81,8 +86,8 @@ impl<'a> Kinds<'a> {
 
 impl<'a> Gathered<'a> {
     fn other_payload(&self, rule: &Rule, dialect: Dialect) -> Option<Diagnostic> {
-        let meaning = |ty: Option<&Type>| ty.map(|ty| types::payload(ty, dialect).compact());
-        if meaning(self.payload) == meaning(rule.payload.as_ref()) {
+        let theirs = types::payload_of(rule, dialect);
+        if self.kind.payload.as_ref().map(Code::compact) == theirs.as_ref().map(Code::compact) {
             return None;
         }
 

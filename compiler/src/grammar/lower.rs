@@ -3,15 +3,19 @@
 //! A definition is lowered once, or twice if it is also used under `nocase`, and before whatever
 //! uses it. That order is found without recursion, since a chain of names can be any length.
 
-use super::anchors::{Forms, RuleForms};
+use super::branches::RuleForms;
+use super::captures;
 use super::complements::Complements;
+use super::forms::{Form, Forms};
+use super::misuse::Misuse;
 use super::names::{Names, Reference};
+use super::regex::Terminals;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::limits::{Limit, LimitError};
 use crate::pattern::{CharSet, Pattern};
 use crate::source::Span;
 use crate::syntax::ast::{self, Expr, ExprKind, Prefix, Trigger};
-use crate::syntax::terminal::{Lowering, Terminal};
+use crate::syntax::terminal::Terminal;
 use crate::syntax::{self, Dialect};
 
 /// How far the lowering of a definition has come.
@@ -25,10 +29,10 @@ enum Progress {
 }
 
 pub(super) struct Lowerer<'a> {
-    written: &'a ast::Rules,
+    pub(super) written: &'a ast::Rules,
     text: &'a str,
     names: Names<'a>,
-    pub(super) terminals: Lowering,
+    pub(super) terminals: Terminals,
     pub(super) complements: Complements,
     /// For each definition: as written, and under `nocase`.
     progress: Vec<[Progress; 2]>,
@@ -45,7 +49,7 @@ impl<'a> Lowerer<'a> {
             text,
             progress: vec![[Progress::Waiting, Progress::Waiting]; names.definitions.len()],
             names,
-            terminals: Lowering::new(over_bytes),
+            terminals: Terminals::new(over_bytes),
             complements: Complements::default(),
             diagnostics,
         }
@@ -63,20 +67,17 @@ impl<'a> Lowerer<'a> {
             self.prepare(reference);
         }
 
-        let (written_head, forms) = match &pattern.kind {
+        let (written_head, (head, tail)) = match &pattern.kind {
             ExprKind::Context(head, tail) => (&**head, self.context(head, tail)?),
-            _ => {
-                let head = self.lower(pattern, false)?;
-                (pattern, RuleForms { head, tail: None })
-            }
+            _ => (pattern, (self.lower(pattern, false)?, None)),
         };
 
-        if forms
-            .head
-            .forms
-            .iter()
-            .any(|form| form.pattern.is_nullable())
-        {
+        if let Some(error) = captures::misfit(rule, &head, written_head.span) {
+            return self.refuse(error);
+        }
+
+        let may_be_empty = |form: &Form| form.stop.is_none() && form.pattern.is_nullable();
+        if rule.actions.changes.is_empty() && head.forms.iter().any(may_be_empty) {
             let name = rule.name.as_ref().map_or("skip", |name| &name.text);
             let mut error = matches_empty(name, written_head);
 
@@ -88,7 +89,9 @@ impl<'a> Lowerer<'a> {
             }
             return self.refuse(error);
         }
-        Some(forms)
+
+        let line_ends = self.written.settings.line_ends;
+        self.allow(RuleForms::new(head, tail, line_ends), pattern.span)
     }
 
     /// Warns of each `let` that the rules lowered so far have not needed.
@@ -180,14 +183,11 @@ impl<'a> Lowerer<'a> {
 
     fn definition(&mut self, reference: Reference) -> Option<Forms> {
         let definition = &self.names.definitions[reference.definition];
-        let (name, patterns) = (definition.name, definition.patterns.clone());
+        let (name, is_let) = (definition.name, definition.is_let);
+        let patterns = definition.patterns.clone();
 
         let has_context = |pattern: &&&Expr| matches!(pattern.kind, ExprKind::Context(..));
-        if let Some(pattern) = patterns
-            .iter()
-            .find(has_context)
-            .filter(|_| !definition.is_let)
-        {
+        if let Some(pattern) = patterns.iter().find(has_context).filter(|_| !is_let) {
             let message = format!(
                 "`{}` has trailing context, so no pattern can use it",
                 name.text
@@ -198,7 +198,12 @@ impl<'a> Lowerer<'a> {
             return self.refuse(error);
         }
 
-        let forms = Forms::choice(&self.each(patterns, reference.fold)?);
+        let mut forms = Forms::choice(&self.each(patterns, reference.fold)?);
+        // The captures of a token are for its own payload, not for that of a rule that uses it.
+        if !is_let {
+            forms = forms.and_then(Forms::without_captures);
+        }
+        let forms = self.allow(forms, name.span)?;
 
         let allowed = self.written.settings.limits.nesting;
         if forms
@@ -228,7 +233,7 @@ impl<'a> Lowerer<'a> {
             _ if in_file && name.chars().count() == 1 => {
                 self.diagnostics.push(syntax::read_as_itself(span, name));
                 let literal = Terminal::Text(name.to_owned());
-                self.terminals.pattern(&literal, fold)
+                self.terminals.lowering.pattern(&literal, fold)
             }
             _ => {
                 let starts_line = self.text[..span.start].ends_with('\n');
@@ -238,6 +243,11 @@ impl<'a> Lowerer<'a> {
         };
 
         Some(Forms::plain(pattern))
+    }
+
+    /// Reports it if the pattern at `span` has a misuse.
+    pub(super) fn allow<T>(&mut self, outcome: Result<T, Misuse>, span: Span) -> Option<T> {
+        outcome.map_or_else(|misuse| self.refuse(misuse.at(span)), Some)
     }
 
     pub(super) fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
@@ -256,6 +266,6 @@ fn matches_empty(name: &str, pattern: &Expr) -> Diagnostic {
     };
 
     Diagnostic::error(pattern.span, format!("`{name}` matches the empty text"))
-        .note("a lexer that took an empty token would never move on")
+        .note("only a rule that changes the mode may, or else the lexer would never move on")
         .help(help)
 }

@@ -1,32 +1,40 @@
 //! Rules with their names resolved: the kinds of token, and the patterns of each mode.
 
-mod anchors;
+mod branches;
+mod captures;
 mod complements;
+mod forms;
 mod kinds;
+#[cfg(feature = "workbench")]
+mod lone_regex;
+mod look;
 mod lower;
+mod misuse;
 mod modes;
 mod names;
 mod operators;
 mod payload;
+mod regex;
 mod resolve;
 #[cfg(test)]
 mod tests;
 mod types;
 mod variant;
 
+pub(crate) use captures::Part;
 #[cfg(feature = "workbench")]
-pub(crate) use anchors::line_end;
+pub(crate) use lone_regex::LoneRegex;
 pub(crate) use payload::Payload;
 pub(crate) use resolve::resolve;
 
 use crate::diagnostic::Diagnostic;
 use crate::id::define_id;
 use crate::limits::{LimitError, Limits};
-use crate::pattern::Pattern;
+use crate::pattern::{CharSet, Pattern};
 use crate::source::Span;
 pub(crate) use crate::syntax::Code;
 pub(crate) use crate::syntax::ast::Header;
-pub use crate::syntax::ast::ModeChange;
+pub use crate::syntax::ast::{LineEnds, ModeChange};
 
 define_id! {
     /// The position of a kind in [`Grammar::kinds`].
@@ -62,6 +70,8 @@ pub struct Grammar {
     pub modes: Vec<Mode>,
     /// Whether an error covers all that was read before the match failed, and not one character.
     pub errors_cover_attempt: bool,
+    /// What ends a line.
+    pub line_ends: LineEnds,
     /// The limits in force, after any attributes that set them.
     pub limits: Limits,
 }
@@ -75,6 +85,16 @@ pub enum Source {
     Bytes,
 }
 
+impl Source {
+    /// What `any` matches.
+    pub(crate) fn universe(self) -> CharSet {
+        match self {
+            Self::Text => CharSet::any(),
+            Self::Bytes => CharSet::any_byte(),
+        }
+    }
+}
+
 /// A kind of token: one variant of the enum.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -85,10 +105,13 @@ pub struct Kind {
     pub(crate) variant: Code,
     /// What messages call it, such as "a number" or "`+`".
     pub label: String,
-    /// The type of its value.
+    /// The type of its value, or the list of types if it has several fields.
     pub(crate) payload: Option<Code>,
     /// The number of its variant, if the rules give one.
     pub(crate) discriminant: Option<Code>,
+    /// The type of each field.
+    #[expect(dead_code, reason = "the emitter does not capture yet")]
+    pub(crate) fields: Vec<Code>,
     /// The whole attributes and doc comments of its rules.
     pub(crate) attributes: Vec<Code>,
 }
@@ -99,8 +122,10 @@ pub struct Kind {
 pub struct Rule {
     /// The token to hand out, or `None` to skip the match.
     pub kind: Option<KindId>,
-    /// The change of mode.
+    /// The first of [`Self::changes`].
     pub change: Option<ModeChange<ModeId>>,
+    /// The changes of mode, in the order that they are made.
+    pub changes: Vec<ModeChange<ModeId>>,
     /// The function to call.
     pub(crate) callback: Option<Code>,
     /// The message, if the match is an error. Such a rule has no kind and no callback.
@@ -130,17 +155,56 @@ pub struct Mode {
 pub struct Branch {
     /// The index in [`Grammar::rules`].
     pub rule: usize,
-    /// All that must be read, trailing context included.
+    /// All that must be read, trailing context included. A look-ahead follows
+    /// [`LOOK_AHEAD`](crate::pattern::LOOK_AHEAD).
     pub pattern: Pattern,
     /// How a match splits, if its end is context and not part of the token.
     pub context: Option<Context>,
+    /// Whether the token is always empty. Any other is empty only where it takes `eof`.
+    pub is_empty: bool,
+    /// The parts that the token is cut into, if the rule has captures.
+    #[expect(dead_code, reason = "the emitter does not capture yet")]
+    pub(crate) parts: Vec<Part>,
+    /// What has yet to be added to the pattern. None is left once the rules are analysed.
+    pub(crate) long_look: Option<LongLook>,
+}
+
+/// A look-ahead that may need more than one character, and so takes automata to work out.
+#[derive(Clone, Debug)]
+pub(crate) struct LongLook {
+    /// What the branch reads for `^`.
+    pub(crate) lead: Option<Pattern>,
+    pub(crate) head: Pattern,
+    pub(crate) look: Look,
+}
+
+/// Each holds a pattern for the whole rest of the input, `eof` included.
+#[derive(Clone, Debug)]
+pub(crate) enum Look {
+    /// The token ends where the rest matches.
+    Ahead(Pattern),
+    /// The token runs on to the first place where the rest matches.
+    Before(Pattern),
+}
+
+impl Branch {
+    pub(crate) fn new(rule: usize, pattern: Pattern, context: Option<Context>) -> Self {
+        Self {
+            rule,
+            pattern,
+            context,
+            is_empty: false,
+            parts: Vec::new(),
+            long_look: None,
+        }
+    }
 }
 
 /// The two sides of `head / tail`. Neither holds `LINE_START`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Context {
-    /// The token. It never matches the empty text or the end of input.
+    /// The token. It never matches the end of input, nor the empty text unless the branch is empty.
     pub head: Pattern,
     /// What must follow.
     pub tail: Pattern,

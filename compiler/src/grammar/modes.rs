@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::anchors::RuleForms;
+use super::branches::RuleForms;
 use super::variant::{collision, variant};
 use super::{Code, Mode, ModeChange, ModeId, Rule};
 use crate::diagnostic::wording::nearest;
@@ -106,17 +106,19 @@ impl<'a> Modes<'a> {
         found
     }
 
-    /// The change of mode that `rule` makes.
-    pub(super) fn change(
+    /// The changes of mode that `rule` makes.
+    pub(super) fn changes(
         &self,
         rule: &ast::Rule,
         errors: &mut Vec<Diagnostic>,
-    ) -> Option<ModeChange<ModeId>> {
-        match rule.actions.change.as_ref()? {
+    ) -> Vec<ModeChange<ModeId>> {
+        let resolve = |change: &ModeChange<Name>| match change {
             ModeChange::Push(name) => self.find(name, errors).map(ModeChange::Push),
             ModeChange::Goto(name) => self.find(name, errors).map(ModeChange::Goto),
             ModeChange::Pop => Some(ModeChange::Pop),
-        }
+        };
+
+        rule.actions.changes.iter().filter_map(resolve).collect()
     }
 
     /// Warns of each mode that cannot be reached from `Main`, by an action or by `use`.
@@ -136,7 +138,7 @@ impl<'a> Modes<'a> {
         while let Some(index) = pending.pop() {
             if !std::mem::replace(&mut reached[index], true) {
                 let members = self.declared[index].members.iter();
-                let targets = members.filter_map(|member| self.target(member, rules));
+                let targets = members.flat_map(|member| self.targets(member, rules));
                 pending.extend(targets.map(ModeId::index));
             }
         }
@@ -156,14 +158,16 @@ impl<'a> Modes<'a> {
         unreached.map(warning).collect()
     }
 
-    /// The mode that `member` enters or uses.
-    fn target(&self, member: &Member, rules: &[Rule]) -> Option<ModeId> {
+    /// The modes that `member` enters or uses.
+    fn targets(&self, member: &Member, rules: &[Rule]) -> Vec<ModeId> {
+        let entered = |change: &ModeChange<ModeId>| match *change {
+            ModeChange::Push(mode) | ModeChange::Goto(mode) => Some(mode),
+            ModeChange::Pop => None,
+        };
+
         match member {
-            Member::Use(name) => self.by_name.get(name.text.as_str()).copied(),
-            Member::Rule(rule) => match rules[*rule].change? {
-                ModeChange::Push(mode) | ModeChange::Goto(mode) => Some(mode),
-                ModeChange::Pop => None,
-            },
+            Member::Use(name) => Vec::from_iter(self.by_name.get(name.text.as_str()).copied()),
+            Member::Rule(rule) => rules[*rule].changes.iter().filter_map(entered).collect(),
         }
     }
 
@@ -193,7 +197,7 @@ impl<'a> Modes<'a> {
                     .iter()
                     .filter_map(|&rule| Some((rule, forms[rule].as_ref()?)))
             };
-            let anchored = sound().any(|(_, forms)| forms.head.has_line_start());
+            let anchored = sound().any(|(_, forms)| forms.has_line_start());
             let branches = sound().flat_map(|(rule, forms)| forms.branches(rule, anchored));
 
             modes.push(Mode {

@@ -130,7 +130,9 @@ impl<'a> Names<'a> {
         let defined = others.map(|known| known.name.text.as_str());
         nearest(
             name,
-            defined.chain(BUILT_IN).chain(["eof", "until", "nocase"]),
+            defined
+                .chain(BUILT_IN)
+                .chain(["eof", "until", "nocase", "before", "capture"]),
         )
     }
 

@@ -1,7 +1,10 @@
-//! What each operator means, and where it lets anchors stand.
+//! What each operator means, and where it lets anchors, tests and captures stand.
 
-use super::anchors::{Forms, RuleForms};
+use super::branches::Tail;
+use super::forms::{Form, Forms};
+use super::look::Ahead;
 use super::lower::Lowerer;
+use super::misuse::Misuse;
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Pattern;
 use crate::source::Span;
@@ -9,31 +12,40 @@ use crate::syntax::ast::{Expr, ExprKind, Filter, Prefix};
 
 /// These give `None` for a mistake that has been reported. `fold` is set under `nocase`.
 impl Lowerer<'_> {
-    pub(super) fn context(&mut self, head: &Expr, tail: &Expr) -> Option<RuleForms> {
+    pub(super) fn context(&mut self, head: &Expr, tail: &Expr) -> Option<(Forms, Option<Tail>)> {
         let parts = [head, tail];
         let mut lowered = self.each(parts, false)?;
         self.allow_in_turn(&parts, &lowered)?;
 
-        Some(RuleForms {
-            tail: lowered.pop().map(Forms::into_tail),
-            head: lowered.pop()?,
-        })
+        let (context, token) = (lowered.pop()?, lowered.pop()?);
+        if token.has_tests() {
+            return self.refuse(Misuse::TestBeforeEnd.at(head.span));
+        }
+        self.refuse_captures(&context, tail.span, "a context")?;
+        self.refuse_stop(&context, tail.span, "a context")?;
+
+        let context = Tail::new(&token, context, self.written.settings.line_ends);
+        Some((token, Some(self.allow(context, tail.span)?)))
     }
 
     pub(super) fn lower(&mut self, expr: &Expr, fold: bool) -> Option<Forms> {
         match &expr.kind {
             ExprKind::Terminal(terminal) => {
-                Some(Forms::plain(self.terminals.pattern(terminal, fold)))
+                let forms = self.terminals.forms(terminal, fold);
+                self.allow(forms, expr.span)
             }
             ExprKind::Name(name) => self.name(name, expr.span, fold),
-            ExprKind::LineStart => Some(Forms::anchored(true, false, Pattern::epsilon())),
-            ExprKind::LineEnd => Some(Forms::anchored(false, true, Pattern::epsilon())),
+            ExprKind::LineStart => Some(Forms::anchor(true, false)),
+            ExprKind::LineEnd => Some(Forms::anchor(false, true)),
             ExprKind::Eof => Some(Forms::eof()),
             ExprKind::Repeat(inner, min, max) => self.repeat(inner, *min, *max, fold),
             ExprKind::Prefix(prefix, inner) => self.prefix(*prefix, inner, fold),
-            ExprKind::Sequence(parts) => self.sequence(parts, fold),
+            ExprKind::Sequence(parts) => self.sequence(parts, expr.span, fold),
             ExprKind::Filtered(first, filters) => self.filtered(first, filters, fold),
-            ExprKind::Choice(alternatives) => Some(Forms::choice(&self.each(alternatives, fold)?)),
+            ExprKind::Choice(alternatives) => {
+                let forms = Forms::choice(&self.each(alternatives, fold)?);
+                self.allow(forms, expr.span)
+            }
             ExprKind::Context(..) => self.refuse(
                 Diagnostic::error(expr.span, "`/` must divide a whole rule")
                     .help("write this as a rule of its own; rules can share a name"),
@@ -57,16 +69,22 @@ impl Lowerer<'_> {
         let forms = self.lower(inner, fold)?;
         let takes_eof = forms.takes_eof;
 
-        if (min, max) == (0, Some(1)) && (forms.has_line_start() || forms.has_line_end()) {
-            return Some(Forms::choice(&[forms, Forms::plain(Pattern::epsilon())]));
+        self.refuse_captures(&forms, inner.span, "a repetition")?;
+
+        let has_ends = forms.has_line_start() || forms.has_line_end() || forms.has_stop();
+        if (min, max) == (0, Some(1)) && (has_ends || forms.has_tests()) {
+            return self.allow(forms.optional(), inner.span);
         }
         if takes_eof && max.is_none_or(|max| max > 1) {
             let error = Diagnostic::error(inner.span, "`eof` cannot be repeated");
             return self.refuse(error.help("put it after the repetition, as in `p* (q | eof)`"));
         }
 
-        let pattern = self.unanchored(forms, inner.span, "a repetition")?;
-        Some(Forms::plain(Pattern::repeat(pattern, min, max)).taking_eof(takes_eof))
+        self.refuse_ends(&forms, inner.span, "a repetition")?;
+        Some(
+            self.allow(forms.repeat(min, max), inner.span)?
+                .taking_eof(takes_eof),
+        )
     }
 
     fn prefix(&mut self, prefix: Prefix, inner: &Expr, fold: bool) -> Option<Forms> {
@@ -75,6 +93,11 @@ impl Lowerer<'_> {
 
         match prefix {
             Prefix::Nocase => Some(forms),
+            Prefix::Before => self.before(forms, inner.span),
+            Prefix::Capture => {
+                self.refuse_captures(&forms, inner.span, "another")?;
+                Some(forms.captured())
+            }
             Prefix::Not => {
                 let pattern = self.unanchored(forms, inner.span, "`~`")?;
                 let universe = self.terminals.universe();
@@ -90,15 +113,47 @@ impl Lowerer<'_> {
         }
     }
 
-    fn sequence(&mut self, parts: &[Expr], fold: bool) -> Option<Forms> {
+    /// `before p`, where `p` stands at `span` and means `stop`.
+    fn before(&mut self, mut stop: Forms, span: Span) -> Option<Forms> {
+        self.refuse_captures(&stop, span, "`before`")?;
+        self.refuse_stop(&stop, span, "another")?;
+
+        if stop.has_line_start() {
+            let error = Diagnostic::error(span, "`^` cannot stand inside `before`");
+            return self.refuse(error.help(r#"stop at the line break, as in `before ("\n" p)`"#));
+        }
+
+        for form in stop.forms.iter_mut().filter(|form| form.line_end) {
+            form.pattern = form
+                .pattern
+                .then(&self.written.settings.line_ends.pattern());
+        }
+        if stop
+            .forms
+            .iter()
+            .any(|form| form.is_simple() && form.pattern.is_nullable())
+        {
+            let error =
+                Diagnostic::error(span, "this matches the empty text, so nothing is before it");
+            return self.refuse(error.help("make some part of it required"));
+        }
+
+        stop.forms.extend(Forms::eof().forms);
+        let stop = Some(self.allow(Ahead::of(&stop), span)?.rests());
+        Some(
+            Form {
+                stop,
+                ..Form::plain(Pattern::epsilon())
+            }
+            .into(),
+        )
+    }
+
+    fn sequence(&mut self, parts: &[Expr], span: Span, fold: bool) -> Option<Forms> {
         let lowered = self.each(parts, fold)?;
         self.allow_in_turn(&parts.iter().collect::<Vec<_>>(), &lowered)?;
 
-        let [first, middle @ .., last] = &lowered[..] else {
-            unreachable!("a sequence has two parts or more");
-        };
-        let middle: Vec<_> = middle.iter().map(|m| m.forms[0].pattern.clone()).collect();
-        Some(Forms::sequence(first, &middle, last))
+        self.allow(Forms::sequence(lowered), span)
     }
 
     /// Checks that where `parts` follow one another, anchors stand only at the two ends.
@@ -116,6 +171,9 @@ impl Lowerer<'_> {
                     "nothing can follow `$`",
                     "for a dollar sign, write `\"$\"`",
                 )
+            } else if forms[0].has_stop() {
+                let help = "to take what it stops at too, write `until p`";
+                (pair[0].span, "nothing can follow `before p`", help)
             } else if forms[1].has_line_start() {
                 let help = "for a caret, write `\"^\"`; for any character but `p`, `(any - p)`";
                 (pair[1].span, "nothing can come before `^`", help)
@@ -134,6 +192,7 @@ impl Lowerer<'_> {
         let subject = self.lower(first, fold);
         let operands = self.each(filters.iter().map(|(_, operand)| operand), fold);
         let mut subject = subject?;
+        self.refuse_stop(&subject, first.span, "`&` or `-`")?;
         let (mut required, mut excluded) = (Vec::new(), Vec::new());
 
         for ((filter, operand), forms) in filters.iter().zip(operands?) {
@@ -156,8 +215,22 @@ impl Lowerer<'_> {
         Some(subject)
     }
 
-    /// The one pattern of `forms`, which stand inside `operator` and so can have no anchor.
+    /// The one pattern of `forms`, which stand inside `operator` and so can be nothing more.
     fn unanchored(&mut self, mut forms: Forms, span: Span, operator: &str) -> Option<Pattern> {
+        self.refuse_ends(&forms, span, operator)?;
+        self.refuse_captures(&forms, span, operator)?;
+
+        if forms.has_tests() {
+            let message =
+                format!("a look-ahead cannot stand at the end of a pattern inside {operator}");
+            let help = r#"put it last in the rule, or after `before`, as in `before r"end\b"`"#;
+            return self.refuse(Diagnostic::error(span, message).help(help));
+        }
+        forms.forms.pop().map(|form| form.pattern)
+    }
+
+    /// Fails if `forms`, which stand inside `operator`, have what belongs at an end of a rule.
+    fn refuse_ends(&mut self, forms: &Forms, span: Span, operator: &str) -> Option<()> {
         let (anchor, help) = if forms.has_line_start() {
             ('^', "put it first in the rule, as in `^(p)`")
         } else if forms.has_line_end() {
@@ -166,10 +239,28 @@ impl Lowerer<'_> {
                 "put it last in the rule, as in `(p)$`; to take the line's end, write `(\"\\n\" | eof)`",
             )
         } else {
-            return forms.forms.pop().map(|form| form.pattern);
+            return self.refuse_stop(forms, span, operator);
         };
 
         let message = format!("`{anchor}` cannot stand inside {operator}");
         self.refuse(Diagnostic::error(span, message).help(help))
+    }
+
+    fn refuse_stop(&mut self, forms: &Forms, span: Span, operator: &str) -> Option<()> {
+        if !forms.has_stop() {
+            return Some(());
+        }
+
+        let error = Diagnostic::error(span, format!("`before` cannot stand inside {operator}"));
+        self.refuse(error.help("put it last in the rule"))
+    }
+
+    fn refuse_captures(&mut self, forms: &Forms, span: Span, operator: &str) -> Option<()> {
+        if !forms.has_captures() {
+            return Some(());
+        }
+
+        let error = Diagnostic::error(span, format!("`capture` cannot stand inside {operator}"));
+        self.refuse(error.help("capture the whole of a part of the token, as in `capture (p q)*`"))
     }
 }

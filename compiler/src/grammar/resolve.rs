@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::anchors::RuleForms;
+use super::branches::RuleForms;
 use super::kinds::Kinds;
 use super::lower::Lowerer;
 use super::modes::Modes;
-use super::{Grammar, Header, Rule, Source, types};
+use super::{Grammar, Header, Rule, Source, captures, types};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Trigger};
@@ -34,9 +34,13 @@ pub(crate) fn resolve(
     let mut forms: Vec<Option<RuleForms>> = Vec::new();
 
     for rule in &written.rules {
+        let changes = modes.changes(rule, diagnostics);
+        diagnostics.extend(captures::unfilled(rule));
+
         rules.push(Rule {
             kind: kinds.add(rule, diagnostics),
-            change: modes.change(rule, diagnostics),
+            change: changes.first().copied(),
+            changes,
             callback: rule.actions.callback.clone(),
             error: rule.actions.error.clone().map(|message| message.text),
             span: rule.span,
@@ -64,6 +68,7 @@ pub(crate) fn resolve(
         end_rule: only_rule(written, "end", diagnostics),
         modes: modes.finish(&forms, diagnostics),
         errors_cover_attempt: written.settings.errors_cover_attempt,
+        line_ends: written.settings.line_ends,
         limits: written.settings.limits,
     }
 }

@@ -42,8 +42,22 @@ pub(super) fn payload(written: &Type, dialect: Dialect) -> Code {
     }
 }
 
+/// The list of the types of the fields of `rule`, if it has any.
+pub(super) fn payload_of(rule: &Rule, dialect: Dialect) -> Option<Code> {
+    let whole = rule.payload.as_ref()?;
+
+    Some(match (&rule.fields[..], dialect) {
+        ([only], _) => payload(only, dialect),
+        (_, Dialect::Macro) => whole.code.clone(),
+        (fields, Dialect::File) => {
+            let types: Vec<_> = fields.iter().map(|ty| payload(ty, dialect).text).collect();
+            Code::new(types.join(", "))
+        }
+    })
+}
+
 fn payloads(written: &Rules) -> impl Iterator<Item = &Type> {
-    written.rules.iter().flat_map(|rule| &rule.payload)
+    written.rules.iter().flat_map(|rule| &rule.fields)
 }
 
 fn chosen<'a>(written: &'a Rules, name: &str, errors: &mut Vec<Diagnostic>) -> Option<&'a Type> {
@@ -115,11 +129,14 @@ fn resolve_lifetime(written: &Rules, header: &mut Header, errors: &mut Vec<Diagn
 
 /// The error for a slice of the input as `&'static`, which rustc would blame on the whole lexer.
 fn static_slice(rule: &Rule) -> Option<Diagnostic> {
-    let payload = rule.payload.as_ref()?;
+    let is_static = |ty: &&Type| {
+        ty.code.slice_referent().is_some() && ty.code.words().any(|word| word == "'static")
+    };
+    let payload = rule.fields.iter().find(is_static)?;
     let referent = payload.code.slice_referent()?;
     let takes_slice = rule.actions.callback.is_none() && !matches!(rule.trigger, Trigger::Never);
 
-    (takes_slice && payload.code.words().any(|word| word == "'static")).then(|| {
+    takes_slice.then(|| {
         Diagnostic::error(payload.span, "a slice of the input is not `'static`").help(format!(
             "write `&'s {referent}`, or give the rule a callback that returns the payload"
         ))

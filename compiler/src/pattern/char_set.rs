@@ -8,12 +8,18 @@ pub const END_OF_INPUT: u32 = 0x11_0000;
 /// The pseudo-character that a lexer reads first when a token starts a line.
 pub const LINE_START: u32 = 0x11_0001;
 
+/// The pseudo-character that parts a match from the text that a look-ahead only tests.
+pub const LOOK_AHEAD: u32 = 0x11_0002;
+
+/// What a look-ahead sees where the input is not UTF-8. It takes that for the end of the text.
+pub const NO_CHARACTER: u32 = END_OF_INPUT;
+
 const BEFORE_SURROGATES: u32 = 0xD7FF;
 const AFTER_SURROGATES: u32 = 0xE000;
 
 /// A set of characters, cheap to clone.
 ///
-/// A member is a Unicode scalar value, [`END_OF_INPUT`] or [`LINE_START`]; never a surrogate.
+/// A member is a Unicode scalar value, [`END_OF_INPUT`], [`LINE_START`] or [`LOOK_AHEAD`].
 /// In a lexer over bytes the members are the bytes, 0 to 255.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CharSet {
@@ -27,7 +33,7 @@ impl CharSet {
         Self::default()
     }
 
-    /// Every Unicode scalar value, and neither pseudo-character.
+    /// Every Unicode scalar value, and no pseudo-character.
     pub fn any() -> Self {
         Self::range(0, u32::from(char::MAX))
     }
@@ -55,8 +61,8 @@ impl CharSet {
             if first <= last.min(BEFORE_SURROGATES) {
                 pieces.push((first, last.min(BEFORE_SURROGATES)));
             }
-            if first.max(AFTER_SURROGATES) <= last.min(LINE_START) {
-                pieces.push((first.max(AFTER_SURROGATES), last.min(LINE_START)));
+            if first.max(AFTER_SURROGATES) <= last.min(LOOK_AHEAD) {
+                pieces.push((first.max(AFTER_SURROGATES), last.min(LOOK_AHEAD)));
             }
         }
         pieces.sort_unstable();
@@ -152,6 +158,11 @@ impl CharSet {
     /// The Unicode scalar values that are not in this set.
     pub fn complement(&self) -> Self {
         Self::any().difference(self)
+    }
+
+    /// All that can come next but the members of `set`: the other characters, and the end of input.
+    pub(crate) fn all_but(set: &Self) -> Self {
+        Self::range(0, END_OF_INPUT).difference(set)
     }
 
     /// A member to show in an example: a letter or digit if there is one, or else one that prints.

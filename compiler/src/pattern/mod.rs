@@ -4,10 +4,14 @@
 //! known before anything that large is built.
 
 mod char_set;
+mod look_ahead;
+mod table;
 
 use std::sync::Arc;
 
-pub use char_set::{CharSet, END_OF_INPUT, LINE_START};
+pub use char_set::{CharSet, END_OF_INPUT, LINE_START, LOOK_AHEAD, NO_CHARACTER};
+pub use table::Table;
+pub(crate) use table::TableState;
 
 use crate::id::define_id;
 
@@ -51,6 +55,8 @@ pub enum Node {
     Minus(Pattern, Pattern),
     /// The shortest texts made of characters of the set and then a match of the pattern.
     Until(Pattern, CharSet),
+    /// The words of an automaton that the compiler has worked out, as for a long look-ahead.
+    Table(Table),
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -58,6 +64,7 @@ struct Measured {
     size: usize,
     depth: usize,
     nullable: bool,
+    fixed_length: Option<u32>,
     node: Node,
 }
 
@@ -134,6 +141,39 @@ impl Pattern {
         Self::new(Node::Until(pattern, universe))
     }
 
+    /// Matches the words of `table`.
+    pub(crate) fn table(table: Table) -> Self {
+        Self::new(Node::Table(table))
+    }
+
+    /// Matches one `member`, which may be a pseudo-character.
+    pub(crate) fn symbol(member: u32) -> Self {
+        Self::set(CharSet::single(member))
+    }
+
+    /// Matches any number of characters of `universe`.
+    pub(crate) fn anything(universe: &CharSet) -> Self {
+        Self::repeat(Self::set(universe.clone()), 0, None)
+    }
+
+    /// Matches this and then `next`.
+    pub(crate) fn then(&self, next: &Self) -> Self {
+        let parts = [self, next].into_iter();
+
+        Self::concat(parts.filter(|part| !part.is_epsilon()).cloned().collect())
+    }
+
+    /// Matches what this does, but for the empty word.
+    pub(crate) fn without_empty(&self) -> Self {
+        if self.is_epsilon() {
+            Self::nothing()
+        } else if self.is_nullable() {
+            Self::minus(self.clone(), Self::epsilon())
+        } else {
+            self.clone()
+        }
+    }
+
     /// The outermost operator and its operands.
     pub fn node(&self) -> &Node {
         &self.0.node
@@ -156,6 +196,16 @@ impl Pattern {
         self.0.nullable
     }
 
+    /// Whether it is plain that the empty word matches, and no other.
+    pub(crate) fn is_epsilon(&self) -> bool {
+        self.is_nullable() && self.fixed_length() == Some(0)
+    }
+
+    /// The length of every match, if the form of the pattern shows it. `eof` counts as one.
+    pub(crate) fn fixed_length(&self) -> Option<u32> {
+        self.0.fixed_length
+    }
+
     /// A key shared by the clones of this pattern and by no other living one.
     ///
     /// A walk that remembers its results by it visits each shared part once.
@@ -170,6 +220,7 @@ impl Pattern {
             size: node.size(),
             depth: depths.max().unwrap_or(0),
             nullable: node.is_nullable(),
+            fixed_length: node.fixed_length(),
             node,
         }))
     }
@@ -179,7 +230,7 @@ impl Node {
     /// The patterns directly under this operator, from left to right.
     pub fn operands(&self) -> impl Iterator<Item = &Pattern> {
         let (leading, last) = match self {
-            Self::Epsilon | Self::Nothing | Self::Set(_) => (&[][..], None),
+            Self::Epsilon | Self::Nothing | Self::Set(_) | Self::Table(_) => (&[][..], None),
             Self::Concat(parts) | Self::Choice(parts) => (&parts[..], None),
             Self::Repeat { pattern, .. } | Self::Not(pattern, _) | Self::Until(pattern, _) => {
                 (&[][..], Some(pattern))
@@ -198,6 +249,7 @@ impl Node {
 
         let (copies, joints) = match *self {
             Self::Epsilon | Self::Nothing | Self::Set(_) => return 1,
+            Self::Table(ref table) => return table.states.len() + 1,
             Self::Concat(_) => (1, 0),
             Self::Choice(ref alternatives) => (1, alternatives.len() + 1),
             Self::Repeat { min, max, .. } => match max {
@@ -222,6 +274,27 @@ impl Node {
             Self::Repeat { pattern, min, .. } => *min == 0 || pattern.is_nullable(),
             Self::Not(pattern, _) => !pattern.is_nullable(),
             Self::Minus(left, right) => left.is_nullable() && !right.is_nullable(),
+            Self::Table(table) => table.states[0].accepts,
+        }
+    }
+
+    fn fixed_length(&self) -> Option<u32> {
+        let mut lengths = self.operands().map(Pattern::fixed_length);
+
+        match self {
+            Self::Epsilon | Self::Nothing => Some(0),
+            Self::Set(_) => Some(1),
+            Self::Concat(_) => lengths.try_fold(0_u32, |sum, length| sum.checked_add(length?)),
+            Self::Choice(_) => {
+                let first = lengths.next()?;
+                first.filter(|_| lengths.all(|length| length == first))
+            }
+            Self::Repeat { min, max, .. } if *max == Some(*min) => {
+                lengths.next()??.checked_mul(*min)
+            }
+            Self::And(..) => lengths.flatten().next(),
+            Self::Minus(..) => lengths.next()?,
+            Self::Repeat { .. } | Self::Not(..) | Self::Until(..) | Self::Table(_) => None,
         }
     }
 }

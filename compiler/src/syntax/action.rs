@@ -13,9 +13,12 @@ impl Parser<'_> {
 
         while self.peek().kind == TokenKind::Action {
             let arrow = self.advance().span;
-            let (what, is_second) = if let Some(change) = self.mode_change()? {
-                ("mode action", actions.change.replace(change).is_some())
-            } else if let Some(message) = self.error_message()? {
+            if let Some(change) = self.mode_change()? {
+                actions.changes.push(change);
+                continue;
+            }
+
+            let (what, is_second) = if let Some(message) = self.error_message()? {
                 ("`error`", actions.error.replace(message).is_some())
             } else {
                 let callback = self.callback()?;

@@ -31,6 +31,18 @@ pub(crate) struct Settings {
     pub(crate) conditions: Conditions,
     /// Whether the rules say `#![errors = "attempt"]`.
     pub(crate) errors_cover_attempt: bool,
+    pub(crate) line_ends: LineEnds,
+}
+
+/// What ends a line, for `^`, `$` and locations.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LineEnds {
+    /// `\n` or `\r\n`.
+    #[default]
+    Lf,
+    /// Those, or a `\r` alone.
+    Any,
 }
 
 impl Settings {
@@ -42,6 +54,7 @@ impl Settings {
             allowances: Allowances::default(),
             conditions: Conditions::Undecidable,
             errors_cover_attempt: false,
+            line_ends: LineEnds::default(),
         }
     }
 }
@@ -72,7 +85,7 @@ pub(crate) struct TypeChoice {
     pub(crate) value: Type,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Type {
     pub(crate) code: Code,
     pub(crate) span: Span,
@@ -103,7 +116,10 @@ pub(crate) struct Rule {
     pub(crate) name: Option<Name>,
     /// The span of the name, or of the word `skip`.
     pub(crate) span: Span,
+    /// All that stands in the parentheses after the name.
     pub(crate) payload: Option<Type>,
+    /// The types of that list, one by one.
+    pub(crate) fields: Vec<Type>,
     pub(crate) label: Option<Name>,
     pub(crate) discriminant: Option<Discriminant>,
     pub(crate) attributes: Vec<Code>,
@@ -132,7 +148,7 @@ pub(crate) enum Trigger {
 
 #[derive(Debug, Default)]
 pub(crate) struct Actions {
-    pub(crate) change: Option<ModeChange<Name>>,
+    pub(crate) changes: Vec<ModeChange<Name>>,
     pub(crate) callback: Option<Code>,
     /// The message of `error "…"`, with the span of the whole action.
     pub(crate) error: Option<Name>,
@@ -140,7 +156,7 @@ pub(crate) struct Actions {
 
 impl Actions {
     pub(super) fn is_empty(&self) -> bool {
-        self.change.is_none() && self.callback.is_none() && self.error.is_none()
+        self.changes.is_empty() && self.callback.is_none() && self.error.is_none()
     }
 }
 
@@ -189,6 +205,8 @@ pub(crate) enum Prefix {
     Not,
     Until,
     Nocase,
+    Before,
+    Capture,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,12 +1,12 @@
 //! Parses attributes, and parts those of the notation from those meant for rustc.
 
-use super::ast::{Discriminant, Name};
+use super::ast::{Discriminant, LineEnds, Name};
 use super::parser::{Parsed, Parser};
 use super::token::TokenKind;
 use super::{Code, escape};
 use crate::diagnostic::wording::nearest;
 use crate::diagnostic::{Allowances, Diagnostic, Lint};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -102,7 +102,7 @@ impl Parser<'_> {
                 name.span,
                 format!("there is no setting `{}`", name.text),
             )
-            .note("the settings are `allow`, `errors`, `max_states`, `max_nfa_states` and `max_nesting`")),
+            .note("the settings are `allow`, `errors`, `line_ends`, `max_states`, `max_nfa_states` and `max_nesting`")),
             None => Ok(()),
         }
     }
@@ -136,9 +136,10 @@ impl Parser<'_> {
                     self.report(Diagnostic::error(first.span, message));
                 }
             }
-            "max_states" => self.limit(|limits| &mut limits.dfa_states, usize::MAX)?,
-            "max_nfa_states" => self.limit(|limits| &mut limits.nfa_states, usize::MAX)?,
-            "max_nesting" => self.limit(|limits| &mut limits.nesting, Limits::DEEPEST_NESTING)?,
+            "line_ends" => self.line_ends()?,
+            "max_states" => self.limit(Limit::DfaStates, usize::MAX)?,
+            "max_nfa_states" => self.limit(Limit::NfaStates, usize::MAX)?,
+            "max_nesting" => self.limit(Limit::Nesting, Limits::DEEPEST_NESTING)?,
             _ => return self.attribute_for_rust(opener, name, attributes),
         }
 
@@ -214,8 +215,24 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Takes the choice of what ends a line.
+    fn line_ends(&mut self) -> Parsed<()> {
+        self.expect('=')?;
+        let choice = self.string(r#"`"any"` or `"lf"`"#)?;
+
+        self.rules.settings.line_ends = match choice.text.as_str() {
+            "any" => LineEnds::Any,
+            "lf" => LineEnds::Lf,
+            _ => {
+                let error = Diagnostic::error(choice.span, r#"line ends are `"any"` or `"lf"`"#);
+                return Err(error.note(r#"with `"any"`, a lone CR ends a line as LF and CRLF do"#));
+            }
+        };
+        Ok(())
+    }
+
     /// Takes `= N` for a limit. A caller who chose that limit, as by a flag, has the last word.
-    fn limit(&mut self, field: fn(&mut Limits) -> &mut usize, highest: usize) -> Parsed<()> {
+    fn limit(&mut self, limit: Limit, highest: usize) -> Parsed<()> {
         self.expect('=')?;
         let value = self.number()? as usize;
         if value > highest {
@@ -223,8 +240,8 @@ impl Parser<'_> {
             return Err(Diagnostic::error(self.previous().span, message));
         }
 
-        if field(&mut self.given_limits) == field(&mut Limits::default()) {
-            *field(&mut self.rules.settings.limits) = value;
+        if !self.given_limits.is_chosen(limit) {
+            *self.rules.settings.limits.entry(limit).0 = value;
         }
         Ok(())
     }

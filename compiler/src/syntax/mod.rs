@@ -17,9 +17,11 @@ mod operand;
 mod parser;
 mod pattern;
 mod refusal;
-mod regex;
+pub(crate) mod regex;
+mod rewrite;
 mod rule;
 mod scanner;
+mod slips;
 pub(crate) mod terminal;
 mod token;
 
@@ -58,6 +60,20 @@ pub fn parse_regex(regex: &str) -> Result<Pattern, Diagnostics> {
 }
 
 pub(crate) fn read_regex(regex: &str, limits: &Limits) -> Result<Pattern, Vec<Diagnostic>> {
+    let terminal = read_terminal(regex, limits)?;
+    if terminal.looks_ahead() {
+        let message = "this regex looks ahead, so it is no set of words";
+        return Err(vec![Diagnostic::error(Span::new(0, regex.len()), message)]);
+    }
+
+    Ok(terminal::Lowering::new(false).pattern(&terminal, false))
+}
+
+/// Reads a regex that stands outside any rules.
+pub(crate) fn read_terminal(
+    regex: &str,
+    limits: &Limits,
+) -> Result<terminal::Terminal, Vec<Diagnostic>> {
     let whole = Span::new(0, regex.len());
     let string = regex::RegexString {
         nesting: limits.nesting.min(Limits::DEEPEST_NESTING),
@@ -70,5 +86,5 @@ pub(crate) fn read_regex(regex: &str, limits: &Limits) -> Result<Pattern, Vec<Di
         return Err(vec![Diagnostic::error(whole, message)]);
     }
 
-    Ok(terminal::Lowering::new(false).pattern(&terminal, false))
+    Ok(terminal)
 }

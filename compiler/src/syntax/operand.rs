@@ -5,8 +5,8 @@ use super::parser::{Parsed, Parser};
 use super::regex::RegexString;
 use super::terminal::Terminal;
 use super::token::{Literal, TokenKind};
-use super::{class, escape, lookalike};
-use crate::diagnostic::wording::{quoted, raw_quoted};
+use super::{class, escape, lookalike, slips};
+use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::source::Span;
 
@@ -57,6 +57,7 @@ impl Parser<'_> {
                     bytes,
                     nesting: self.rules.settings.limits.nesting,
                     owner: self.text_of(self.current_name),
+                    gives_advice: true,
                 };
                 self.regexes.read(self.text, string)
             }
@@ -64,10 +65,14 @@ impl Parser<'_> {
             (false, false) => one_error(escape::text(self.text, content).map(Terminal::Text)),
         };
 
-        if !raw && looks_like_regex(self.text_of(content)) {
+        self.rules.diagnostics.append(&mut self.regexes.warnings);
+        if !raw && let Some(regex) = slips::meant_regex(self.text_of(content)) {
             let message = "this looks like a regex, but matches only itself";
             let warning = Diagnostic::warning(Lint::FalseRange, self.peek().span, message);
-            self.report(warning.help(r#"only a raw string is a regex, as in `r"[a-z]+"`"#));
+            let prefix = if bytes { "b" } else { "" };
+            self.report(warning.help(format!(
+                "only a raw string is a regex, as in `{prefix}{regex}`"
+            )));
         }
 
         self.rules.has_bytes |= bytes || terminal.as_ref().is_ok_and(Terminal::needs_bytes);
@@ -118,11 +123,8 @@ impl Parser<'_> {
 
         let help = match symbol {
             '\\' => {
-                let escape: String = self.text[span.start..].chars().take(2).collect();
-                format!(
-                    "an escape goes in quotes, as in `{}`",
-                    raw_quoted(escape.trim_end())
-                )
+                let escape = slips::whole_escape(&self.text[span.start..]);
+                format!("an escape goes in quotes, as in `{escape}`")
             }
             '[' => "here a class is a regex string, as in `r\"[a-z]\"`".to_owned(),
             '{' => "a name needs no braces; to match a brace, write `\"{\"`".to_owned(),
@@ -199,17 +201,4 @@ pub(crate) fn read_as_itself(span: Span, text: &str) -> Diagnostic {
 
 fn one_error(terminal: Parsed<Terminal>) -> Result<Terminal, Vec<Diagnostic>> {
     terminal.map_err(|error| vec![error])
-}
-
-/// Whether `text` holds a class that is repeated or has a range, such as `[ab]+` or `[0-9]`.
-fn looks_like_regex(text: &str) -> bool {
-    let is_range = |three: &[u8]| matches!(three, [low, b'-', high] if low.is_ascii_alphanumeric() && low < high);
-    let class = text
-        .split_once('[')
-        .and_then(|(_, rest)| rest.split_once(']'));
-
-    class.is_some_and(|(members, after)| {
-        members.len() > 1 && after.starts_with(['+', '*'])
-            || members.as_bytes().windows(3).any(is_range)
-    })
 }

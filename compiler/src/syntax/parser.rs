@@ -12,6 +12,9 @@ use crate::source::Span;
 /// The types that `type Name = …` can choose.
 pub(super) const TYPE_NAMES: [&str; 3] = ["Error", "State", "Source"];
 
+/// The operators whose words are names in rules that define them.
+const WEAK_KEYWORDS: [&str; 2] = ["before", "capture"];
+
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
 /// What the next tokens start.
@@ -31,6 +34,8 @@ pub(super) struct Parser<'a> {
     tokens: Vec<Token>,
     /// For each `(`, the index of the token after its `)`; else 0.
     after_parentheses: Vec<usize>,
+    /// The weak keywords that these rules have made names of.
+    defined_keywords: Vec<&'a str>,
     pub(super) position: usize,
     /// The name of the rule or `let` being parsed.
     pub(super) current_name: Span,
@@ -45,8 +50,9 @@ impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a str, dialect: Dialect, settings: Settings) -> Self {
         let tokens = scanner::scan(text, dialect);
 
-        Self {
+        let mut parser = Self {
             text,
+            defined_keywords: Vec::new(),
             after_parentheses: match_parentheses(&tokens),
             tokens,
             position: 0,
@@ -64,7 +70,37 @@ impl<'a> Parser<'a> {
                 has_bytes: false,
                 diagnostics: Vec::new(),
             },
+        };
+
+        parser.find_defined_keywords();
+        parser
+    }
+
+    /// Looks through all the rules, since a name can be used before it is defined.
+    fn find_defined_keywords(&mut self) {
+        while self.peek().kind != TokenKind::End {
+            if let Some(word) = self.word_ahead(0)
+                && WEAK_KEYWORDS.contains(&word)
+                && self.starts_rule(0)
+                && !self.defined_keywords.contains(&word)
+            {
+                self.defined_keywords.push(word);
+            }
+
+            // Rust code has names of its own.
+            match self.advance().kind {
+                TokenKind::Attribute { .. } => self.take_until(|_| false),
+                TokenKind::Action if !self.in_file() => self.take_until(|parser| parser.at(';')),
+                _ => None,
+            };
         }
+
+        self.position = 0;
+    }
+
+    /// Whether `word`, one of the weak keywords, is an operator in these rules.
+    pub(super) fn is_keyword(&self, word: &str) -> bool {
+        !self.defined_keywords.contains(&word)
     }
 
     pub(super) fn in_file(&self) -> bool {

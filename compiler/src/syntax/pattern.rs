@@ -152,6 +152,8 @@ impl Parser<'_> {
         match self.word_ahead(0) {
             Some("until") if !self.starts_rule(0) => Some(Prefix::Until),
             Some("nocase") if !self.starts_rule(0) => Some(Prefix::Nocase),
+            Some("before") if self.is_keyword("before") => Some(Prefix::Before),
+            Some("capture") if self.is_keyword("capture") => Some(Prefix::Capture),
             _ => self.at('~').then_some(Prefix::Not),
         }
     }
@@ -173,7 +175,7 @@ impl Parser<'_> {
 
         Err(
             Diagnostic::error(opener.to(self.peek().span), "`(?` is not part of a pattern").help(
-                "write `(p)` to group, `nocase p` for either case, and `p / q` to look ahead",
+                r#"write `(p)` to group, `nocase p` for either case, and `p r"(?=x)"` to look ahead"#,
             ),
         )
     }

@@ -4,14 +4,11 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
 use regex_syntax::hir;
 
 use super::escape;
-use super::regex::RegexString;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{quoted, raw_quoted};
+use super::regex::{MOST_LOOK_AHEADS, RegexString};
+use super::rewrite::{Sequence, offsets};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::limits::{Limit, LimitError};
 use crate::source::Span;
-
-/// A regex longer than this is not spelled out again in a suggestion.
-const LONGEST_REWRITTEN: usize = 200;
 
 /// Makes the errors for one regex.
 pub(super) struct Refusals<'a> {
@@ -22,6 +19,10 @@ pub(super) struct Refusals<'a> {
 impl Refusals<'_> {
     pub(super) fn malformed(&self, error: &ast::Error) -> Diagnostic {
         let span = self.span(error.span());
+
+        if let Some(error) = self.use_of_name(error) {
+            return error;
+        }
 
         match error.kind() {
             ErrorKind::UnsupportedLookAround => self.look_around(error.span()),
@@ -62,44 +63,61 @@ impl Refusals<'_> {
         invalid(self.span(error.span()), error.kind())
     }
 
+    /// The error for `(?&name)` or `{name}`, by which other notations use a definition.
+    fn use_of_name(&self, error: &ast::Error) -> Option<Diagnostic> {
+        let at = error.span().start.offset;
+        let forms = [("(?&", ')'), ("(?P>", ')'), ("{", '}')];
+
+        forms.into_iter().find_map(|(opener, closer)| {
+            let mut starts = at.saturating_sub(opener.len())..=at;
+            let start =
+                starts.find(|&i| self.regex.get(i..).is_some_and(|r| r.starts_with(opener)))?;
+            let (name, _) = self.regex[start + opener.len()..].split_once(closer)?;
+
+            let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                && name
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || c == '_' || c == '-');
+            let start = self.string.span.start + start;
+            let span = Span::new(start, start + opener.len() + name.len() + 1);
+
+            is_name.then(|| {
+                Diagnostic::error(span, "a regex string cannot use a name")
+                    .help(format!("define it with `let {name} = …;`"))
+                    .help(format!(
+                        "use it outside the quotes, as in `r\"0[xX]\" {name}+`"
+                    ))
+            })
+        })
+    }
+
     fn look_around(&self, opener: &ast::Span) -> Diagnostic {
         let span = self.span(opener);
-        let ahead = Diagnostic::error(span, "a regex string cannot look ahead");
 
-        match &self.regex[opener.start.offset..opener.end.offset] {
-            "(?=" => {
-                let form = self.as_trailing_context(opener);
-                let form = form.as_deref().unwrap_or("p / q");
-                ahead.help(format!("use trailing context: `{form}`"))
-            }
-            "(?!" => ahead
-                .help("say what may follow instead, as in `p / (any - \"x\" | eof)`")
-                .help("or take words away, as in `letter+ - \"if\"`"),
-            _ => Diagnostic::error(span, "a lexer cannot look behind")
-                .help("write `^p` for a line's start; otherwise let the token before enter a mode"),
+        if matches!(&self.regex[offsets(opener)], "(?=" | "(?!") {
+            let message = format!("a regex string can have at most {MOST_LOOK_AHEADS} look-aheads");
+            return Diagnostic::error(span, message).help("join several strings with `|`");
         }
+        looks_behind(span)
     }
 
-    /// `p(?=q)` as `p / q`, if the regex has just that shape.
-    fn as_trailing_context(&self, opener: &ast::Span) -> Option<String> {
-        let head = &self.regex[..opener.start.offset];
-        let tail = self.regex[opener.end.offset..].strip_suffix(')')?;
-        let is_whole = !head.is_empty() && !head.contains('|');
-
-        is_whole.then_some(format!("{} / {}", rewritten(head)?, rewritten(tail)?))
+    /// The regex as a sequence to rewrite, if it is one.
+    fn sequence<'s>(&'s self, root: &'s Ast) -> Option<Sequence<'s>> {
+        Sequence::new(self.regex, self.string.bytes, root).filter(|_| self.string.gives_advice)
     }
 
-    pub(super) fn assertion(&self, assertion: &ast::Assertion) -> Diagnostic {
-        let (start, end) = (assertion.span.start.offset, assertion.span.end.offset);
-        let part = |text: &str, at_edge: bool| {
-            let form = rewritten(text).filter(|_| at_edge && !text.contains('|'));
-            form.unwrap_or_else(|| "p".to_owned())
-        };
-        let before = || part(&self.regex[..start], end == self.regex.len());
+    pub(super) fn assertion(&self, assertion: &ast::Assertion, root: &Ast) -> Diagnostic {
+        let (span, written) = (
+            self.span(&assertion.span),
+            &self.regex[offsets(&assertion.span)],
+        );
+        let sequence = self.sequence(root);
+        let or_p = |form: Option<String>| form.unwrap_or_else(|| "p".to_owned());
+        let before = || or_p(sequence.as_ref().and_then(|s| s.before(&assertion.span)));
 
         let help = match assertion.kind {
             AssertionKind::StartLine | AssertionKind::StartText => {
-                let after = part(&self.regex[end..], start == 0);
+                let after = or_p(sequence.as_ref().and_then(|s| s.after(&assertion.span)));
                 format!(
                     "every match starts where its token does; for a line's start, write `^{after}`"
                 )
@@ -110,50 +128,54 @@ impl Refusals<'_> {
                     before()
                 )
             }
-            AssertionKind::EndText => format!("for the end of input, write `{} eof`", before()),
-            _ => format!(
-                "the longest match wins, so a keyword needs none; otherwise write `{} / (r\"[^A-Za-z0-9_]\" | eof)`",
-                before()
-            ),
-        };
-
-        let message = format!(
-            "`{}` cannot stand inside a regex string",
-            &self.regex[start..end]
-        );
-        Diagnostic::error(self.span(&assertion.span), message).help(help)
-    }
-
-    pub(super) fn lazy(&self, repetition: &ast::Repetition, root: &Ast) -> Diagnostic {
-        let help = match self.as_until(repetition, root) {
-            Some(form) => format!("to stop at the first end, write `{form}`"),
-            None => "to stop at the first `q`, write `until q`, as in `\"/*\" until \"*/\"`".into(),
+            AssertionKind::EndText => {
+                format!("for the end of input, write `{} r\"(?=\\z)\"`", before())
+            }
+            AssertionKind::WordBoundaryStartAngle | AssertionKind::WordBoundaryEndAngle => {
+                let sign = &written[1..];
+                let message = format!("in a regex `{written}` is the edge of a word, not `{sign}`");
+                return Diagnostic::error(span, message).help(format!(
+                    "to match the sign, write `{sign}` with no backslash"
+                ));
+            }
+            AssertionKind::WordBoundaryEnd => r"write `\b(?!\w)`".to_owned(),
+            AssertionKind::WordBoundaryEndHalf => r"write `(?!\w)`".to_owned(),
+            _ => return looks_behind(span),
         };
 
         Diagnostic::error(
-            self.span(&repetition.op.span),
-            "a lexer has no lazy repetition",
+            span,
+            format!("`{written}` cannot stand inside a regex string"),
         )
-        .label("the longest match always wins")
         .help(help)
     }
 
-    /// `p.*?q` as `p until q`, if the regex has just that shape.
-    fn as_until(&self, repetition: &ast::Repetition, root: &Ast) -> Option<String> {
-        let (start, end) = (repetition.span.start.offset, repetition.span.end.offset);
-        let is_any = matches!(
-            &self.regex[start..end],
-            ".*?" | "(?s:.)*?" | "(.|\\n)*?" | "[\\s\\S]*?"
-        );
-        if !is_any || !matches!(root, Ast::Concat(_)) || end == self.regex.len() {
-            return None;
-        }
+    pub(super) fn lazy(&self, repetition: &ast::Repetition, root: &Ast) -> Diagnostic {
+        let error = Diagnostic::error(
+            self.span(&repetition.op.span),
+            "a lexer has no lazy repetition",
+        )
+        .label("the longest match always wins");
 
-        let closer = rewritten(&self.regex[end..])?;
-        match self.regex[..start].trim_start_matches("(?s)") {
-            "" => Some(format!("until {closer}")),
-            opener => Some(format!("{} until {closer}", rewritten(opener)?)),
+        match self.sequence(root).and_then(|sequence| sequence.without_lazy(repetition)) {
+            Some(form) => error.help(format!("to stop at the first end, write `{form}`")),
+            None => error
+                .help(r#"to take all up to the end of the first `q`, write `until q`, as in `"/*" until "*/"`"#)
+                .help("to stop where it starts, write `before q`"),
         }
+    }
+
+    /// The warning for `[\x80-\xFF]`, by which a lexer over bytes says "not ASCII".
+    pub(super) fn high_bytes(&self, range: &ast::ClassSetRange) -> Option<Diagnostic> {
+        let (first, last) = (range.start.c, range.end.byte()?);
+
+        (first <= '\u{80}' && last >= 0xBF).then(|| {
+            let message = format!("this range holds characters up to U+00{last:02X}, not bytes");
+            Diagnostic::warning(Lint::FalseRange, self.span(&range.span), message)
+                .note("most of what is not ASCII, such as `字`, lies beyond it")
+                .help(r"for all that is not ASCII, write `\x{80}-\x{10FFFF}`")
+                .help(r#"for bytes, write `br"…"`"#)
+        })
     }
 
     fn span(&self, span: &ast::Span) -> Span {
@@ -173,17 +195,7 @@ fn invalid(span: Span, cause: impl std::fmt::Display) -> Diagnostic {
     Diagnostic::error(span, format!("invalid regex: {cause}"))
 }
 
-/// Part of a regex as a pattern of its own: a literal if it is one. `None` if it is not whole,
-/// or has an assertion that would be refused in its turn.
-fn rewritten(part: &str) -> Option<String> {
-    if part.is_empty() || part.len() > LONGEST_REWRITTEN {
-        return None;
-    }
-
-    let hir = regex_syntax::parse(part).ok()?;
-    match hir.kind() {
-        _ if !hir.properties().look_set().is_empty() => None,
-        hir::HirKind::Literal(literal) => Some(quoted(str::from_utf8(&literal.0).ok()?)),
-        _ => Some(raw_quoted(part)),
-    }
+fn looks_behind(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a lexer cannot look behind")
+        .help("write `^p` for a line's start; otherwise let the token before enter a mode")
 }

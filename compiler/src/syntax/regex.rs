@@ -5,16 +5,22 @@
 
 use std::collections::HashMap;
 
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{
+    self, AssertionKind, Ast, ClassSet, ClassSetItem, ErrorKind, Flag, RepetitionKind,
+    RepetitionRange,
+};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, HirKind};
 
 use super::refusal::Refusals;
-use super::terminal::{Class, Members, Terminal, char_set, universe};
+use super::terminal::{Class, Look, Members, Terminal, char_set, universe};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::pattern::CharSet;
 use crate::source::Span;
+
+/// Each look-ahead costs one more parse of its regex.
+pub(super) const MOST_LOOK_AHEADS: usize = 500;
 
 /// A regex within some text.
 #[derive(Clone, Copy)]
@@ -25,6 +31,8 @@ pub(super) struct RegexString<'a> {
     pub(super) nesting: usize,
     /// The name to blame if it nests too deeply.
     pub(super) owner: &'a str,
+    /// Whether an error may spell the regex anew. Such advice is itself read, to check it.
+    pub(super) gives_advice: bool,
 }
 
 impl RegexString<'_> {
@@ -35,6 +43,7 @@ impl RegexString<'_> {
             bytes: false,
             nesting: Limits::default().nesting,
             owner: "regex",
+            gives_advice: true,
         }
     }
 }
@@ -43,6 +52,8 @@ impl RegexString<'_> {
 #[derive(Default)]
 pub(super) struct Reader {
     sets: HashMap<(String, Flags), CharSet>,
+    /// The warnings about what has been read, until they are taken.
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -51,6 +62,7 @@ struct Flags {
     case_insensitive: bool,
     dot_matches_new_line: bool,
     crlf: bool,
+    multi_line: bool,
     swap_greed: bool,
 }
 
@@ -63,20 +75,18 @@ impl Reader {
         let regex = &source[string.span.range()];
         let refusals = Refusals { regex, string };
 
-        let ast = ast::parse::ParserBuilder::new()
-            .nest_limit(u32::try_from(string.nesting).unwrap_or(u32::MAX))
-            .build()
-            .parse(regex)
-            .map_err(|error| vec![refusals.malformed(&error)])?;
+        let ast = parse(regex, string.nesting).map_err(|error| vec![refusals.malformed(&error)])?;
 
         let mut walk = Walk {
             sets: &mut self.sets,
+            warnings: &mut self.warnings,
             root: &ast,
             refusals,
             flags: Flags {
                 unicode: !string.bytes,
                 ..Flags::default()
             },
+            is_looking_ahead: false,
             errors: Vec::new(),
         };
 
@@ -89,11 +99,37 @@ impl Reader {
     }
 }
 
+/// Parses `regex`, with each look-ahead as a plain group. The text at its place tells which it is.
+pub(crate) fn parse(regex: &str, nesting: usize) -> Result<Ast, Box<ast::Error>> {
+    let mut builder = ast::parse::ParserBuilder::new();
+    builder.nest_limit(u32::try_from(nesting).unwrap_or(u32::MAX));
+    let mut plain = regex.to_owned();
+
+    for _ in 0..MOST_LOOK_AHEADS {
+        let error = match builder.build().parse(&plain) {
+            Ok(ast) => return Ok(ast),
+            Err(error) => error,
+        };
+
+        let opener = error.span().start.offset..error.span().end.offset;
+        if *error.kind() != ErrorKind::UnsupportedLookAround
+            || !matches!(&plain[opener.clone()], "(?=" | "(?!")
+        {
+            return Err(error.into());
+        }
+        plain.replace_range(opener, "(?:");
+    }
+
+    Ok(builder.build().parse(&plain)?)
+}
+
 struct Walk<'a> {
     sets: &'a mut HashMap<(String, Flags), CharSet>,
+    warnings: &'a mut Vec<Diagnostic>,
     root: &'a Ast,
     refusals: Refusals<'a>,
     flags: Flags,
+    is_looking_ahead: bool,
     errors: Vec<Diagnostic>,
 }
 
@@ -105,10 +141,7 @@ impl Walk<'_> {
                 self.set_flags(&set.flags);
                 return Terminal::Sequence(Vec::new());
             }
-            Ast::Assertion(assertion) => {
-                self.errors.push(self.refusals.assertion(assertion));
-                return Terminal::Sequence(Vec::new());
-            }
+            Ast::Assertion(assertion) => return self.assertion(assertion),
             Ast::Group(group) => return self.group(group),
             Ast::Repetition(repetition) => return self.repetition(repetition),
             Ast::Concat(concat) => return Terminal::Sequence(self.each(&concat.asts)),
@@ -147,9 +180,66 @@ impl Walk<'_> {
             self.set_flags(flags);
         }
 
+        let written = &self.refusals.regex[group.span.start.offset..];
+        let negated = written.starts_with("(?!");
+        let looks_ahead = negated || written.starts_with("(?=");
+        let was_looking_ahead = self.is_looking_ahead;
+        self.is_looking_ahead |= looks_ahead;
+
         let inner = self.terminal(&group.ast);
-        self.flags = outer;
-        inner
+        (self.flags, self.is_looking_ahead) = (outer, was_looking_ahead);
+
+        if !looks_ahead {
+            return inner;
+        }
+        Terminal::Look {
+            look: Look::Ahead(Box::new(inner)),
+            negated,
+        }
+    }
+
+    fn assertion(&mut self, assertion: &ast::Assertion) -> Terminal {
+        let test = |look| Terminal::Look {
+            look,
+            negated: false,
+        };
+
+        match assertion.kind {
+            AssertionKind::WordBoundary | AssertionKind::NotWordBoundary => Terminal::Look {
+                look: Look::Boundary(self.word_class(assertion.span)),
+                negated: assertion.kind == AssertionKind::NotWordBoundary,
+            },
+            // Inside a look-ahead these mean what they do in a regex, as in `(?=\s|$)`.
+            AssertionKind::EndLine if self.is_looking_ahead && self.flags.multi_line => {
+                let ends = if self.flags.crlf { "\n\r" } else { "\n" };
+                let ends = ends.chars().map(|end| Terminal::Text(end.into()));
+                let line_end = Look::Ahead(Box::new(Terminal::Choice(ends.collect())));
+
+                Terminal::Choice(vec![test(line_end), test(Look::End)])
+            }
+            AssertionKind::EndLine | AssertionKind::EndText if self.is_looking_ahead => {
+                test(Look::End)
+            }
+            _ => {
+                self.errors
+                    .push(self.refusals.assertion(assertion, self.root));
+                Terminal::Sequence(Vec::new())
+            }
+        }
+    }
+
+    /// `\w`, for the word boundary at `span`.
+    fn word_class(&mut self, span: ast::Span) -> Class {
+        let word = Ast::class_perl(ast::ClassPerl {
+            span,
+            kind: ast::ClassPerlKind::Word,
+            negated: false,
+        });
+
+        Class {
+            members: self.look_up(&word, false),
+            of_bytes: !self.flags.unicode,
+        }
     }
 
     fn set_flags(&mut self, given: &ast::Flags) {
@@ -159,6 +249,7 @@ impl Walk<'_> {
             (Flag::Unicode, &mut flags.unicode),
             (Flag::CaseInsensitive, &mut flags.case_insensitive),
             (Flag::DotMatchesNewLine, &mut flags.dot_matches_new_line),
+            (Flag::MultiLine, &mut flags.multi_line),
             (Flag::CRLF, &mut flags.crlf),
             (Flag::SwapGreed, &mut flags.swap_greed),
         ] {
@@ -200,6 +291,10 @@ impl Walk<'_> {
             }
             ClassSetItem::Bracketed(class) => {
                 return self.members(&class.kind).negated_if(class.negated);
+            }
+            ClassSetItem::Range(range) if self.flags.unicode => {
+                self.warnings.extend(self.refusals.high_bytes(range));
+                false
             }
             ClassSetItem::Literal(_) | ClassSetItem::Range(_) => false,
             ClassSetItem::Ascii(class) => class.negated,

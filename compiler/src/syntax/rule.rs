@@ -21,7 +21,7 @@ impl Parser<'_> {
         }
 
         let name = self.name("a rule")?;
-        let payload = self.payload()?;
+        let (payload, fields) = self.payload()?;
 
         let is_number = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
         if !self.in_file() && self.at('=') && self.word_ahead(1).is_some_and(is_number) {
@@ -47,6 +47,7 @@ impl Parser<'_> {
                 span: name.span,
                 name: Some(name),
                 payload,
+                fields,
                 label: attributes.label.clone(),
                 discriminant: attributes.discriminant.clone(),
                 attributes: attributes.for_rust.clone(),
@@ -86,7 +87,7 @@ impl Parser<'_> {
         };
 
         let mut actions = self.actions()?;
-        if actions.change.take().is_some() {
+        if !std::mem::take(&mut actions.changes).is_empty() {
             let error = Diagnostic::error(
                 name.span,
                 "a rule with no pattern cannot have a mode action",
@@ -134,6 +135,7 @@ impl Parser<'_> {
             name: None,
             span,
             payload: None,
+            fields: Vec::new(),
             label: None,
             discriminant: None,
             attributes: Vec::new(),
@@ -167,18 +169,20 @@ impl Parser<'_> {
         })
     }
 
-    fn payload(&mut self) -> Parsed<Option<Type>> {
+    /// The list of types after a name, as a whole and one by one.
+    fn payload(&mut self) -> Parsed<(Option<Type>, Vec<Type>)> {
         if !self.eat('(') {
-            return Ok(None);
+            return Ok((None, Vec::new()));
         }
 
-        let payload = self.rust_type(|parser| parser.at(','))?;
-        if self.eat(',') && !self.at(')') {
-            let error = Diagnostic::error(self.previous().span, "a token has one payload");
-            return Err(error.help("use a tuple, as in `Name((A, B))`"));
+        let mut fields = vec![self.rust_type(|parser| parser.at(','))?];
+        while self.eat(',') && !self.at(')') {
+            fields.push(self.rust_type(|parser| parser.at(','))?);
         }
-
         self.expect(')')?;
-        Ok(Some(payload))
+
+        let span = fields[0].span.to(fields[fields.len() - 1].span);
+        let code = self.code(span)?;
+        Ok((Some(Type { code, span }), fields))
     }
 }

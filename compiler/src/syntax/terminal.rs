@@ -23,6 +23,21 @@ pub(crate) enum Terminal {
     Sequence(Vec<Terminal>),
     Choice(Vec<Terminal>),
     Repeat(Box<Terminal>, u32, Option<u32>),
+    /// A test of what comes next. It takes nothing, and has no [`Pattern`] of its own.
+    Look {
+        look: Look,
+        negated: bool,
+    },
+}
+
+#[derive(Debug)]
+pub(crate) enum Look {
+    /// `(?=…)`
+    Ahead(Box<Terminal>),
+    /// `\b`, with the class that words are made of.
+    Boundary(Class),
+    /// `\z`
+    End,
 }
 
 #[derive(Debug)]
@@ -61,6 +76,20 @@ impl Terminal {
             }
             Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::needs_bytes),
             Self::Repeat(inner, ..) => inner.needs_bytes(),
+            Self::Look {
+                look: Look::Ahead(inner),
+                ..
+            } => inner.needs_bytes(),
+            Self::Look { .. } => false,
+        }
+    }
+
+    pub(crate) fn looks_ahead(&self) -> bool {
+        match self {
+            Self::Text(_) | Self::Bytes(_) | Self::Class(_) => false,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::looks_ahead),
+            Self::Repeat(inner, ..) => inner.looks_ahead(),
+            Self::Look { .. } => true,
         }
     }
 }
@@ -87,7 +116,7 @@ impl Lowering {
         universe(self.over_bytes)
     }
 
-    /// What `terminal` matches, in either case if `fold` is set.
+    /// What `terminal` matches, in either case if `fold` is set. It must not look ahead.
     pub(crate) fn pattern(&mut self, terminal: &Terminal, fold: bool) -> Pattern {
         let mut each = |parts: &[Terminal]| parts.iter().map(|p| self.pattern(p, fold)).collect();
 
@@ -100,6 +129,7 @@ impl Lowering {
             Terminal::Text(text) => self.word(text.chars().map(u32::from), false, fold),
             Terminal::Bytes(bytes) => self.word(bytes.iter().copied().map(u32::from), true, fold),
             Terminal::Class(class) => self.class(&class.members, class.of_bytes, fold),
+            Terminal::Look { .. } => unreachable!("a test has no pattern of its own"),
         }
     }
 
@@ -109,7 +139,7 @@ impl Lowering {
         Pattern::concat(units.map(one).collect())
     }
 
-    fn class(&mut self, members: &Members, of_bytes: bool, fold: bool) -> Pattern {
+    pub(crate) fn class(&mut self, members: &Members, of_bytes: bool, fold: bool) -> Pattern {
         let set = self.set(members, of_bytes, fold);
         if !self.over_bytes || of_bytes || is_ascii(&set) {
             return Pattern::set(set);
@@ -118,7 +148,7 @@ impl Lowering {
         self.encoded.entry(set).or_insert_with_key(utf8).clone()
     }
 
-    fn set(&mut self, members: &Members, of_bytes: bool, fold: bool) -> CharSet {
+    pub(crate) fn set(&mut self, members: &Members, of_bytes: bool, fold: bool) -> CharSet {
         let mut inner = |members| self.set(members, of_bytes, fold);
 
         match members {

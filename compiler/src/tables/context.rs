@@ -10,7 +10,7 @@ use crate::analysis::Stages;
 use crate::automata::Dfa;
 use crate::grammar::{self, Source};
 use crate::limits::{Budget, LimitError};
-use crate::pattern::{Node, Pattern};
+use crate::pattern::Pattern;
 
 /// The start states of the heads and tails that the machine has.
 pub(super) struct Contexts {
@@ -41,7 +41,7 @@ impl Contexts {
             Source::Bytes => Length::Bytes,
         };
 
-        Ok(match (fixed_length(head), fixed_length(tail)) {
+        Ok(match (head.fixed_length(), tail.fixed_length()) {
             (_, Some(0)) => None,
             (_, Some(count)) => Some(Context::FixedTail(length(count))),
             (Some(count), None) => Some(Context::FixedHead(length(count))),
@@ -79,28 +79,5 @@ impl Contexts {
 
         self.of_pattern.insert(pattern.identity(), start);
         Ok(start)
-    }
-}
-
-/// The length of every match, if the form of `pattern` shows it. The end of input counts as one.
-fn fixed_length(pattern: &Pattern) -> Option<u32> {
-    match pattern.node() {
-        Node::Epsilon | Node::Nothing => Some(0),
-        Node::Set(_) => Some(1),
-        Node::Concat(parts) => {
-            (parts.iter()).try_fold(0_u32, |sum, part| sum.checked_add(fixed_length(part)?))
-        }
-        Node::Choice(alternatives) => {
-            let mut lengths = alternatives.iter().map(fixed_length);
-            let first = lengths.next()??;
-
-            lengths.all(|length| length == Some(first)).then_some(first)
-        }
-        Node::Repeat { pattern, min, max } if *max == Some(*min) => {
-            fixed_length(pattern)?.checked_mul(*min)
-        }
-        Node::And(left, right) => fixed_length(left).or_else(|| fixed_length(right)),
-        Node::Minus(left, _) => fixed_length(left),
-        Node::Repeat { .. } | Node::Not(..) | Node::Until(..) => None,
     }
 }

@@ -30,8 +30,8 @@ impl Splitter {
                 Some(*state)
             });
 
-        let heads = (1..)
-            .zip(states)
+        let heads = (0..)
+            .zip([self.head.start()].into_iter().chain(states))
             .filter(|&(_, state)| self.head.accepts(state).is_some());
         let lengths: Vec<usize> = heads.map(|(length, _)| length).collect();
 

@@ -7,7 +7,7 @@ use super::spelling::spell_word;
 use super::{Error, Steps};
 use crate::analysis::Analysis;
 use crate::automata::RuleId;
-use crate::grammar::{Grammar, ModeChange, ModeId, Source};
+use crate::grammar::{Branch, Grammar, LineEnds, ModeChange, ModeId, Source};
 use crate::pattern::{END_OF_INPUT, LINE_START};
 
 /// A token, a skip or an error, as [`trace_lexer`] found it.
@@ -49,10 +49,15 @@ pub fn trace_lexer(
             break;
         }
 
-        let (lexeme, end) = tracer.settle(start, &attempt, steps)?;
+        let is_empty = attempt
+            .longest
+            .is_some_and(|(_, branch)| tracer.branch(branch).is_empty);
+        let (lexeme, end, has_changed) = tracer.settle(start, &attempt, steps)?;
         lexemes.push(lexeme);
         start = end;
-        if is_at_end {
+
+        // After an empty match the next mode has its turn, even at the end.
+        if is_at_end && !(is_empty && has_changed) {
             break;
         }
     }
@@ -102,10 +107,24 @@ impl<'a> Tracer<'a> {
         &self.analysis.grammar
     }
 
+    fn branch(&self, branch: RuleId) -> &'a Branch {
+        &self.grammar().modes[self.mode.index()].branches[branch.index()]
+    }
+
+    fn starts_line(&self, position: usize) -> bool {
+        let is_lone_cr_an_end = self.grammar().line_ends == LineEnds::Any;
+
+        match self.text.as_bytes().split_at(self.offset(position)) {
+            ([] | [.., b'\n'] | b"\xEF\xBB\xBF", _) => true,
+            ([.., b'\r'], after) => is_lone_cr_an_end && !after.starts_with(b"\n"),
+            _ => false,
+        }
+    }
+
     fn attempt(&self, start: usize) -> Attempt {
         let dfa = &self.analysis.stages[self.mode.index()].minimal;
         let mut state = dfa.start();
-        if start == 0 || self.characters[start - 1] == u32::from('\n') {
+        if self.starts_line(start) {
             state = dfa.next_on(state, LINE_START).unwrap_or(state);
         }
 
@@ -113,26 +132,28 @@ impl<'a> Tracer<'a> {
             longest: None,
             read_to: start,
         };
-        while let Some(&character) = self.characters.get(attempt.read_to)
-            && let Some(next) = dfa.next_on(state, character)
-        {
-            state = next;
-            attempt.read_to += 1;
-            if let Some(branch) = dfa.accepts(state) {
+        loop {
+            let character = self.characters.get(attempt.read_to).copied();
+            if let Some(branch) = dfa.accepts_before(state, character.unwrap_or(END_OF_INPUT)) {
                 attempt.longest = Some((attempt.read_to, branch));
             }
-        }
 
-        attempt
+            let Some(next) = character.and_then(|character| dfa.next_on(state, character)) else {
+                return attempt;
+            };
+            state = next;
+            attempt.read_to += 1;
+        }
     }
 
-    /// Makes a lexeme of `attempt` and acts on it. Returns it, and where the next starts.
+    /// Makes a lexeme of `attempt` and acts on it. Returns it, where the next starts, and whether
+    /// its changes of mode could be made.
     fn settle(
         &mut self,
         start: usize,
         attempt: &Attempt,
         steps: &mut Steps,
-    ) -> Result<(Lexeme, usize), Error> {
+    ) -> Result<(Lexeme, usize, bool), Error> {
         let mode = &self.grammar().modes[self.mode.index()];
         let mut notes = Vec::new();
 
@@ -160,14 +181,18 @@ impl<'a> Tracer<'a> {
             ));
         }
 
-        let rule = branch
+        let acted = branch
             .map(|branch| branch.rule)
-            .filter(|&rule| self.act(rule, &mut notes))
-            .filter(|&rule| {
-                let message = &self.grammar().rules[rule].error;
-                notes.extend(message.clone());
-                message.is_none()
-            });
+            .filter(|&rule| self.act(rule, &mut notes));
+        if acted.is_none() && end == start && self.characters[start] != END_OF_INPUT {
+            end = self.end_of_error(start);
+        }
+
+        let rule = acted.filter(|&rule| {
+            let message = &self.grammar().rules[rule].error;
+            notes.extend(message.clone());
+            message.is_none()
+        });
         let lexeme = Lexeme {
             span: self.offset(start)..self.offset(end),
             rule,
@@ -184,7 +209,7 @@ impl<'a> Tracer<'a> {
                 notes.join("; "),
             ]
         });
-        Ok((lexeme, end))
+        Ok((lexeme, end, acted.is_some()))
     }
 
     /// An error covers a whole character, even where the rules read bytes.
@@ -196,7 +221,7 @@ impl<'a> Tracer<'a> {
         self.offsets.partition_point(|&offset| offset < end)
     }
 
-    /// Makes the change of mode that `rule` asks for. Returns whether it could.
+    /// Makes the changes of mode that `rule` asks for. Returns whether it could.
     fn act(&mut self, rule: usize, notes: &mut Vec<String>) -> bool {
         let rule = &self.grammar().rules[rule];
         notes.extend(
@@ -205,11 +230,16 @@ impl<'a> Tracer<'a> {
                 .map(|_| "its callback is not run".to_owned()),
         );
 
-        let next = match rule.change {
-            None => return true,
-            Some(ModeChange::Goto(mode)) => Some(mode),
-            Some(ModeChange::Pop) => self.pushed.pop(),
-            Some(ModeChange::Push(mode)) => {
+        rule.changes
+            .iter()
+            .all(|&change| self.change_mode(change, notes))
+    }
+
+    fn change_mode(&mut self, change: ModeChange<ModeId>, notes: &mut Vec<String>) -> bool {
+        let next = match change {
+            ModeChange::Goto(mode) => Some(mode),
+            ModeChange::Pop => self.pushed.pop(),
+            ModeChange::Push(mode) => {
                 self.pushed.push(self.mode);
                 Some(mode)
             }

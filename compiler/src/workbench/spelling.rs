@@ -2,11 +2,14 @@
 
 use super::class::{is_visible, write_char, write_class};
 use crate::automata::{Alphabet, Symbol};
-use crate::pattern::{CharSet, END_OF_INPUT, LINE_START};
+use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, LOOK_AHEAD};
 use crate::syntax::lookalike::EPSILONS;
 
-pub(super) const PSEUDO_CHARACTERS: [(u32, &str); 2] =
-    [(END_OF_INPUT, "<eof>"), (LINE_START, "<bol>")];
+pub(super) const PSEUDO_CHARACTERS: [(u32, &str); 3] = [
+    (END_OF_INPUT, "<eof>"),
+    (LINE_START, "<bol>"),
+    (LOOK_AHEAD, "<ahead>"),
+];
 
 /// A symbol as a table or a picture shows it: `a`, `\n`, `[0-9]`, `<eof>`.
 ///

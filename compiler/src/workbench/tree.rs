@@ -79,6 +79,7 @@ pub(super) fn operator_name(node: &Node) -> String {
         Node::And(..) => "intersect",
         Node::Minus(..) => "difference",
         Node::Until(..) => "until",
+        Node::Table(_) => "automaton",
     };
 
     name.to_owned()

@@ -1,7 +1,9 @@
 //! The notation of rules files, from their text to their automata.
 
+mod advice;
 mod build_script;
 mod diagnostics;
+mod empty_matches;
 mod limits;
 mod meaning;
 mod regexes;

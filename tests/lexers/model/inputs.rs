@@ -85,13 +85,14 @@ impl Writer<'_> {
                 members,
             } => self.one_of(members),
             Pattern::Class { .. } | Pattern::Any => self.noise(),
-            Pattern::Eof => {}
+            Pattern::Eof | Pattern::Boundary { .. } => {}
+            Pattern::Ahead { test, .. } => self.example(test),
             Pattern::Repeat(inner, min, Some(max)) => {
                 (0..self.dice.within(*min..=*max)).for_each(|_| self.example(inner));
             }
             Pattern::Repeat(inner, ..) => self.repeated(inner),
             Pattern::Not(_) => self.repeated(&Pattern::Any),
-            Pattern::Until(inner) => {
+            Pattern::Until(inner) | Pattern::Before(inner) => {
                 self.repeated(&Pattern::Any);
                 self.example(inner);
             }

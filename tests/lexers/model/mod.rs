@@ -6,6 +6,7 @@ mod dice;
 mod inputs;
 mod naive;
 mod random;
+mod random_looks;
 mod rules;
 pub(crate) mod run;
 mod spans;

@@ -13,6 +13,7 @@ pub(crate) type Outline<'r> = (Option<&'r str>, Range<usize>);
 #[derive(Clone)]
 pub(crate) struct NaiveLexer<'a> {
     input: &'a [u8],
+    lone_cr_ends_line: bool,
     modes: Rc<[Vec<Matches<'a>>]>,
     /// Where the next token is looked for.
     pub(crate) offset: usize,
@@ -27,6 +28,8 @@ struct Matches<'a> {
     /// The rule's place in its mode.
     rank: usize,
     line_start: bool,
+    /// False for `before`, which takes something or does not match.
+    may_be_empty: bool,
     heads: Spans,
     tails: Spans,
 }
@@ -39,8 +42,9 @@ impl<'a> NaiveLexer<'a> {
                 rule,
                 rank,
                 line_start: head.line_start,
+                may_be_empty: !head.pattern.ends_in_before(),
                 heads: matcher.spans(&head.pattern),
-                tails: matcher.spans(&tail(rule, head)),
+                tails: matcher.spans(&tail(rules, rule, head)),
             })
         };
         let of_mode = |mode| {
@@ -50,6 +54,7 @@ impl<'a> NaiveLexer<'a> {
 
         NaiveLexer {
             input,
+            lone_cr_ends_line: rules.lone_cr_ends_line,
             modes: (0..rules.modes.len()).map(of_mode).collect(),
             offset: 0,
             mode: 0,
@@ -74,20 +79,28 @@ impl<'a> NaiveLexer<'a> {
     }
 
     /// The longest match with its context, then the earliest rule, then the longest token.
+    ///
+    /// A token that takes `eof` ends one past the input.
     fn best_match(&self) -> Option<(&'a Rule, usize)> {
-        let at_line_start = self.offset == 0 || self.input[self.offset - 1] == b'\n';
+        let at_line_start = match self.input.split_at(self.offset) {
+            ([] | [.., b'\n'] | b"\xEF\xBB\xBF", _) => true,
+            ([.., b'\r'], after) => self.lone_cr_ends_line && !after.starts_with(b"\n"),
+            _ => false,
+        };
 
         let possible = self.modes[self.mode].iter();
         let possible = possible.filter(|matches| at_line_start || !matches.line_start);
         let candidates = possible.flat_map(|matches| {
             offsets(matches.heads[self.offset]).filter_map(move |end| {
                 let reach = matches.tails[end].checked_ilog2()?;
-                Some(((reach, Reverse(matches.rank), end), matches.rule))
+                let merit = (reach, Reverse(matches.rank), end);
+
+                (end > self.offset || matches.may_be_empty).then_some((merit, matches.rule))
             })
         });
 
         let ((_, _, end), rule) = candidates.max_by_key(|&(merit, _)| merit)?;
-        Some((rule, end.min(self.input.len())))
+        Some((rule, end))
     }
 }
 
@@ -107,12 +120,18 @@ impl<'a> Iterator for NaiveLexer<'a> {
                 return Some((None, start..self.offset));
             };
 
-            self.offset = end;
-            if rule.change.is_some_and(|change| !self.change_mode(change)) {
-                return Some((None, start..end));
+            self.offset = end.min(self.input.len());
+            if !rule.changes.iter().all(|&change| self.change_mode(change)) {
+                if end == start && !self.has_ended {
+                    self.offset += error_length(&self.input[start..]);
+                }
+                return Some((None, start..self.offset));
             }
+
+            // After an empty match the next mode has its turn, even at the end.
+            self.has_ended &= end != start;
             if rule.name.is_some() || rule.is_error {
-                return Some((rule.name, start..end));
+                return Some((rule.name, start..self.offset));
             }
         }
         None
@@ -134,7 +153,7 @@ fn rules_of(rules: &Rules, mode: usize) -> Vec<&Rule> {
 }
 
 /// All that must follow `head`.
-fn tail(rule: &Rule, head: &Anchored) -> Pattern {
+fn tail(rules: &Rules, rule: &Rule, head: &Anchored) -> Pattern {
     let text = |text: &str| Pattern::Literal(text.into());
 
     let (context, line_end) = match &rule.context {
@@ -142,8 +161,13 @@ fn tail(rule: &Rule, head: &Anchored) -> Pattern {
         None => (text(""), head.line_end),
     };
 
+    let mut ends = text("\n").or(text("\r\n")).or(Pattern::Eof);
+    if rules.lone_cr_ends_line {
+        ends = ends.or(text("\r"));
+    }
+
     match line_end {
-        true => context.then(text("\n").or(text("\r\n")).or(Pattern::Eof)),
+        true => context.then(ends),
         false => context,
     }
 }

@@ -20,6 +20,8 @@ pub(crate) enum Operators {
     /// All but trailing context of unbounded length, which may take quadratic time.
     Linear,
     All,
+    /// All, and the forms that only the trace runs as yet.
+    Newer,
 }
 
 impl Rules {
@@ -39,15 +41,16 @@ impl Rules {
 
         Rules {
             over_bytes: maker.over_bytes,
+            lone_cr_ends_line: maker.newer(5),
             modes: (0..maker.modes).map(|mode| maker.mode(mode)).collect(),
         }
     }
 }
 
-struct Maker<'d> {
-    dice: &'d mut Dice,
-    operators: Operators,
-    over_bytes: bool,
+pub(super) struct Maker<'d> {
+    pub(super) dice: &'d mut Dice,
+    pub(super) operators: Operators,
+    pub(super) over_bytes: bool,
     modes: usize,
 }
 
@@ -57,10 +60,18 @@ impl Maker<'_> {
         self.operators != Operators::Regular && self.dice.one_in(one_in)
     }
 
+    fn newer(&mut self, one_in: usize) -> bool {
+        self.operators == Operators::Newer && self.dice.one_in(one_in)
+    }
+
     fn mode(&mut self, mode: usize) -> Vec<Member> {
         let count = self.dice.within(1..=5);
         let mut members: Vec<_> = (0..count).map(|_| Member::Rule(self.rule())).collect();
 
+        if self.modes > 1 && self.newer(3) {
+            let rule = Member::Rule(self.empty_rule(mode));
+            members.insert(self.dice.within(0..=count), rule);
+        }
         if mode + 1 < self.modes && self.dice.one_in(3) {
             let used = self.dice.within(mode + 1..=self.modes - 1);
             members.insert(self.dice.within(0..=count), Member::Use(used));
@@ -77,9 +88,38 @@ impl Maker<'_> {
             name: Some(name).filter(|name| !name.is_empty()),
             alternatives: (0..count).map(|_| self.head(context.is_none())).collect(),
             context,
-            change: self.change(),
+            changes: self.changes(),
             is_error: name.is_empty() && self.extra(3),
         }
+    }
+
+    /// A rule that can match the empty text. It pops or goes to a later mode, so none goes round.
+    fn empty_rule(&mut self, mode: usize) -> Rule {
+        let mut rule = self.rule();
+        let mut pattern = match self.dice.one_in(3) {
+            true => Pattern::Repeat(Box::new(self.leaf()), 0, None),
+            false => Pattern::Literal(String::new()),
+        };
+        if rule.context.is_none() && self.dice.one_in(3) {
+            pattern = pattern.then(self.look_ahead());
+        }
+
+        rule.alternatives = vec![Anchored {
+            line_start: self.extra(8),
+            pattern,
+            line_end: false,
+        }];
+        rule.changes = match self.dice.within(mode..=self.modes - 1) {
+            later if later > mode => vec![Change::Goto(later)],
+            _ => vec![Change::Pop; self.dice.pick(&[1, 1, 2])],
+        };
+        rule
+    }
+
+    fn changes(&mut self) -> Vec<Change> {
+        let count = if self.newer(4) { 4 } else { 1 };
+
+        (0..count).filter_map(|_| self.change()).collect()
     }
 
     fn change(&mut self) -> Option<Change> {
@@ -98,11 +138,16 @@ impl Maker<'_> {
         };
 
         let line_end = is_last && self.extra(10);
-        if is_last && !line_end && self.extra(8) {
+        let is_open = is_last && !line_end;
+        let takes_eof = is_open && self.extra(8);
+        if takes_eof {
             pattern = self.ending_in_eof(pattern);
         }
         if matches_empty(&pattern) {
             pattern = self.leaf().then(pattern);
+        }
+        if is_open && !takes_eof && self.newer(3) {
+            pattern = self.looking_ahead(pattern);
         }
 
         Anchored {
@@ -113,13 +158,16 @@ impl Maker<'_> {
     }
 
     fn context(&mut self) -> Anchored {
-        let pattern = if self.operators == Operators::All {
+        let mut pattern = if self.operators != Operators::Linear {
             self.pattern(2)
         } else {
             let optional = Pattern::Repeat(Box::new(self.leaf()), 0, Some(self.dice.below(3)));
             self.leaf().then(optional)
         };
         let ending = self.dice.below(8);
+        if ending < 6 && !self.over_bytes && self.newer(4) {
+            pattern = pattern.then(self.next_character());
+        }
 
         Anchored {
             line_start: false,
@@ -185,7 +233,7 @@ impl Maker<'_> {
         Box::new([self.pattern(depth), self.pattern(depth)])
     }
 
-    fn leaf(&mut self) -> Pattern {
+    pub(super) fn leaf(&mut self) -> Pattern {
         match self.dice.below(12) {
             0..=3 => Pattern::Literal(self.character().into()),
             4..=5 => Pattern::Literal(self.characters().into_iter().collect()),
@@ -202,7 +250,7 @@ impl Maker<'_> {
         self.dice.pick(&CHARACTERS)
     }
 
-    fn characters(&mut self) -> Vec<char> {
+    pub(super) fn characters(&mut self) -> Vec<char> {
         self.dice.several(2..=3, |dice| dice.pick(&CHARACTERS))
     }
 }

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 #[derive(Debug, Clone)]
 pub(crate) struct Rules {
     pub(crate) over_bytes: bool,
+    pub(crate) lone_cr_ends_line: bool,
     /// `Main` first.
     pub(crate) modes: Vec<Vec<Member>>,
 }
@@ -22,7 +23,7 @@ pub(crate) struct Rule {
     pub(crate) name: Option<&'static str>,
     pub(crate) alternatives: Vec<Anchored>,
     pub(crate) context: Option<Anchored>,
-    pub(crate) change: Option<Change>,
+    pub(crate) changes: Vec<Change>,
     /// Only for a skip.
     pub(crate) is_error: bool,
 }
@@ -45,7 +46,10 @@ pub(crate) struct Anchored {
 pub(crate) enum Pattern {
     Literal(String),
     Byte(u8),
-    Class { negated: bool, members: Vec<char> },
+    Class {
+        negated: bool,
+        members: Vec<char>,
+    },
     Any,
     Eof,
     Repeat(Box<Pattern>, usize, Option<usize>),
@@ -56,6 +60,16 @@ pub(crate) enum Pattern {
     Either(Box<[Pattern; 2]>),
     Both(Box<[Pattern; 2]>),
     Minus(Box<[Pattern; 2]>),
+    /// Its operand is what a regex can say.
+    Ahead {
+        negated: bool,
+        test: Box<Pattern>,
+    },
+    Boundary {
+        negated: bool,
+        is_ascii: bool,
+    },
+    Before(Box<Pattern>),
 }
 
 impl Rules {
@@ -83,6 +97,13 @@ impl Pattern {
         Pattern::Either(Box::new([self, other]))
     }
 
+    pub(crate) fn ends_in_before(&self) -> bool {
+        match self {
+            Pattern::Sequence(pair) => pair[1].ends_in_before(),
+            last => matches!(last, Pattern::Before(_)),
+        }
+    }
+
     /// The same in the syntax of the `regex` crate, for [`super::Operators::Regular`].
     pub(crate) fn to_regex(&self) -> String {
         let escaped = |c: char| format!(r"\x{{{:X}}}", u32::from(c));
@@ -100,6 +121,13 @@ impl Pattern {
             Pattern::Nocase(inner) => format!("(?i:{})", inner.to_regex()),
             Pattern::Sequence(pair) => pair[0].to_regex() + &pair[1].to_regex(),
             Pattern::Either(pair) => format!("(?:{}|{})", pair[0].to_regex(), pair[1].to_regex()),
+            Pattern::Ahead { negated, test } => {
+                format!("(?{}{})", if *negated { '!' } else { '=' }, test.to_regex())
+            }
+            Pattern::Boundary { negated, is_ascii } => {
+                let flag = if *is_ascii { "-u" } else { "u" };
+                format!(r"(?{flag}:\{})", if *negated { 'B' } else { 'b' })
+            }
             _ => panic!("a regex cannot say {self}"),
         }
     }
@@ -120,6 +148,10 @@ impl Display for Rules {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if self.over_bytes {
             writeln!(f, "type Source = [u8];")?;
+        }
+
+        if self.lone_cr_ends_line {
+            writeln!(f, "#![line_ends = \"any\"]")?;
         }
 
         for (mode, members) in self.modes.iter().enumerate() {
@@ -153,12 +185,11 @@ impl Display for Rule {
             write!(f, " => error \"one of {}\"", alternatives.len())?;
         }
 
-        match self.change {
-            Some(Change::Push(mode)) => write!(f, " => push {}", Rules::mode_name(mode)),
-            Some(Change::Goto(mode)) => write!(f, " => goto {}", Rules::mode_name(mode)),
-            Some(Change::Pop) => write!(f, " => pop"),
-            None => Ok(()),
-        }
+        self.changes.iter().try_for_each(|change| match *change {
+            Change::Push(mode) => write!(f, " => push {}", Rules::mode_name(mode)),
+            Change::Goto(mode) => write!(f, " => goto {}", Rules::mode_name(mode)),
+            Change::Pop => write!(f, " => pop"),
+        })
     }
 }
 
@@ -176,7 +207,10 @@ impl Display for Pattern {
         match self {
             Pattern::Literal(text) => write!(f, "{text:?}"),
             Pattern::Byte(byte) => write!(f, r"b'\x{byte:02X}'"),
-            Pattern::Class { .. } => write!(f, "r\"{}\"", self.to_regex()),
+            Pattern::Class { .. } | Pattern::Ahead { .. } | Pattern::Boundary { .. } => {
+                write!(f, "r\"{}\"", self.to_regex())
+            }
+            Pattern::Before(inner) => write!(f, "(before {inner})"),
             Pattern::Any => write!(f, "any"),
             Pattern::Eof => write!(f, "eof"),
             Pattern::Repeat(inner, min, max) => write!(f, "({inner}{})", quantifier(*min, *max)),

@@ -26,6 +26,7 @@ pub(super) fn first_character(bytes: &[u8]) -> Option<char> {
     first.valid().chars().next()
 }
 
+/// Whether `pattern`, which has no tests, matches the empty text.
 pub(super) fn matches_empty(pattern: &Pattern) -> bool {
     Matcher::new(b"", false).spans(pattern)[0] & 1 != 0
 }
@@ -78,7 +79,36 @@ impl<'i> Matcher<'i> {
             Pattern::Either(pair) => combine(pair, |p, q| p | q),
             Pattern::Both(pair) => combine(pair, |p, q| p & q),
             Pattern::Minus(pair) => combine(pair, |p, q| p & !q),
+            Pattern::Ahead { negated, test } => {
+                let matches = self.spans(test);
+                self.test(|offset| (matches[offset] != 0) != *negated)
+            }
+            Pattern::Boundary { negated, is_ascii } => self.test(|offset| {
+                let (before, after) = self.input.split_at(offset);
+                let last = (1..=before.len().min(4)).find_map(|length| {
+                    first_character(&before[offset - length..]).filter(|c| c.len_utf8() == length)
+                });
+                let in_word = |c: char| c.is_alphabetic() && (c.is_ascii() || !is_ascii);
+
+                (last.is_some_and(in_word) != first_character(after).is_some_and(in_word))
+                    != *negated
+            }),
+            Pattern::Before(stop) => {
+                let (stops, any) = (self.spans(stop), self.spans(&Pattern::Any));
+                let stops_here = self.test(|offset| stops[offset] != 0 || any[offset] == 0);
+                let first = |ends: Ends| ends & ends.wrapping_neg();
+
+                then(&self.anything(), &stops_here)
+                    .into_iter()
+                    .map(first)
+                    .collect()
+            }
         }
+    }
+
+    /// An empty match at each offset of the input where `holds`.
+    fn test(self, holds: impl Fn(usize) -> bool) -> Spans {
+        self.step(|rest| holds(self.input.len() - rest.len()).then_some(0))
     }
 
     fn same(self, a: char, b: char) -> bool {

@@ -1,13 +1,13 @@
 //! Finds where the lexer, having a match, reads on for a longer one that may not come.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::cycles::endless;
 use crate::analysis::examples::spell;
 use crate::automata::paths::Paths;
-use crate::automata::{Dfa, DfaState, Symbol};
+use crate::automata::{Dfa, DfaState, RuleId, Symbol};
 use crate::grammar::{Grammar, Source};
-use crate::pattern::{CharSet, END_OF_INPUT};
+use crate::pattern::{END_OF_INPUT, LOOK_AHEAD};
 
 /// A match that the lexer may have to return to. Rules are indices into [`Grammar::rules`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,20 +26,31 @@ pub struct BackUp {
 }
 
 pub(super) fn find(grammar: &Grammar, mode: usize, dfa: &Dfa) -> Vec<BackUp> {
-    let rule_of = |state| Some(grammar.modes[mode].branches[dfa.accepts(state)?.index()].rule);
+    let rule_of = |branch: RuleId| grammar.modes[mode].branches[branch.index()].rule;
     let is_pending = |state| dfa.accepts(state).is_none();
 
-    let paths = Paths::new(dfa);
-    let to_match = Ways::new(dfa, |state| !is_pending(state));
+    let paths = Paths::of_input(dfa);
+    let to_match = Ways::new(dfa, |state| some_verdict(dfa, state).is_some());
     let to_failure = Ways::new(dfa, |s| is_pending(s) && can_fail(dfa, s, grammar.source));
     let is_endless = endless(dfa, is_pending);
     let mut found = BTreeMap::new();
 
     for &state in &paths.order {
-        let Some(rule) = rule_of(state) else { continue };
+        if some_verdict(dfa, state).is_none() {
+            continue;
+        }
 
         for (symbol, next) in paths.moves(state) {
-            let goal = to_match.goal(next).and_then(rule_of);
+            let Some(rule) = dfa
+                .accepts_before(state, paths.character(symbol))
+                .map(rule_of)
+            else {
+                continue;
+            };
+            let goal = to_match
+                .goal(next)
+                .and_then(|goal| some_verdict(dfa, goal))
+                .map(rule_of);
             let Some(tried) = goal.filter(|_| to_failure.goal(next).is_some()) else {
                 continue;
             };
@@ -67,16 +78,27 @@ pub(super) fn find(grammar: &Grammar, mode: usize, dfa: &Dfa) -> Vec<BackUp> {
     found.into_values().collect()
 }
 
-/// Whether some character, or the end of input, has no transition from `state`.
-fn can_fail(dfa: &Dfa, state: DfaState, source: Source) -> bool {
-    let universe = match source {
-        Source::Text => CharSet::any(),
-        Source::Bytes => CharSet::any_byte(),
-    };
-    let sizes = dfa.transitions(state).iter();
-    let sizes = sizes.map(|&(symbol, _)| dfa.alphabet().chars(symbol).len());
+/// A branch that wins in `state`, at least before some character.
+fn some_verdict(dfa: &Dfa, state: DfaState) -> Option<RuleId> {
+    dfa.accepts(state).or_else(|| {
+        let &(_, verdict) = dfa.transitions(dfa.next_on(state, LOOK_AHEAD)?).first()?;
+        dfa.accepts(verdict)
+    })
+}
 
-    dfa.next_on(state, END_OF_INPUT).is_none() || sizes.sum::<usize>() <= universe.len()
+/// Whether some character, or the end of input, has neither a transition from `state` nor a verdict.
+fn can_fail(dfa: &Dfa, state: DfaState, source: Source) -> bool {
+    let states = [state].into_iter().chain(dfa.next_on(state, LOOK_AHEAD));
+    let symbols: BTreeSet<_> = states
+        .flat_map(|s| dfa.transitions(s))
+        .map(|&(symbol, _)| symbol)
+        .collect();
+
+    let classes = symbols
+        .into_iter()
+        .map(|symbol| dfa.alphabet().chars(symbol));
+    let inputs = classes.filter(|class| class.first() <= Some(END_OF_INPUT));
+    inputs.map(|class| class.len()).sum::<usize>() <= source.universe().len()
 }
 
 /// From each state, a shortest way through states that do not accept to one of some goals.
@@ -91,10 +113,15 @@ impl Ways {
         let mut next_steps = vec![None; dfa.state_count()];
 
         let predecessors = dfa.predecessors();
+        let mark = dfa.alphabet().symbol_of(LOOK_AHEAD);
         let mut queue: VecDeque<_> = goals.iter().copied().flatten().collect();
         while let Some(state) = queue.pop_front() {
             for &(symbol, source) in predecessors.row(state.index()) {
-                if goals[source.index()].is_none() && dfa.accepts(source).is_none() {
+                let is_silent = dfa
+                    .accepts_before(source, dfa.alphabet().chars(symbol).first().unwrap_or(0))
+                    .is_none();
+
+                if goals[source.index()].is_none() && is_silent && Some(symbol) != mark {
                     goals[source.index()] = goals[state.index()];
                     next_steps[source.index()] = Some((symbol, state));
                     queue.push_back(source);

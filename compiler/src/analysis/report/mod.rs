@@ -54,7 +54,7 @@ impl Analysis {
 /// Whether `pattern` has an operator that can read without end. One that has none needs no DFA.
 fn has_loop(pattern: &Pattern) -> bool {
     match pattern.node() {
-        Node::Repeat { max: None, .. } | Node::Not(..) | Node::Until(..) => true,
+        Node::Repeat { max: None, .. } | Node::Not(..) | Node::Until(..) | Node::Table(_) => true,
         node => node.operands().any(has_loop),
     }
 }

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use crate::analysis::examples::spell;
 use crate::automata::closure::StateSet;
 use crate::automata::paths::Paths;
-use crate::automata::{Nfa, subsets};
+use crate::automata::{DfaState, Nfa, subsets};
 use crate::grammar::Grammar;
 use crate::limits::Budget;
+use crate::pattern::LOOK_AHEAD;
 
 /// Where very many rules match one text, each is paired with only this many of the earliest.
 const MOST_PAIRED: usize = 8;
@@ -30,12 +31,17 @@ pub(super) fn find(grammar: &Grammar, mode: usize, nfa: &Nfa) -> Vec<Overlap> {
         .expect("this DFA has been built within these limits before");
 
     let branches = &grammar.modes[mode].branches;
-    let paths = Paths::new(&dfa);
+    let paths = Paths::of_input(&dfa);
     let mut subset = StateSet::new(nfa);
     let mut found = BTreeMap::new();
 
-    for &state in paths.order.iter().filter(|&&s| dfa.accepts(s).is_some()) {
-        subset.assign(kernels.row(state.index()));
+    let mut add = |states: &[DfaState], text: &dyn Fn() -> Vec<u32>| {
+        let members: Vec<_> = states
+            .iter()
+            .flat_map(|s| kernels.row(s.index()))
+            .copied()
+            .collect();
+        subset.assign(&members);
         subset.close(nfa);
 
         let accepted = subset.members().iter().filter_map(|&s| nfa.accepts(s));
@@ -46,15 +52,30 @@ pub(super) fn find(grammar: &Grammar, mode: usize, nfa: &Nfa) -> Vec<Overlap> {
 
         for (index, &first) in rules.iter().enumerate().take(MOST_PAIRED) {
             for &second in &rules[index + 1..] {
-                found.entry([first, second]).or_insert((state, rules[0]));
+                found.entry([first, second]).or_insert_with(|| Overlap {
+                    rules: [first, second],
+                    text: spell(&text(), grammar.source),
+                    winner: rules[0],
+                });
             }
+        }
+    };
+
+    for &state in &paths.order {
+        if dfa.accepts(state).is_some() {
+            add(&[state], &|| paths.text_to(state));
+        }
+
+        // A rule that looks ahead matches this text too, where its test holds.
+        let Some(ahead) = dfa.next_on(state, LOOK_AHEAD) else {
+            continue;
+        };
+        for (test, proof) in paths.matches_from(ahead) {
+            add(&[state, test], &|| {
+                [&paths.text_to(state)[..], &[LOOK_AHEAD], &proof].concat()
+            });
         }
     }
 
-    let overlap = |(rules, (state, winner))| Overlap {
-        rules,
-        text: spell(&paths.text_to(state), grammar.source),
-        winner,
-    };
-    found.into_iter().map(overlap).collect()
+    found.into_values().collect()
 }

@@ -1,14 +1,13 @@
 //! A regex on its own, outside any rules.
 
-use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{AssertionKind, Ast, ErrorKind};
 
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Branch, Context, line_end};
+use crate::grammar::{Branch, LoneRegex};
 use crate::limits::Limits;
-use crate::pattern::{CharSet, LINE_START, Pattern};
-use crate::source::SourceFile;
-use crate::syntax::read_regex;
+use crate::pattern::Pattern;
+use crate::source::{SourceFile, Span};
+use crate::syntax::{read_terminal, regex};
 
 /// Goes with a refusal, whose advice is in the notation of rules.
 const ONLY_IN_RULES: &str = "a regex alone can have a first `^` and a last `$`, as in `^(a|b)$`; \
@@ -17,12 +16,10 @@ const ONLY_IN_RULES: &str = "a regex alone can have a first `^` and a last `$`, 
 /// A regex in the `regex` crate's syntax, which may start with `^` and end with `$`.
 ///
 /// The anchors matter only to a [`Searcher`](crate::workbench::Searcher), which takes them for the
-/// ends of a line. An automaton always reads a whole word.
+/// ends of a line. An automaton always reads a whole word, so a look-ahead sees the end of input.
 #[derive(Clone, Debug)]
 pub struct Regex {
-    pattern: Pattern,
-    starts_line: bool,
-    ends_line: bool,
+    meaning: LoneRegex,
 }
 
 impl Regex {
@@ -41,8 +38,8 @@ impl Regex {
     ///
     /// As [`Self::new`].
     pub fn with_limits(text: &str, limits: &Limits) -> Result<Self, Diagnostics> {
-        let nesting = limits.nesting.min(Limits::DEEPEST_NESTING) as u32;
-        let ast = ParserBuilder::new().nest_limit(nesting).build().parse(text);
+        let nesting = limits.nesting.min(Limits::DEEPEST_NESTING);
+        let ast = regex::parse(text, nesting);
         let parts = match &ast {
             Ok(Ast::Concat(concat)) => &concat.asts[..],
             Ok(only) => std::slice::from_ref(only),
@@ -62,7 +59,12 @@ impl Regex {
             bare.replace_range(span.start.offset..span.end.offset, "");
         }
 
-        let pattern = read_regex(&bare, limits).map_err(|mut errors| {
+        let meaning = read_terminal(&bare, limits).and_then(|terminal| {
+            let anchors = [start, end].map(|anchor| anchor.is_some());
+            LoneRegex::new(&terminal, Span::new(0, bare.len()), anchors)
+                .map_err(|error| vec![error])
+        });
+        let meaning = meaning.map_err(|mut errors| {
             let is_well_formed = matches!(
                 ast.as_ref().map_err(|error| error.kind()),
                 Ok(_) | Err(ErrorKind::UnsupportedLookAround | ErrorKind::UnsupportedBackreference)
@@ -74,33 +76,16 @@ impl Regex {
             Diagnostics::new(SourceFile::verbatim("regex", &bare), errors)
         })?;
 
-        Ok(Self {
-            pattern,
-            starts_line: start.is_some(),
-            ends_line: end.is_some(),
-        })
+        Ok(Self { meaning })
     }
 
     /// What it matches, anchors apart.
     pub fn pattern(&self) -> &Pattern {
-        &self.pattern
+        &self.meaning.words
     }
 
     /// The regex as the only rule of a lexer, anchors included.
-    pub(in crate::workbench) fn to_branch(&self) -> Branch {
-        let start = self
-            .starts_line
-            .then(|| Pattern::set(CharSet::single(LINE_START)));
-        let tail = self.ends_line.then(line_end);
-        let parts = [start, Some(self.pattern.clone()), tail.clone()];
-
-        Branch {
-            rule: 0,
-            pattern: Pattern::concat(parts.into_iter().flatten().collect()),
-            context: tail.map(|tail| Context {
-                head: self.pattern.clone(),
-                tail,
-            }),
-        }
+    pub(in crate::workbench) fn branches(&self) -> &[Branch] {
+        &self.meaning.branches
     }
 }

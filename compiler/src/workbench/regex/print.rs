@@ -77,6 +77,7 @@ impl Printer {
             Node::Concat(parts) => self.sequence(parts),
             Node::Choice(parts) => self.joined(parts.iter(), "|", Binding::Choice),
             Node::Repeat { pattern, min, max } => self.repeat(pattern, *min, *max),
+            Node::Table(_) => self.text += "<automaton>",
             Node::Not(operand, _) => self.prefixed("~", operand),
             Node::Until(operand, _) => self.prefixed("until ", operand),
             node @ Node::And(..) => self.joined(node.operands(), " & ", Binding::Concat),
@@ -129,7 +130,7 @@ impl Printer {
 fn binding(pattern: &Pattern) -> Binding {
     match pattern.node() {
         Node::Set(set) if as_two_letters(set).is_some() => Binding::Choice,
-        Node::Epsilon | Node::Nothing | Node::Set(_) => Binding::Atom,
+        Node::Epsilon | Node::Nothing | Node::Set(_) | Node::Table(_) => Binding::Atom,
         Node::Concat(_) => Binding::Concat,
         Node::Repeat { .. } => Binding::Repeat,
         Node::Choice(_) | Node::Not(..) | Node::And(..) | Node::Minus(..) | Node::Until(..) => {

@@ -12,10 +12,13 @@ use std::ops::Range;
 
 use super::context::Splitter;
 use super::{Automaton, Error, Regex};
-use crate::automata::{Dfa, DfaState, Nfa, RuleId, Symbol, determinize, minimize, thompson};
+use crate::analysis::long_looks::LongLooks;
+use crate::automata::{
+    Dfa, DfaState, Nfa, RuleId, Symbol, determinize, look_ahead, minimize, thompson,
+};
 use crate::grammar::{Branch, Source};
-use crate::limits::Limits;
-use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, Node, Pattern};
+use crate::limits::{Budget, Limits};
+use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, LOOK_AHEAD, NO_CHARACTER, Node, Pattern};
 
 /// The bytes from one checkpoint to the next.
 const CHECKPOINT_SPACING: usize = 32;
@@ -36,11 +39,14 @@ const CHECKPOINT_SPACING: usize = 32;
 #[derive(Clone, Debug)]
 pub struct Searcher {
     dfa: Dfa,
+    looks_ahead: bool,
     /// The symbol of each character below 256, to save most look-ups.
     low_symbols: Vec<Option<Symbol>>,
     /// For each rule, how to leave out its trailing context.
     splitters: Vec<Option<Splitter>>,
     source: Source,
+    /// Whether all the branches are of one regex, and so count as rule 0.
+    is_one_rule: bool,
 }
 
 /// A match inside a text.
@@ -86,7 +92,16 @@ impl Searcher {
 
     /// A searcher for `regex`.
     pub fn for_regex(regex: &Regex, limits: &Limits) -> Result<Self, Error> {
-        Self::for_branches(&[regex.to_branch()], Source::Text, limits)
+        let mut long_looks = LongLooks::new(Source::Text, limits);
+        let mut branches = Vec::new();
+        for branch in regex.branches() {
+            branches.extend(long_looks.expand(branch.clone())?);
+        }
+
+        Ok(Self {
+            is_one_rule: true,
+            ..Self::for_branches(&branches, Source::Text, limits)?
+        })
     }
 
     /// A searcher for the tokens of some rules. A match's rule is an index into `branches`.
@@ -121,13 +136,18 @@ impl Searcher {
     }
 
     fn for_nfa(nfa: &Nfa, limits: &Limits) -> Result<Self, Error> {
-        let dfa = minimize(&determinize(nfa, limits)?);
+        let dfa = look_ahead::decided(
+            minimize(&determinize(nfa, limits)?),
+            &mut Budget::new(limits),
+        )?;
 
         Ok(Self {
             low_symbols: (0..256).map(|c| dfa.alphabet().symbol_of(c)).collect(),
+            looks_ahead: dfa.alphabet().symbol_of(LOOK_AHEAD).is_some(),
             dfa,
             splitters: Vec::new(),
             source: Source::Text,
+            is_one_rule: false,
         })
     }
 }
@@ -154,6 +174,11 @@ impl Searcher {
 
                 let found = longest.and_then(|(end, rule)| {
                     let span = start..self.without_context(text, start..end, rule);
+                    let rule = if self.is_one_rule {
+                        RuleId::default()
+                    } else {
+                        rule
+                    };
                     (!span.is_empty()).then_some(Match { span, rule })
                 });
                 observer.stop(start..read_to.min(text.len()), found.as_ref());
@@ -196,7 +221,7 @@ impl Searcher {
             (state, end) = (next, end + length);
             observer.enter(state);
 
-            if let Some(rule) = self.dfa.accepts(state) {
+            if let Some(rule) = self.verdict(state, text, end) {
                 longest = Some((end, rule));
             }
             if is_checkpoint && !checkpoints.insert((end, state)) {
@@ -205,6 +230,18 @@ impl Searcher {
         }
 
         (longest, end)
+    }
+
+    /// The rule that wins in `state`, at `offset`.
+    fn verdict(&self, state: DfaState, text: &[u8], offset: usize) -> Option<RuleId> {
+        if !self.looks_ahead {
+            return self.dfa.accepts(state);
+        }
+
+        let next = self
+            .read(text, offset)
+            .map_or(NO_CHARACTER, |(character, _)| character);
+        self.dfa.accepts_before(state, next)
     }
 
     /// Where the token ends, of all that `rule` matched.
