@@ -124,9 +124,21 @@ fn a_regex_is_refused_with_advice_that_works_for_one() {
     lexloom(&["run", &deep, "a", "--max-nesting", "400"]).success();
 
     lexloom(&["info", "^a|b$"]).assert_refused("as in `^(a|b)$`");
-    lexloom(&["info", "a(?=b)"]).assert_refused("need a `.loom` file");
+    lexloom(&["info", "a.*?b"]).assert_refused("need a `.loom` file");
     assert!(!lexloom(&["info", r"\bif\b"]).stderr.contains(r#"r"\bif""#));
     assert!(!lexloom(&["info", "(a"]).stderr.contains(".loom"));
+}
+
+#[test]
+fn a_regex_can_look_ahead() {
+    let found = |regex: &str, text: &str| Folder::new().run_on(&["search", regex], text).success();
+
+    assert_eq!(found(r"if\b", "iffy if"), found("if$", "iffy if"));
+    assert_eq!(found(r"a+(?!ab|b)", "aaab"), found("^a", "aaab"));
+    assert_eq!(
+        lexloom(&["equiv", "(a(?!b)|b)*|c(?=d)", "b*a*"]).success(),
+        "equal\n"
+    );
 }
 
 #[test]
