@@ -177,7 +177,7 @@ impl fmt::Display for LimitError {
             ),
             (Limit::Tables, _) => write!(
                 f,
-                "the tables over bytes grow larger than the limit of {allowed} states allows"
+                "the tables grow larger than the limit of {allowed} states allows"
             ),
         }
     }

@@ -14,9 +14,6 @@ libfuzzer_sys::fuzz_target!(|case: (u64, &[u8])| {
     let operators = dice.pick(&[Operators::All, Operators::Linear]);
     let rules = Rules::random(dice, operators);
     let compiled = Compiled::new(&rules);
-    if dice.pick(&[false, true]) {
-        compiled.lexer.lexer("").hasten_pairs();
-    }
 
     let input = short_input(dice, &rules);
     let expected: Vec<_> = NaiveLexer::new(&rules, &input).collect();

@@ -44,7 +44,9 @@ impl From<Error> for &'static str {
             ErrorKind::OutOfRoom
             | ErrorKind::TooLong { .. }
             | ErrorKind::NoLookahead
-            | ErrorKind::Dropped => "the lexer has run into a limit",
+            | ErrorKind::Dropped
+            | ErrorKind::TooDeep { .. }
+            | ErrorKind::NoProgress => "the lexer has run into a limit",
         }
     }
 }

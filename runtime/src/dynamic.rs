@@ -6,9 +6,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use crate::scanner::Rules;
 use crate::tables::action::{self, Action};
-use crate::tables::{Layout, ModeId, Tables};
+use crate::tables::{ModeId, Tables};
 use crate::{Document, Error, Lexable, Lexer, OwnedToken, Source, Stream, Streamable};
 
 /// Rules that were compiled at run time. They run on the same engines as those of `lexer!`.
@@ -24,9 +23,9 @@ pub struct DynamicLexer {
 impl DynamicLexer {
     #[doc(hidden)]
     #[inline]
-    pub fn new(layout: &Layout, kinds: Vec<String>, modes: Vec<String>) -> Self {
+    pub fn new(tables: Tables, kinds: Vec<String>, modes: Vec<String>) -> Self {
         DynamicLexer {
-            tables: Tables::from_layout(layout),
+            tables,
             kinds,
             modes,
         }
@@ -38,31 +37,31 @@ impl DynamicLexer {
     /// character has an empty slice.
     #[inline]
     pub fn lexer<'s>(&'s self, source: &'s str) -> Lexer<'s, DynamicToken> {
-        Lexer::over(self.rules(), source, ())
+        Lexer::over(&self.tables, source, ())
     }
 
     /// A lexer at the start of bytes that need not be UTF-8.
     #[inline]
     pub fn lexer_bytes<'s>(&'s self, source: &'s [u8]) -> Lexer<'s, DynamicToken<[u8]>> {
-        Lexer::over(self.rules(), source, ())
+        Lexer::over(&self.tables, source, ())
     }
 
     /// A stream that has had no input yet.
     #[inline]
     pub fn stream(&self) -> Stream<'_, DynamicToken<[u8]>> {
-        Stream::over(self.rules(), ())
+        Stream::over(&self.tables, ())
     }
 
     /// Copies and lexes a text that is to be edited.
     #[inline]
     pub fn document(&self, text: &str) -> Document<'_, DynamicToken> {
-        Document::over(self.rules(), text, ())
+        Document::over(&self.tables, text, ())
     }
 
     /// As [`Self::document`], for bytes that need not be UTF-8.
     #[inline]
     pub fn document_bytes(&self, text: &[u8]) -> Document<'_, DynamicToken<[u8]>> {
-        Document::over(self.rules(), text, ())
+        Document::over(&self.tables, text, ())
     }
 
     /// The names of the kinds, as written in the rules.
@@ -84,10 +83,6 @@ impl DynamicLexer {
         let index = self.modes.iter().position(|mode| mode == name)?;
 
         Some(DynamicMode(index as ModeId))
-    }
-
-    pub(crate) fn rules(&self) -> Rules<'_> {
-        Rules::new(&self.tables, None)
     }
 }
 

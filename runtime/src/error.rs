@@ -1,19 +1,64 @@
 //! What goes wrong while lexing.
 
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, string::String};
 use core::fmt;
 use core::mem::ManuallyDrop;
 use core::ops::Range;
 
-use crate::held::Held;
+use super::held::Held;
 
 /// A piece of input that gave no token. Lexing goes on after it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     span: Range<usize>,
-    /// The label, then the cause. For [`ErrorKind::Declared`] the label is the whole message.
-    text: Held<str>,
-    cause_len: usize,
+    words: Words,
+}
+
+/// An error's label and its cause. For [`ErrorKind::Declared`] the label is the whole message.
+///
+/// Every item of a lexer has room for an error, so anything larger than a slice is kept elsewhere.
+#[derive(Clone)]
+enum Words {
+    Label(&'static str),
+    #[cfg(feature = "alloc")]
+    LabelAndCause(Box<[String; 2]>),
+}
+
+impl Words {
+    fn label_and_cause(&self) -> [Option<&str>; 2] {
+        let both = match self {
+            Words::Label(label) => [*label, ""],
+            #[cfg(feature = "alloc")]
+            Words::LabelAndCause(both) => both.each_ref().map(String::as_str),
+        };
+
+        both.map(|text| Some(text).filter(|text| !text.is_empty()))
+    }
+}
+
+impl PartialEq for Words {
+    fn eq(&self, other: &Self) -> bool {
+        self.label_and_cause() == other.label_and_cause()
+    }
+}
+
+impl Eq for Words {}
+
+/// An error as the scanner knows it: without its span, and with its label as a number.
+#[derive(Debug, Clone, Copy)]
+pub struct Fault {
+    /// Why there is no token.
+    pub kind: ErrorKind,
+    /// The index of the label of the token that was under way, or of a rule's own message.
+    pub label: Option<u32>,
+}
+
+impl From<ErrorKind> for Fault {
+    fn from(kind: ErrorKind) -> Self {
+        Fault { kind, label: None }
+    }
 }
 
 /// Why a piece of input gave no token.
@@ -48,6 +93,14 @@ pub enum ErrorKind {
     NoLookahead,
     /// A token emitted in a stream borrowed from a batch that was dropped before it was read.
     Dropped,
+    /// Callbacks that [peek](crate::Lexer::peek) at each other's tokens nested too deeply. The error
+    /// covers all those tokens.
+    TooDeep {
+        /// How many peeks may be under way at once.
+        limit: usize,
+    },
+    /// Callbacks gave a whole match back again and again at one place. This time it was kept.
+    NoProgress,
 }
 
 impl Error {
@@ -56,27 +109,28 @@ impl Error {
         Error {
             kind,
             span,
-            text: Held::Static(""),
-            cause_len: 0,
+            words: Words::Label(""),
         }
     }
 
-    pub(crate) fn labelled(self, label: Option<Held<str>>) -> Self {
-        Error {
-            text: label.unwrap_or(Held::Static("")),
-            ..self
-        }
+    pub(crate) fn labelled(self, label: Held<str>) -> Self {
+        let words = match label {
+            Held::Static(label) => Words::Label(label),
+            #[cfg(feature = "alloc")]
+            Held::Owned(label) => Words::LabelAndCause(Box::new([label.into(), String::new()])),
+        };
+
+        Error { words, ..self }
     }
 
     /// Keeps the message of `cause`, where there is an allocator to keep it in.
     #[cfg(feature = "alloc")]
     pub(crate) fn caused_by(self, cause: &dyn fmt::Display) -> Self {
-        let label = &*self.text;
-        let text = alloc::format!("{label}{cause}");
+        let [label, _] = self.words.label_and_cause();
+        let both = [label.unwrap_or_default().into(), alloc::format!("{cause}")];
 
         Error {
-            cause_len: text.len() - label.len(),
-            text: Held::Owned(text.into()),
+            words: Words::LabelAndCause(Box::new(both)),
             ..self
         }
     }
@@ -91,19 +145,13 @@ impl Error {
     #[inline(always)]
     #[must_use]
     pub fn owning_nothing(self) -> Self {
-        let text = ManuallyDrop::new(self.text).as_static().unwrap_or_default();
+        let words = match *ManuallyDrop::new(self.words) {
+            Words::Label(label) => Words::Label(label),
+            #[cfg(feature = "alloc")]
+            Words::LabelAndCause(_) => Words::Label(""),
+        };
 
-        Error {
-            text: Held::Static(text),
-            cause_len: 0,
-            ..self
-        }
-    }
-
-    fn label_and_cause(&self) -> [Option<&str>; 2] {
-        let (label, cause) = self.text.split_at(self.text.len() - self.cause_len);
-
-        [label, cause].map(|text| Some(text).filter(|text| !text.is_empty()))
+        Error { words, ..self }
     }
 
     /// Why there is no token.
@@ -118,7 +166,7 @@ impl Error {
 
     /// The readable name of the token that was under way or was refused.
     pub fn label(&self) -> Option<&str> {
-        let [label, _] = self.label_and_cause();
+        let [label, _] = self.words.label_and_cause();
 
         label.filter(|_| self.kind != ErrorKind::Declared)
     }
@@ -133,8 +181,8 @@ struct Message<'e>(&'e Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [label, cause] = self.0.label_and_cause();
-        let label = label.unwrap_or("a token");
+        let [text, cause] = self.0.words.label_and_cause();
+        let label = text.unwrap_or("a token");
 
         match self.0.kind {
             ErrorKind::Unexpected => f.write_str("unexpected character"),
@@ -143,7 +191,7 @@ impl fmt::Display for Message<'_> {
             ErrorKind::Malformed { at } => {
                 write!(f, "{label} starts here and cannot go on at byte {at}")
             }
-            ErrorKind::Declared => f.write_str(&self.0.text),
+            ErrorKind::Declared => f.write_str(text.unwrap_or_default()),
             ErrorKind::Rejected => match cause {
                 Some(cause) => write!(f, "not valid as {label}: {cause}"),
                 None => write!(f, "not valid as {label}"),
@@ -162,6 +210,15 @@ impl fmt::Display for Message<'_> {
                 "a callback reaches beyond its match; give the stream room with `with_lookahead`",
             ),
             ErrorKind::Dropped => f.write_str("an emitted token was dropped with its batch"),
+            ErrorKind::TooDeep { limit } => {
+                write!(
+                    f,
+                    "more than {limit} tokens in a row have callbacks that peek"
+                )
+            }
+            ErrorKind::NoProgress => {
+                f.write_str("callbacks give this text back for ever, and none of them takes it")
+            }
         }
     }
 }
@@ -177,7 +234,7 @@ impl fmt::Debug for Error {
         let mut fields = f.debug_struct("Error");
         fields.field("kind", &self.kind).field("span", &self.span);
 
-        let [label, cause] = self.label_and_cause();
+        let [label, cause] = self.words.label_and_cause();
         for (name, text) in [("label", label), ("cause", cause)] {
             if let Some(text) = text {
                 fields.field(name, &text);

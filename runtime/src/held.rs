@@ -12,21 +12,10 @@ pub(crate) enum Held<T: ?Sized + 'static> {
     Owned(Box<T>),
 }
 
-impl<T: ?Sized> Held<T> {
-    #[inline]
-    pub(crate) fn as_static(&self) -> Option<&'static T> {
-        match *self {
-            Held::Static(value) => Some(value),
-            #[cfg(feature = "alloc")]
-            Held::Owned(_) => None,
-        }
-    }
-}
-
 impl<T: ?Sized> Deref for Held<T> {
     type Target = T;
 
-    #[inline]
+    #[inline(always)]
     fn deref(&self) -> &T {
         match self {
             Held::Static(value) => value,
@@ -35,21 +24,3 @@ impl<T: ?Sized> Deref for Held<T> {
         }
     }
 }
-
-impl Clone for Held<str> {
-    fn clone(&self) -> Self {
-        match self {
-            Held::Static(text) => Held::Static(text),
-            #[cfg(feature = "alloc")]
-            Held::Owned(text) => Held::Owned(text.clone()),
-        }
-    }
-}
-
-impl PartialEq for Held<str> {
-    fn eq(&self, other: &Self) -> bool {
-        **self == **other
-    }
-}
-
-impl Eq for Held<str> {}

@@ -2,9 +2,9 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | none | The plain engine, with no allocator and no writable statics |
+//! | none | The walk, with no allocator and no writable statics |
 //! | `alloc` | Linear time, unbounded modes, columns, streams, documents, run-time lexers |
-//! | `lanes` (default) | The lane engine |
+//! | `lanes` (default) | The lanes, which scan a long input ahead |
 //! | `std` (default) | Vector paths chosen at run time, and streams from `Read` |
 //! | `conversions` (default) | `From<Error>` for `()`, `String` and other standard types |
 //! | `rayon` | One input lexed on several threads |
@@ -30,25 +30,28 @@ mod error;
 mod held;
 #[cfg(feature = "lanes")]
 mod kernel;
-#[cfg(feature = "lanes")]
+#[cfg_attr(not(feature = "lanes"), path = "no_lanes.rs")]
 mod lanes;
-mod lexable;
 mod lexer;
 mod location;
+mod locator;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod scanner;
+#[cfg(feature = "alloc")]
+mod shared;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
 #[doc(hidden)]
 pub mod tables;
 mod text;
+mod walk;
 
 pub use engine::Engine;
 pub use error::{Error, ErrorKind};
-pub use lexable::{Generated, Kind, Lexable, Mode, OwnedToken, Streamable};
 pub use lexer::callback::{Filter, FilterResult, Skip};
+pub use lexer::lexable::{Generated, Kind, Lexable, Mode, OwnedToken, Streamable};
 pub use lexer::{Lexer, Spanned};
 pub use location::Location;
 #[cfg(feature = "rayon")]
@@ -67,9 +70,11 @@ pub use {
 /// What generated code calls. It changes with the version, as that code does.
 #[doc(hidden)]
 pub mod support {
+    pub use crate::error::Fault;
     pub use crate::lexer::callback::{
         Cause, Displayable, Opaque, Outcome, Step, call, parse, rejection, text,
     };
+    pub use crate::scanner::Scanner;
 }
 
 /// Keeps the branch that calls it out of the straight line of the code.

@@ -92,32 +92,33 @@ fn width(bytes: &[u8]) -> (usize, usize) {
     (characters, characters + pairs)
 }
 
-/// Remembers the last place asked for, so that asking for every token's takes linear time.
+/// An offset that is not inside a character, with its location.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Locator {
-    /// The location of the first byte of the text at hand.
-    origin: Location,
-    offset: usize,
+pub(crate) struct Mark {
+    pub(crate) offset: usize,
     location: Location,
 }
 
-impl Locator {
-    /// A locator for text that begins at `offset`, which is at `origin`.
-    pub(crate) const fn new(offset: usize, origin: Location) -> Self {
-        Locator {
-            origin,
-            offset,
+impl Mark {
+    /// The first byte of `text`, which is at `origin`.
+    pub(crate) const fn first(text: &Text<'_>, origin: Location) -> Self {
+        Mark {
+            offset: text.start,
             location: origin,
         }
     }
 
-    pub(crate) fn locate(&mut self, text: &Text<'_>, offset: usize) -> Location {
+    /// Moves to the character at `offset`, and returns the location of that offset.
+    ///
+    /// The time grows with the distance, and on the way back also with the length of the line.
+    /// `origin` is the location of the first byte of `text`.
+    pub(crate) fn move_to(&mut self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
         let start = text.character_start(offset);
 
         self.location = if start >= self.offset {
             self.location.after(text.between(self.offset..start))
         } else {
-            self.step_back(text, start)
+            self.step_back(text, origin, start)
         };
         self.offset = start;
 
@@ -127,7 +128,7 @@ impl Locator {
         }
     }
 
-    fn step_back(&self, text: &Text<'_>, offset: usize) -> Location {
+    fn step_back(&self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
         let passed = text.between(offset..self.offset);
         let lines = count_newlines(passed);
 
@@ -145,7 +146,7 @@ impl Locator {
         let before = text.between(text.start..offset);
         match before.iter().rposition(|&byte| byte == b'\n') {
             Some(end) => Location::line_start(self.location.line - lines).after(&before[end + 1..]),
-            None => self.origin.after(before),
+            None => origin.after(before),
         }
     }
 }

@@ -13,8 +13,13 @@ pub(crate) mod sealed {
     use super::Range;
 
     pub trait Sealed {
+        const IS_UTF8: bool;
+
         /// The part in `range`, unless it is out of bounds or cuts a character.
         fn part(&self, range: Range<usize>) -> Option<&Self>;
+
+        /// The part from `start` on, unless that is out of bounds or cuts a character.
+        fn rest(&self, start: usize) -> Option<&Self>;
 
         /// The longest prefix of `bytes` that is a value of this type.
         fn prefix_of(bytes: &[u8]) -> &Self;
@@ -28,6 +33,8 @@ pub(crate) mod sealed {
     }
 
     impl Sealed for str {
+        const IS_UTF8: bool = true;
+
         #[inline(always)]
         fn part(&self, range: Range<usize>) -> Option<&Self> {
             let cuts_cleanly = |offset| Self::may_cut_before(self.as_bytes()[offset]);
@@ -40,6 +47,11 @@ pub(crate) mod sealed {
 
             crate::unlikely();
             self.get(range)
+        }
+
+        #[inline(always)]
+        fn rest(&self, start: usize) -> Option<&Self> {
+            self.get(start..)
         }
 
         #[inline]
@@ -67,9 +79,16 @@ pub(crate) mod sealed {
     }
 
     impl Sealed for [u8] {
+        const IS_UTF8: bool = false;
+
         #[inline]
         fn part(&self, range: Range<usize>) -> Option<&Self> {
             self.get(range)
+        }
+
+        #[inline(always)]
+        fn rest(&self, start: usize) -> Option<&Self> {
+            self.get(start..)
         }
 
         #[inline]

@@ -2,14 +2,30 @@
 
 use core::ops::Range;
 
+/// How many bytes before a token tell whether it starts a line.
+#[cfg(feature = "alloc")]
+pub(crate) const CONTEXT: usize = BYTE_ORDER_MARK.len() + 1;
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Whether `^` holds at `at` in `bytes`, which begin the input or have enough context.
+#[inline(always)]
+pub(crate) fn is_line_start(bytes: &[u8], at: usize, ends_lines_at_cr: bool) -> bool {
+    match &bytes[..at] {
+        [] | [.., b'\n'] => true,
+        [.., b'\r'] => ends_lines_at_cr && bytes.get(at) != Some(&b'\n'),
+        before => before == BYTE_ORDER_MARK,
+    }
+}
+
 /// A whole input, or the buffered part of a stream. Offsets count from the start of the input.
+///
+/// A part begins at least [`CONTEXT`] bytes before any token that is yet to be read.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Text<'s> {
     pub(crate) bytes: &'s [u8],
     /// The offset of the first of `bytes`.
     pub(crate) start: usize,
-    /// Whether the first of `bytes` begins a line.
-    pub(crate) begins_line: bool,
     /// Whether the input ends with `bytes`.
     pub(crate) is_final: bool,
 }
@@ -20,7 +36,6 @@ impl<'s> Text<'s> {
         Text {
             bytes,
             start: 0,
-            begins_line: true,
             is_final: true,
         }
     }
@@ -40,14 +55,6 @@ impl<'s> Text<'s> {
         &self.bytes[offset - self.start..]
     }
 
-    #[inline]
-    pub(crate) fn is_line_start(&self, offset: usize) -> bool {
-        match (offset - self.start).checked_sub(1) {
-            Some(before) => self.bytes[before] == b'\n',
-            None => self.begins_line,
-        }
-    }
-
     /// What stands at `offset`, which is before the end.
     pub(crate) fn unit_at(&self, offset: usize) -> Unit {
         let rest = self.from(offset);
@@ -58,7 +65,7 @@ impl<'s> Text<'s> {
             0xF0.. => 4,
         };
 
-        match str::from_utf8(&rest[..length.min(rest.len())]) {
+        match core::str::from_utf8(&rest[..length.min(rest.len())]) {
             Ok(_) => Unit::Character(length),
             Err(error) if error.error_len().is_none() && !self.is_final => Unit::Incomplete,
             Err(_) => Unit::StrayByte,

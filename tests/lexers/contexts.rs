@@ -33,8 +33,8 @@ fn states_per_hundred(rule: impl Fn(usize) -> String) -> usize {
 fn keywords_share_the_states_of_the_class_that_follows() {
     let added = states_per_hundred(|n| format!(r#"K{n} -> "k{n}" / (r"\W" | eof)"#));
 
-    // One state after the keyword, and one after its context.
-    assert_eq!(added, 200);
+    // One state after the keyword, which looks at its context.
+    assert_eq!(added, 100);
 }
 
 #[test]
@@ -135,10 +135,25 @@ fn assert_too_large(rules: &str, expected: &[&str]) {
 }
 
 #[test]
-fn growth_over_bytes_is_refused_by_name() {
+fn a_unicode_class_takes_one_state_at_each_place() {
+    let states = |count| {
+        tables(&format!(r#"Wide -> r"\w{{{count}}}""#))
+            .unwrap()
+            .state_count()
+    };
+
+    assert_eq!(states(2_000) - states(1_000), 1_000);
+}
+
+#[test]
+fn growth_through_another_modes_alphabet_is_refused_by_name() {
+    let letters = lines(3000, |n| {
+        format!("K{n} -> '{}'", char::from_u32(0x4E00 + n as u32).unwrap())
+    });
+
     assert_too_large(
-        r#"Small -> " "  Wide -> r"\w{50000}"  Last -> "!""#,
-        &["`Wide` is too large: the tables over bytes"],
+        &format!("#![allow(unused_mode)] Wide -> any{{50000}}\nmode Other {{ {letters} }}"),
+        &["`Wide` is too large: the tables"],
     );
 }
 

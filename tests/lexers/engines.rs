@@ -65,34 +65,6 @@ fn engines_agree_on_inputs_of_many_blocks() {
 }
 
 #[test]
-fn two_bytes_a_step_give_the_same_tokens() {
-    for_each_seed(20, |dice| {
-        let rules = Rules::random(dice, Operators::Linear);
-        let compiled = Compiled::new(&rules);
-
-        compiled.lexer.lexer("").hasten_pairs();
-        compiled.agreed_items(&long_input(dice, &rules, 2 * SEVERAL_BLOCKS));
-    });
-}
-
-#[test]
-#[cfg(not(feature = "forbid-unsafe"))]
-fn a_small_automaton_comes_to_take_two_bytes_a_step() {
-    let compiled = Compiled::new(include_str!("../../grammars/json.loom"));
-    let text = r#"{"naïve": [1.5e3, null, "\u20AC and \" €"]}, "#.repeat(10_000);
-    let steps = || {
-        let mut lexer = compiled.lexer.lexer(&text);
-
-        assert_eq!(lexer.by_ref().flatten().count(), 120_000);
-        lexer.steps() as usize
-    };
-
-    assert!(steps() >= text.len());
-    assert!((0..5).any(|_| steps() < text.len() * 6 / 10));
-    compiled.agreed_items(&text.as_bytes()[..2 * SEVERAL_BLOCKS]);
-}
-
-#[test]
 fn lanes_that_start_inside_strings_recover_at_a_line_break() {
     let compiled = Compiled::new(r##"skip r"\s+"; Word -> letter+; Text -> r#""[^"]*""#"##);
     let text = "say \"these few words\" once\n".repeat(20_000);

@@ -25,9 +25,6 @@ impl Emitter<'_> {
             }
         });
 
-        let switches_mode = self.grammar.rules.iter().any(|rule| rule.change.is_some());
-        let switches_mode = quote!(const SWITCHES_MODE: ::core::primitive::bool = #switches_mode;);
-
         let (plain, perform) = (self.plain_method(), self.perform_method());
         let krate = self.krate;
         let owning_nothing = (perform.is_none() && self.grammar.error_type.is_none()).then(|| {
@@ -39,7 +36,7 @@ impl Emitter<'_> {
             }
         });
 
-        quote!(#callbacks #error_action #switches_mode #plain #perform #owning_nothing)
+        quote!(#callbacks #error_action #plain #perform #owning_nothing)
     }
 
     fn plain_method(&self) -> TokenStream {

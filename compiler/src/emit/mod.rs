@@ -10,7 +10,7 @@
 mod actions;
 mod enums;
 mod stream;
-mod tables;
+pub(crate) mod tables;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -18,8 +18,8 @@ use quote::quote;
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Code, Grammar, Source};
-use crate::tables::Tables;
 use crate::tables::actions::{Actions, Callbacks};
+use crate::tables::{Layout, Tables};
 
 /// The token enum and its lexer. `krate` is the path of `lexloom`; `code` gives the user's tokens.
 pub(crate) fn lexer(
@@ -45,7 +45,7 @@ pub(crate) fn lexer(
         emitter.constructors(),
         emitter.lexable(),
         emitter.streamable(),
-        emitter.tables(&tables.layout),
+        emitter.generated(&tables.layout),
     ];
 
     // To implement a deprecated token is not to use it. Otherwise callbacks keep their warnings.
@@ -163,6 +163,20 @@ impl Emitter<'_> {
         }
     }
 
+    fn generated(&self, layout: &Layout) -> TokenStream {
+        let (krate, token) = (self.krate, self.token_type(&quote!('_)));
+        let tables = tables::tables(krate, layout);
+
+        quote! {
+            #[automatically_derived]
+            impl #krate::Generated for #token {
+                #[inline(always)]
+                #[allow(clippy::inline_always)]
+                fn tables() -> &'static #krate::tables::Tables #tables
+            }
+        }
+    }
+
     fn lexable(&self) -> TokenStream {
         let (krate, lifetime) = (self.krate, self.lifetime());
         let (token, source, state) = (
@@ -185,6 +199,12 @@ impl Emitter<'_> {
                 type Error = #error;
                 type Kind = LexloomKind;
                 type Mode = LexloomMode;
+
+                #[inline(always)]
+                #[allow(clippy::inline_always)]
+                fn known_tables(_: &#lifetime #krate::tables::Tables) -> &#lifetime #krate::tables::Tables {
+                    <Self as #krate::Generated>::tables()
+                }
 
                 #(#methods)*
             }

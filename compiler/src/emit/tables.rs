@@ -1,55 +1,29 @@
-//! The tables, as byte strings.
+//! The tables, as one byte string and a few constants.
 
-use lexloom_runtime::tables::{Layout, Zones};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Emitter;
+use crate::tables::Layout;
 
-impl Emitter<'_> {
-    pub(super) fn tables(&self, layout: &Layout) -> TokenStream {
-        let krate = self.krate;
-        let token = self.token_type(&quote!('_));
+/// A constant expression of the type `&'static Tables`. `krate` is the path of the runtime.
+///
+/// The bytes are in a static, so that a program has them once. The rest is a constant, so that the
+/// optimiser sees it wherever the lexer is used.
+pub(crate) fn tables(krate: &TokenStream, layout: &Layout) -> TokenStream {
+    let (data, length) = (Literal::byte_string(&layout.data), layout.data.len());
+    let bounds = layout.bounds;
 
-        let columns = layout.pack().map(|column| Literal::byte_string(&column));
-        let end = match layout.end {
-            Some(action) => quote!(::core::option::Option::Some(#action)),
-            None => quote!(::core::option::Option::None),
-        };
-        let over_bytes = layout.over_bytes;
-        let Zones {
-            skip_start,
-            opening_end,
-            skip_end,
-            cold,
-        } = layout.zones;
+    // Its fields are numbers and flags, so its `Debug` form is the Rust that makes it.
+    let summary = format!("{:?}", layout.summary).parse::<TokenStream>();
+    let summary = summary.expect("a summary prints as a struct expression");
 
-        quote! {
-            #[automatically_derived]
-            impl #krate::Generated for #token {
-                #[inline]
-                fn tables() -> &'static #krate::tables::Tables {
-                    use #krate::tables::{Cache, Summary, Tables, Zones, cache_cells};
+    quote! {{
+        use #krate::tables::{Aligned, Summary, Tables, Zones};
 
-                    const ZONES: Zones = Zones {
-                        skip_start: #skip_start,
-                        opening_end: #opening_end,
-                        skip_end: #skip_end,
-                        cold: #cold,
-                    };
+        static DATA: Aligned<#length> = Aligned(*#data);
+        #[allow(clippy::unreadable_literal)]
+        const TABLES: &Tables = &Tables::new(&DATA.0, [#(#bounds),*], #summary);
 
-                    static GRID: Cache<{ cache_cells(ZONES)[0] }> = Cache::empty();
-                    static PAIRS: Cache<{ cache_cells(ZONES)[1] }> = Cache::empty();
-                    static TABLES: Tables = Tables::new(
-                        [#(#columns),*],
-                        Summary { zones: ZONES, end: #end, over_bytes: #over_bytes },
-                        &GRID,
-                        &PAIRS,
-                    );
-
-                    &TABLES
-                }
-            }
-        }
-    }
+        TABLES
+    }}
 }

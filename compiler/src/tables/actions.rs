@@ -81,13 +81,8 @@ pub(crate) fn label_of(grammar: &Grammar, rule: usize) -> u32 {
     kind.map_or(grammar.kinds.len(), |kind| kind.index()) as u32
 }
 
-/// The index of the label for a token that could be of several kinds.
-pub(super) fn label_of_any(grammar: &Grammar) -> u32 {
-    grammar.kinds.len() as u32 + 1
-}
-
 fn messages(grammar: &Grammar) -> Vec<Option<u32>> {
-    let mut indices = label_of_any(grammar) + 1..;
+    let mut indices = grammar.kinds.len() as u32 + 1..;
     let index = |rule: &Rule| rule.error.as_ref().and_then(|_| indices.next());
 
     grammar.rules.iter().map(index).collect()
@@ -99,7 +94,7 @@ pub(super) fn labels(grammar: &Grammar) -> Vec<String> {
     let messages = grammar.rules.iter().filter_map(|rule| rule.error.clone());
 
     of_kinds
-        .chain(["skipped text", "a token"].map(String::from))
+        .chain(["skipped text".to_owned()])
         .chain(messages)
         .collect()
 }

@@ -1,83 +1,107 @@
-//! Chooses how a match of `head / tail` is split. Only if both sides vary does that take automata.
+//! Chooses how a match of `head / tail` is split. Only if both sides vary does that take automata,
+//! and a tail of one character mostly takes nothing at all.
 
 use std::collections::HashMap;
 
-use lexloom_runtime::tables::{Context, Length, StateId};
+use lexloom_runtime::tables::{Arm, Context, StateId, Verdict};
 
-use super::byte_dfa::ByteDfa;
-use super::machine::Machine;
+use super::interner::Interner;
+use super::machine::{Machine, Role};
 use crate::analysis::Stages;
 use crate::automata::Dfa;
-use crate::grammar::{self, Source};
+use crate::grammar;
 use crate::limits::{Budget, LimitError};
 use crate::pattern::Pattern;
 
-/// The start states of the heads and tails that the machine has.
+/// The automata of the heads and tails.
+#[derive(Default)]
 pub(super) struct Contexts {
-    source: Source,
     /// By [`Pattern::identity`], which spares building the DFA again.
-    of_pattern: HashMap<usize, StateId>,
-    of_dfa: HashMap<Dfa, StateId>,
+    of_pattern: HashMap<usize, usize>,
+    dfas: Interner<Dfa>,
 }
 
 impl Contexts {
-    pub(super) fn new(source: Source) -> Self {
-        Contexts {
-            source,
-            of_pattern: HashMap::new(),
-            of_dfa: HashMap::new(),
-        }
-    }
-
-    /// How to split a match, unless the tail is always empty. Adds what that takes to `machine`.
+    /// How to split a match, unless the tail is always empty.
+    ///
+    /// A head and a tail that vary are given by their indices among the [automata](Self::dfas).
     pub(super) fn split(
         &mut self,
         grammar::Context { head, tail }: &grammar::Context,
-        machine: &mut Machine,
         budget: &mut Budget,
     ) -> Result<Option<Context>, LimitError> {
-        let length = match self.source {
-            Source::Text => Length::Characters,
-            Source::Bytes => Length::Bytes,
-        };
-
         Ok(match (head.fixed_length(), tail.fixed_length()) {
             (_, Some(0)) => None,
-            (_, Some(count)) => Some(Context::FixedTail(length(count))),
-            (Some(count), None) => Some(Context::FixedHead(length(count))),
+            (_, Some(count)) => Some(Context::FixedTail(count)),
+            (Some(count), None) => Some(Context::FixedHead(count)),
             (None, None) => Some(Context::Variable {
-                head: self.start_of(head, machine, budget)?,
-                tail: self.start_of(tail, machine, budget)?,
+                head: self.index_of(head, budget)? as StateId,
+                tail: self.index_of(tail, budget)? as StateId,
             }),
         })
     }
 
-    fn start_of(
-        &mut self,
-        pattern: &Pattern,
-        machine: &mut Machine,
-        budget: &mut Budget,
-    ) -> Result<StateId, LimitError> {
-        if let Some(&start) = self.of_pattern.get(&pattern.identity()) {
-            return Ok(start);
+    pub(super) fn dfas(&self) -> &[Dfa] {
+        self.dfas.values()
+    }
+
+    fn index_of(&mut self, pattern: &Pattern, budget: &mut Budget) -> Result<usize, LimitError> {
+        if let Some(&index) = self.of_pattern.get(&pattern.identity()) {
+            return Ok(index);
         }
 
         let (stages, cost) = Stages::with_cost(std::slice::from_ref(pattern), &budget.limits)?;
         budget.spend(cost)?;
 
-        let start = match self.of_dfa.get(&stages.minimal) {
-            Some(&start) => start,
-            None => {
-                let dfa = ByteDfa::within(&stages.minimal, self.source, None, budget)?;
+        let index = self.dfas.intern(stages.minimal);
+        self.of_pattern.insert(pattern.identity(), index);
+        Ok(index)
+    }
+}
 
-                // Only whether it accepts matters, so any arm will do: the one being made.
-                let [start, _] = machine.append(&dfa, 0, machine.arms.len());
-                self.of_dfa.insert(stages.minimal, start);
-                start
-            }
-        };
+/// Turns each move that reads a context's only character, and after which nothing longer can match,
+/// into a verdict that looks ahead. The token then ends where the fast loops stop.
+pub(super) fn fold_single_characters(machine: &mut Machine) {
+    let mut bare_arms = HashMap::new();
+    let mut folded = vec![None; machine.nodes.len()];
 
-        self.of_pattern.insert(pattern.identity(), start);
-        Ok(start)
+    for (node, folded) in machine.nodes.iter().zip(&mut folded) {
+        if let Verdict::Accept(arm) = node.verdict
+            && node.role == Role::Ordinary
+            && node.is_final()
+            && machine.arms[arm as usize].context == Some(Context::FixedTail(1))
+        {
+            *folded = Some(*bare_arms.entry(arm).or_insert_with(|| {
+                machine.arm_labels.push(machine.arm_labels[arm as usize]);
+                machine.arms.push(Arm {
+                    context: None,
+                    ..machine.arms[arm as usize].clone()
+                });
+                machine.arms.len() as u32 - 1
+            }));
+        }
+    }
+    if bare_arms.is_empty() {
+        return;
+    }
+
+    for id in machine.ids() {
+        let node = machine.node(id);
+        let moves = node.moves.iter().copied();
+        let (gone, kept): (Vec<_>, Vec<_>) =
+            moves.partition(|&(_, to)| folded[to as usize].is_some());
+        if gone.is_empty() {
+            continue;
+        }
+
+        let symbols = 0..machine.symbols.count();
+        let mut arms: Vec<_> = symbols.map(|next| machine.accepts(node, next)).collect();
+        for (symbol, target) in gone {
+            arms[symbol] = folded[target as usize];
+        }
+
+        let node = &mut machine.nodes[id as usize];
+        node.verdict = Verdict::LookAhead(machine.look_aheads.intern(arms) as u32);
+        node.moves = kept.into();
     }
 }

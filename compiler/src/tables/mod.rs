@@ -1,31 +1,38 @@
 //! From the minimal DFAs to the tables that a lexer runs.
 //!
-//! Each mode's DFA is lowered to UTF-8 as a [`ByteDfa`]. These are joined into one machine, which
-//! learns what is under way in each state and how one token leads into the next, and is then put in
-//! the order that the runtime wants. The result is the [`Tables`].
+//! The DFAs of all modes are joined into one machine over one alphabet. That learns what is under way
+//! in each state, how one token leads into the next, and what a fast loop does where it stops. It is
+//! then put in the order that the runtime wants. The result is the [`Tables`].
+//!
+//! A [`ByteDfa`] is no step on that way. It is for programs that want to run an automaton on bytes.
 
 pub(crate) mod actions;
+mod back_up;
 mod byte_dfa;
 mod context;
+mod interner;
+mod layout;
+mod loops;
 mod machine;
 mod order;
+mod outcomes;
 mod quote;
 mod restart;
-mod runs;
-mod stand_in;
+mod symbols;
 mod under_way;
-mod utf8;
 
 use lexloom_runtime::DynamicLexer;
-use lexloom_runtime::tables::Layout;
+use lexloom_runtime::tables::Summary;
+use lexloom_runtime::tables::action::STOP;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::Source;
+use crate::grammar::{LineEnds, Source};
 use actions::{Actions, Callbacks};
 use machine::Machine;
 
 pub use byte_dfa::ByteDfa;
+pub(crate) use layout::Layout;
 
 /// A lexer's tables: the last stage before Rust.
 #[derive(Debug, Clone)]
@@ -53,37 +60,54 @@ impl Tables {
 
         let mut machine = Machine::new(analysis, actions)?;
         under_way::label_states(&mut machine);
-        restart::add_restarts(&mut machine, grammar.modes.iter().any(|mode| mode.anchored));
+        context::fold_single_characters(&mut machine);
+
+        let summary = Summary {
+            end_action: grammar.end_rule.map_or(STOP, |rule| actions.of_rule[rule]),
+            acts_at_end: grammar.end_rule.is_some(),
+            over_bytes: grammar.source == Source::Bytes,
+            has_modes: grammar.modes.len() > 1 || !machine.changes.is_empty(),
+            is_anchored: grammar.modes.iter().any(|mode| mode.anchored),
+            ends_lines_at_cr: grammar.line_ends == LineEnds::Any,
+            errors_cover_attempt: grammar.errors_cover_attempt,
+            ..Summary::default()
+        };
 
         Ok(Tables {
-            layout: Layout {
-                end: grammar.end_rule.map(|rule| actions.of_rule[rule]),
-                over_bytes: grammar.source == Source::Bytes,
-                labels: actions::labels(grammar),
-                ..order::lay_out(machine)
-            },
+            layout: layout::lay_out(machine, summary, &actions::labels(grammar)),
             kinds: grammar.kinds.iter().map(|kind| kind.name.clone()).collect(),
             modes: grammar.modes.iter().map(|mode| mode.name.clone()).collect(),
         })
     }
 
-    /// The number of states over bytes, in all modes.
+    /// The number of states, in all modes.
     pub fn state_count(&self) -> usize {
-        self.layout.states.len() - 1
+        self.layout.state_count
     }
 
-    /// How many of the states the lane engine runs on. A token that needs another takes longer.
+    /// How many of the states the lanes run on: all of them, or none if the tables are too large.
     pub fn lane_state_count(&self) -> usize {
-        self.layout.zones.cold as usize
+        match self.layout.summary.suits_lanes() {
+            true => self.state_count(),
+            false => 0,
+        }
     }
 
     /// How many bytes the tables add to a program.
     pub fn size(&self) -> usize {
-        self.layout.pack().iter().map(Vec::len).sum()
+        self.layout.data.len()
     }
 
     /// A lexer that runs these tables.
     pub fn into_lexer(self) -> DynamicLexer {
-        DynamicLexer::new(&self.layout, self.kinds, self.modes)
+        let Layout {
+            data,
+            bounds,
+            summary,
+            ..
+        } = self.layout;
+        let tables = lexloom_runtime::tables::Tables::owning(data, bounds, summary);
+
+        DynamicLexer::new(tables, self.kinds, self.modes)
     }
 }

@@ -4,42 +4,48 @@
 //! wrong to its end. But it meets errors in what it takes for code, so a quote that follows an error
 //! is better read as closing. This only affects speed: what follows it is checked like any guess.
 
-use lexloom_runtime::tables::{StateId, TRAP};
+use lexloom_runtime::tables::symbol::Symbol;
+use lexloom_runtime::tables::{StateId, Verdict};
 
-use super::machine::Machine;
+use super::machine::{Machine, Node};
 
 /// A loop on fewer of the ASCII characters than this is not the body of a string.
 const NARROWEST_BODY: usize = 64;
 
-/// The character that both opens and closes the widest loop that does not accept.
-pub(super) fn ambiguous_quote(machine: &Machine, start: StateId) -> Option<u8> {
-    let widths = (0..0x80).filter_map(|quote| Some((body_width(machine, start, quote)?, quote)));
+/// The symbol that both opens and closes the widest loop that does not accept.
+pub(super) fn ambiguous_quote(machine: &Machine, start: &Node) -> Option<Symbol> {
+    let moves = start
+        .moves
+        .iter()
+        .filter(|&&(symbol, _)| machine.symbols.first_of(symbol) < 0x80);
+    let widths =
+        moves.filter_map(|&(quote, opened)| Some((body_width(machine, opened, quote)?, quote)));
 
     // Of equals the first is taken.
     let (width, quote) = widths.rev().max_by_key(|&(width, _)| width)?;
     (width >= NARROWEST_BODY).then_some(quote)
 }
 
-/// How many characters loop in the string that `quote` opens, if the same character closes it.
-fn body_width(machine: &Machine, start: StateId, quote: u8) -> Option<usize> {
-    let opened = machine.next(start, quote);
-    let is_body = |&state: &StateId| {
-        machine.accepts(state).is_none() && machine.accepts(machine.next(state, quote)).is_some()
-    };
+/// How many ASCII characters loop in the string that is `opened`, if `quote` closes it.
+fn body_width(machine: &Machine, opened: StateId, quote: Symbol) -> Option<usize> {
+    let accepts = |state| machine.node(state).verdict != Verdict::Reject;
+    let is_body =
+        |&state: &StateId| !accepts(state) && machine.node(state).next(quote).is_some_and(accepts);
     let width = |body| {
-        (0..0x80)
-            .filter(|&byte| machine.next(body, byte) == body)
+        let ascii = machine.symbols.of_byte[..0x80].iter();
+
+        ascii
+            .filter(|&&symbol| machine.node(body).next(symbol) == Some(body))
             .count()
     };
 
-    if opened == TRAP {
-        return None;
-    }
-
-    let candidates = machine.targets(opened);
-    candidates
-        .filter(|&state| !machine.node(state).is_inner)
-        .filter(is_body)
-        .map(width)
-        .max()
+    let mut targets: Vec<StateId> = machine
+        .node(opened)
+        .moves
+        .iter()
+        .map(|&(_, to)| to)
+        .collect();
+    targets.sort_unstable();
+    targets.dedup();
+    targets.into_iter().filter(is_body).map(width).max()
 }

@@ -1,151 +1,175 @@
 //! Prepares the machine for the lanes, which go from one token to the next without stopping.
 //!
-//! Every state gets a *restart*: the start state of the token that follows when it has no move.
-//! For that the states must tell three more things, so some are copied: that a token has just
-//! opened, that a line has just ended, and that a character begins no token. The copies accept the
-//! same words, so plain longest-match runs on the same states.
+//! Where a state has no move, the lanes take that of its *restart*: the start state of the token that
+//! follows. For that the states must tell three more things, so some are copied: that a token has
+//! just opened, that a line has just ended, and that a character begins no token. The copies accept
+//! the same words, so the walk runs on the same states.
 
 use std::collections::HashMap;
 
-use lexloom_runtime::tables::{ModeChange, ModeId, StateId, TRAP};
+use lexloom_runtime::tables::symbol::{FIRST_CLASS, Symbol};
+use lexloom_runtime::tables::{ModeChange, ModeId, StateId, Summary, Verdict};
 
 use super::machine::{Machine, Node, Role};
 use super::quote::ambiguous_quote;
 
-/// The start states of one mode.
-struct Starts {
-    /// Inside a line and at a line's start.
-    exact: [StateId; 2],
-    /// The same, for after an error. There a quote is taken to close a string, not to open one.
-    doubtful: [StateId; 2],
+/// Tells the restart of each state.
+pub(super) struct Restarts {
+    /// For each mode, start states like its own, in which a quote is taken to close a string and not
+    /// to open one. They are for after an error.
+    doubtful: Vec<[StateId; 2]>,
+    /// For each mode, a guess at where `pop` leads.
+    returns: Vec<ModeId>,
+    /// For each state, whether it accepts or can come after one that does.
+    has_accepted: Vec<bool>,
 }
 
-pub(super) fn add_restarts(machine: &mut Machine, is_anchored: bool) {
-    let modes = 0..machine.starts.len() as ModeId;
-    let starts: Vec<Starts> = modes.map(|mode| add_starts(machine, mode)).collect();
-    machine.starts = starts.iter().map(|starts| starts.exact).collect();
+impl Restarts {
+    /// Gives `machine` its true start states and its copies.
+    pub(super) fn new(machine: &mut Machine, summary: &Summary) -> Self {
+        let modes = 0..machine.starts.len() as ModeId;
+        let doubtful = modes
+            .map(|mode| add_starts(machine, mode, summary))
+            .collect();
 
-    if is_anchored {
-        split_on_newline(machine);
-    }
-
-    let returns = likely_returns(machine);
-    let can_back_up = after_accepting(machine);
-
-    for id in 1..machine.nodes.len() as StateId {
-        let node = machine.node(id);
-        let arm = machine.accepts(id);
-
-        let mode = match arm.and_then(|arm| arm.change) {
-            Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => mode,
-            Some(ModeChange::Pop) => returns[usize::from(node.mode)],
-            None => node.mode,
-        };
-        let starts = &starts[usize::from(mode)];
-        let line = usize::from(node.is_after_newline);
-
-        machine.nodes[id as usize].restart = match node.role {
-            Role::Start => id,
-            Role::Unexpected => starts.doubtful[line],
-            Role::Ordinary if !can_back_up[id as usize] => starts.doubtful[line],
-            Role::Ordinary | Role::Trouble => starts.exact[line],
-        };
-    }
-}
-
-fn add_starts(machine: &mut Machine, mode: ModeId) -> Starts {
-    let [unexpected, trouble] = [Role::Unexpected, Role::Trouble].map(|role| {
-        machine.add(Node {
-            is_opening: true,
-            ..Node::new(role, mode)
-        })
-    });
-    let originals = machine.starts[usize::from(mode)];
-    let mut openings = HashMap::new();
-
-    let mut add = |original: StateId| {
-        let mut moves = machine.moves(original);
-        for (byte, target) in moves.iter_mut().enumerate() {
-            *target = match *target {
-                TRAP if byte < 0x80 => unexpected,
-                TRAP => trouble,
-                target => *openings.entry(target).or_insert_with(|| {
-                    machine.add(Node {
-                        is_opening: true,
-                        ..*machine.node(target)
-                    })
-                }),
-            };
+        if summary.is_anchored {
+            copy_targets_of(machine, b'\n');
+        }
+        if summary.is_anchored && summary.ends_lines_at_cr {
+            copy_targets_of(machine, b'\r');
         }
 
-        let exact = add_start(machine, original, &moves);
-        let Some(quote) = ambiguous_quote(machine, original) else {
-            return (exact, exact);
+        Restarts {
+            doubtful,
+            returns: likely_returns(machine),
+            has_accepted: after_accepting(machine),
+        }
+    }
+
+    /// The mode in which the lanes go on after a token that `node` accepts with `arm`.
+    pub(super) fn mode_after(&self, machine: &Machine, node: &Node, arm: Option<u32>) -> ModeId {
+        match arm.and_then(|arm| machine.changes_of(arm).last()) {
+            Some(&(ModeChange::Push(mode) | ModeChange::Goto(mode))) => mode,
+            Some(ModeChange::Pop) => self.returns[usize::from(node.mode)],
+            None => node.mode,
+        }
+    }
+
+    /// The start state of the token that begins with `next`, after one that ends in `id`.
+    pub(super) fn of(&self, machine: &Machine, id: StateId, next: Symbol) -> StateId {
+        let node = machine.node(id);
+        let mode = usize::from(self.mode_after(machine, node, machine.accepts(node, next)));
+
+        let at_line_start = match node.entered_on {
+            Some(b'\r') => next != machine.symbols.of_byte[usize::from(b'\n')],
+            entered_on => entered_on.is_some(),
+        };
+        let starts = match node.role != Role::Unclear && !self.has_accepted[id as usize] {
+            true => self.doubtful[mode],
+            false => machine.starts[mode],
         };
 
-        moves[usize::from(quote)] = trouble;
-        (exact, add_start(machine, original, &moves))
-    };
-
-    let [inside, at_line_start] = originals;
-    let inside_starts = add(inside);
-    let line_starts = if at_line_start == inside {
-        inside_starts
-    } else {
-        add(at_line_start)
-    };
-
-    Starts {
-        exact: [inside_starts.0, line_starts.0],
-        doubtful: [inside_starts.1, line_starts.1],
+        starts[usize::from(at_line_start)]
     }
 }
 
-fn add_start(machine: &mut Machine, original: StateId, moves: &[StateId; 256]) -> StateId {
-    let original = *machine.node(original);
-    let mut start = Node::new(Role::Start, original.mode);
+/// Replaces the start states of `mode` by ones that open a token on every symbol. Returns the
+/// doubtful ones.
+fn add_starts(machine: &mut Machine, mode: ModeId, summary: &Summary) -> [StateId; 2] {
+    let roles = [Role::Unexpected, Role::Unclear, Role::Ordinary];
+    let [unexpected, unclear, empty] = roles.map(|role| machine.add(Node::new(role, mode)));
+    let mut openings = HashMap::new();
 
-    start.state.halves = machine.halves.of_moves(moves);
-    start.state.accept_at_end = original.state.accept_at_end;
-    machine.add(start)
+    let mut add = |machine: &mut Machine, original: StateId| {
+        let mut open = |machine: &mut Machine, target| {
+            *openings.entry(target).or_insert_with(|| {
+                machine.add(Node {
+                    is_opening: true,
+                    original: Some(target),
+                    ..machine.node(target).clone()
+                })
+            })
+        };
+
+        let start = machine.node(original).clone();
+        let mut moves = Vec::new();
+        for symbol in machine.symbols.readable() {
+            // In a lexer over bytes an error still covers a whole character, if there is one.
+            let is_plain_error = symbol >= FIRST_CLASS
+                && (!summary.over_bytes || !machine.symbols.of_byte[0x80..].contains(&symbol));
+
+            let target = match start.next(symbol) {
+                Some(target) => target,
+                None if symbol >= FIRST_CLASS && machine.accepts(&start, symbol).is_some() => empty,
+                None if is_plain_error => unexpected,
+                None => unclear,
+            };
+            moves.push((symbol, open(machine, target)));
+        }
+
+        let with_moves = |moves: &[_]| Node {
+            moves: moves.into(),
+            role: Role::Start,
+            ..start.clone()
+        };
+        let exact = machine.add(with_moves(&moves));
+
+        let Some(quote) = ambiguous_quote(machine, &start) else {
+            return [exact, exact];
+        };
+        let index = quote - machine.symbols.readable().start;
+        moves[index].1 = open(machine, unclear);
+        [exact, machine.add(with_moves(&moves))]
+    };
+
+    let [inside, at_line_start] = machine.starts[usize::from(mode)];
+    let inside_starts = add(machine, inside);
+    let line_starts = match at_line_start == inside {
+        true => inside_starts,
+        false => add(machine, at_line_start),
+    };
+
+    machine.starts[usize::from(mode)] = [inside_starts[0], line_starts[0]];
+    [inside_starts[1], line_starts[1]]
 }
 
-/// Redirects every move on `\n` to a copy of its target.
-fn split_on_newline(machine: &mut Machine) {
+/// Redirects every move on `byte`, which has a symbol to itself, to a copy of its target.
+fn copy_targets_of(machine: &mut Machine, byte: u8) {
+    let symbol = machine.symbols.of_byte[usize::from(byte)];
     let mut copies = HashMap::new();
-    let mut redirected = HashMap::new();
 
     // The copies join the end of the list, and are redirected in their turn.
-    let mut id = 1;
-    while (id as usize) < machine.nodes.len() {
-        let target = machine.next(id, b'\n');
+    let mut id = 0;
+    while let Some(node) = machine.nodes.get(id) {
+        if let Ok(index) = node
+            .moves
+            .binary_search_by_key(&symbol, |&(symbol, _)| symbol)
+            && node.role != Role::Context
+            && machine.node(node.moves[index].1).entered_on != Some(byte)
+        {
+            let mut moves = node.moves.to_vec();
+            let target = moves[index].1;
 
-        if target != TRAP && !machine.node(target).is_after_newline {
-            let ascii = machine.node(id).state.halves[0];
-            let ascii = *redirected.entry(ascii).or_insert_with(|| {
-                let mut moves = machine.moves(id);
-
-                moves[usize::from(b'\n')] = *copies.entry(target).or_insert_with(|| {
-                    machine.add(Node {
-                        is_after_newline: true,
-                        ..*machine.node(target)
-                    })
-                });
-                machine.halves.of_moves(&moves)[0]
+            moves[index].1 = *copies.entry(target).or_insert_with(|| {
+                machine.add(Node {
+                    entered_on: Some(byte),
+                    original: Some(machine.original(target)),
+                    ..machine.node(target).clone()
+                })
             });
-
-            machine.nodes[id as usize].state.halves[0] = ascii;
+            machine.nodes[id].moves = moves.into();
         }
         id += 1;
     }
 }
 
-/// For each mode, a guess at where `pop` leads: the first other mode that pushes it.
+/// For each mode, the first other mode that pushes it.
 fn likely_returns(machine: &Machine) -> Vec<ModeId> {
     let mut returns = vec![None; machine.starts.len()];
 
-    for (id, node) in (0..).zip(&machine.nodes) {
-        if let Some(ModeChange::Push(mode)) = machine.accepts(id).and_then(|arm| arm.change)
+    for node in &machine.nodes {
+        if let (Verdict::Accept(arm), Role::Ordinary) = (node.verdict, node.role)
+            && let [.., ModeChange::Push(mode)] = *machine.changes_of(arm)
             && mode != node.mode
         {
             returns[usize::from(mode)].get_or_insert(node.mode);
@@ -154,10 +178,10 @@ fn likely_returns(machine: &Machine) -> Vec<ModeId> {
     returns.into_iter().map(Option::unwrap_or_default).collect()
 }
 
-/// For each state, whether it accepts or can come after one that does.
 fn after_accepting(machine: &Machine) -> Vec<bool> {
-    let ids = 0..machine.nodes.len() as StateId;
-    let accepting = ids.filter(|&id| machine.node(id).state.accept.is_some());
+    let accepting = machine
+        .ids()
+        .filter(|&id| machine.node(id).verdict != Verdict::Reject);
 
     let mut is_after = vec![false; machine.nodes.len()];
     for id in machine.reachable(accepting) {

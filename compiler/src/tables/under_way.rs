@@ -2,26 +2,38 @@
 
 use std::collections::VecDeque;
 
-use lexloom_runtime::tables::StateId;
+use lexloom_runtime::tables::{StateId, Verdict};
 
 use super::machine::Machine;
 
-/// Gives each state that does not accept the label of the nearest that does, or the earliest rule
-/// among the nearest. A rule that is an error is never what was meant, so it does not count.
+/// Gives each state that may fail the label of the nearest that accepts, or the earliest rule among
+/// the nearest. A rule that is an error is never what was meant, so it does not count.
 pub(super) fn label_states(machine: &mut Machine) {
     let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); machine.nodes.len()];
     let mut accepting = Vec::new();
 
     for (id, node) in (0..).zip(&machine.nodes) {
-        if let Some(arm) = node.state.accept.or(node.state.accept_at_end)
+        let own = match node.verdict {
+            Verdict::Reject => None,
+            Verdict::Accept(arm) => Some(arm),
+            Verdict::LookAhead(list) => machine.look_aheads.values()[list as usize]
+                .iter()
+                .flatten()
+                .copied()
+                .min(),
+        };
+
+        if let Some(arm) = own.or(node.taking_end)
             && machine.arms[arm as usize].error.is_none()
         {
             accepting.push((arm, id));
         }
-        if node.state.accept.is_none() {
-            for target in machine.targets(id) {
+        if own.is_none() {
+            for &(_, target) in &*node.moves {
                 predecessors[target as usize].push(id);
             }
+        } else if !node.verdict.is_fixed() {
+            predecessors[id as usize].push(id);
         }
     }
 
@@ -31,7 +43,7 @@ pub(super) fn label_states(machine: &mut Machine) {
 
     while let Some((label, id)) = queue.pop_front() {
         for &before in &predecessors[id as usize] {
-            let under_way = &mut machine.nodes[before as usize].state.under_way;
+            let under_way = &mut machine.nodes[before as usize].under_way;
 
             if under_way.is_none() {
                 *under_way = Some(label);

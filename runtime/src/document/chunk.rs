@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::ops::{Add, Range};
 
 use crate::location::count_newlines;
-use crate::scanner::{Modes, Rules};
+use crate::scanner::Modes;
 use crate::source::sealed::Sealed;
+use crate::tables::Tables;
 use crate::{Lexable, Lexer, Streamable};
 
 /// A kind, or `None` for an error, and a span.
@@ -55,12 +56,12 @@ impl<T: Streamable> Chunk<T> {
     }
 
     /// A whole document as one chunk, for callbacks that must see all of it.
-    pub(super) fn whole(rules: Rules<'_>, text: &[u8], state: T::State) -> Self
+    pub(super) fn whole(tables: &Tables, text: &[u8], state: T::State) -> Self
     where
         T::State: Clone,
     {
         let checkpoint = Checkpoint::first(state.clone());
-        let lexer = Lexer::<T::At<'_>>::over(rules, T::Source::prefix_of(text), state);
+        let lexer = Lexer::<T::At<'_>>::over(tables, T::Source::prefix_of(text), state);
         let tokens = lexer
             .spanned()
             .map(|(item, span)| (item.ok().map(|token| token.kind()), span));

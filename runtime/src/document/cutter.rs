@@ -9,6 +9,8 @@ use core::mem;
 use super::Document;
 use super::chunk::{Checkpoint, Chunk};
 use crate::scanner::Scanner;
+use crate::source::sealed::Sealed;
+use crate::text::CONTEXT;
 use crate::{Lexable, Stream, Streamable};
 
 pub(super) struct Cutter<'r, T: Streamable> {
@@ -31,13 +33,20 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Cutter<'r, T> {
         checkpoint: &Checkpoint<T::State>,
     ) -> Self {
         let start = offset - checkpoint.held_back;
-        let scanner = Scanner::at(start..start, checkpoint.modes.clone());
 
-        // One byte more tells whether a line starts here.
-        let context = start.saturating_sub(1);
-        let stream = Stream::over(document.rules, checkpoint.state.clone())
+        // A few bytes more tell whether a line starts here. They begin with a whole character.
+        let bytes = document.bytes(start.saturating_sub(CONTEXT + 3)..offset);
+        let spare = bytes.len().saturating_sub(checkpoint.held_back + CONTEXT);
+        let is_inside = |&&byte: &&u8| !T::Source::may_cut_before(byte);
+        let bytes = &bytes[bytes[..spare].iter().take_while(is_inside).count()..];
+
+        let context = bytes.len() - checkpoint.held_back;
+        let mut scanner = Scanner::at(context..context);
+        scanner.modes = checkpoint.modes.clone();
+
+        let stream = Stream::over(document.tables, checkpoint.state.clone())
             .with_max_token(usize::MAX)
-            .resuming(scanner, context, &document.bytes(context..offset));
+            .resuming(scanner, start - context, bytes);
 
         Cutter {
             stream,
@@ -57,7 +66,7 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Cutter<'r, T> {
     pub(super) fn cut(&mut self) -> Option<()> {
         let rest = self.cut_all_but_last()?;
 
-        if rest.len() >= self.next_size().div_ceil(2) {
+        if rest.len() >= self.chunk_size.div_ceil(2) {
             self.stream.push(&rest);
             self.lex(&rest)?;
         } else {
@@ -91,18 +100,13 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Cutter<'r, T> {
         let uncut = mem::take(&mut self.uncut);
         let mut rest = uncut.as_slice();
 
-        while rest.len() / 2 >= self.next_size() {
-            let text = rest.split_off(..self.next_size())?;
+        while rest.len() / 2 >= self.chunk_size {
+            let text = rest.split_off(..self.chunk_size)?;
 
             self.stream.push(text);
             self.lex(text)?;
         }
         Some(rest.to_vec())
-    }
-
-    /// A checkpoint copies the stack of modes. Spacing them by its depth keeps memory linear.
-    fn next_size(&self) -> usize {
-        self.chunk_size.max(self.checkpoint.modes.depth())
     }
 
     /// Makes a chunk of `text`, which the stream has just been given.
@@ -111,16 +115,15 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Cutter<'r, T> {
         let mut tokens = Vec::with_capacity(text.len() / 4);
 
         let mut batch = self.stream.tokens();
-        batch.input.watch();
 
         while let Some(item) = batch.next()
-            && !batch.input.has_strayed()
+            && !batch.has_looked_beyond()
         {
             let (kind, span) = (item.ok().map(|token| token.kind()), batch.span());
 
             tokens.push((kind, span.start - base..span.end - base));
         }
-        if batch.input.has_strayed() {
+        if batch.has_looked_beyond() {
             return None;
         }
 

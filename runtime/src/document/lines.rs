@@ -1,7 +1,7 @@
 //! Between offsets and the lines and columns that editors speak in.
 
 use super::Document;
-use crate::location::{Locator, count_newlines};
+use crate::location::{Mark, count_newlines};
 use crate::text::Text;
 use crate::{Location, Streamable};
 
@@ -16,11 +16,11 @@ impl<T: Streamable> Document<'_, T> {
         // The character that `offset` may fall in must be whole.
         let start = self.line_start(line)?;
         let bytes = self.bytes(start..self.text_len().min(offset + 3));
-        let mut locator = Locator::new(0, Location::START);
+        let text = Text::whole(&bytes);
 
         Some(Location {
             line,
-            ..locator.locate(&Text::whole(&bytes), offset - start)
+            ..Mark::first(&text, Location::START).move_to(&text, Location::START, offset - start)
         })
     }
 

@@ -19,8 +19,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::scanner::Rules;
 use crate::source::sealed::Sealed;
+use crate::tables::Tables;
+use crate::text::CONTEXT;
 use crate::{Generated, Streamable};
 use chunk::{Checkpoint, Chunk, Token};
 use cutter::Cutter;
@@ -43,7 +44,7 @@ const CHUNK_SIZE: usize = 512;
 /// right, but each edit lexes the whole text, after a first try in which the remainder is empty
 /// and the source is only a part of the text. It must not panic on those.
 pub struct Document<'r, T: Streamable> {
-    rules: Rules<'r>,
+    tables: &'r Tables,
     /// Never empty: the last chunk has the tokens that come with the end of the input.
     chunks: Tree<T>,
     chunk_size: usize,
@@ -60,14 +61,14 @@ impl<T: Streamable<State: Clone + PartialEq> + Generated> Document<'static, T> {
 
     /// Copies and lexes `text`, with callbacks that begin with `state`.
     pub fn with_state(text: &T::Source, state: T::State) -> Self {
-        Self::over(Rules::new(T::tables(), None), text, state)
+        Self::over(T::tables(), text, state)
     }
 }
 
 impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
-    pub(crate) fn over(rules: Rules<'r>, text: &T::Source, state: T::State) -> Self {
+    pub(crate) fn over(tables: &'r Tables, text: &T::Source, state: T::State) -> Self {
         let mut document = Document {
-            rules,
+            tables,
             chunks: Tree::new(Chunk::new(Checkpoint::first(state), &[], Vec::new())),
             chunk_size: CHUNK_SIZE,
         };
@@ -119,7 +120,7 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
             let whole = [&self.bytes(before), text, &self.bytes(after)].concat();
 
             let (_, first) = self.chunks.at_offset(0);
-            let chunk = Chunk::whole(self.rules, &whole, first.checkpoint.state.clone());
+            let chunk = Chunk::whole(self.tables, &whole, first.checkpoint.state.clone());
 
             (0..self.chunks.size().chunks, alloc::vec![chunk])
         })
@@ -144,8 +145,8 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
             cutter.cut()?;
             pushed_to = before.bytes;
 
-            // The byte before a match counts too, since it decides `^`.
-            let is_past_edit = before.bytes - chunk.checkpoint.held_back > range.end;
+            // The bytes before a match count too, since they decide `^`.
+            let is_past_edit = before.bytes - chunk.checkpoint.held_back >= range.end + CONTEXT;
             if is_past_edit && cutter.is_at(&chunk.checkpoint) {
                 return Some((first.chunks..before.chunks, cutter.into_chunks()));
             }

@@ -1,12 +1,12 @@
-//! The squeezes with AVX2: a comparison gives a mask, and a table turns that into a permutation.
+//! The kernel with AVX2: a comparison gives a mask, and a table turns that into a permutation.
 
 use core::arch::x86_64::*;
 
+use super::compact::{Entry, OFFSETS, STRIP, Thresholds};
 use super::has_features;
 use super::masks::{SET_BITS, index_table};
-use super::squeeze::{Cuts, Entry, OFFSETS};
 use super::vector::{ENTRIES, Vector};
-use crate::Engine;
+use crate::engine::Engine;
 
 /// Holding one proves that the processor has AVX2 and POPCNT.
 #[derive(Debug, Clone, Copy)]
@@ -51,6 +51,49 @@ impl Vector for Avx2 {
         unsafe { enabled(work) }
     }
 
+    /// Each sixteen symbols, XOR the sixteen before them.
+    type Symbols = [__m256i; 8];
+
+    #[inline(always)]
+    fn load_symbols(self, ascii: &[u8; 128]) -> [__m256i; 8] {
+        // SAFETY: `self` proves AVX2, and each load reads exactly one `sixteen`.
+        unsafe {
+            let mut before = _mm256_setzero_si256();
+            let mut differences = [before; 8];
+
+            for (difference, sixteen) in differences.iter_mut().zip(ascii.as_chunks::<16>().0) {
+                let own = _mm256_broadcastsi128_si256(_mm_loadu_si128(sixteen.as_ptr().cast()));
+
+                *difference = _mm256_xor_si256(own, before);
+                before = own;
+            }
+            differences
+        }
+    }
+
+    /// A shuffle gives zero for a negative index. So a byte collects the differences up to its own
+    /// sixteen, which add up to its symbol, and a byte that is not ASCII collects none.
+    #[inline(always)]
+    fn look_up(self, symbols: &[__m256i; 8], bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
+        let mut others = 0;
+
+        for half in [0, 32] {
+            // SAFETY: `self` proves AVX2. The load and the store cover one half of their array.
+            unsafe {
+                let mut indices = _mm256_loadu_si256(bytes.as_ptr().add(half).cast());
+                let mut found = _mm256_setzero_si256();
+                others |= u64::from(_mm256_movemask_epi8(indices) as u32) << half;
+
+                for &differences in symbols {
+                    found = _mm256_xor_si256(found, _mm256_shuffle_epi8(differences, indices));
+                    indices = _mm256_subs_epi8(indices, _mm256_set1_epi8(16));
+                }
+                _mm256_storeu_si256(out.as_mut_ptr().add(half).cast(), found);
+            }
+        }
+        others
+    }
+
     type Offsets = __m256i;
 
     #[inline(always)]
@@ -65,7 +108,7 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn keep_boundaries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16; OFFSETS + 1],
         offsets: &mut __m256i,
         out: &mut [u32; OFFSETS],
@@ -76,7 +119,7 @@ impl Vector for Avx2 {
         unsafe {
             let opens = |index| {
                 let after = _mm256_loadu_si256(trace.as_ptr().add(index).cast());
-                let last_opening = _mm256_set1_epi16(cuts.opening_end.wrapping_sub(1) as i16);
+                let last_opening = _mm256_set1_epi16(thresholds.opening_end.wrapping_sub(1) as i16);
 
                 _mm256_cmpeq_epi16(_mm256_min_epu16(after, last_opening), after)
             };
@@ -104,7 +147,7 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn keep_entries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         boundaries: &[u32; ENTRIES + 8],
         out: &mut [Entry; ENTRIES],
     ) -> usize {
@@ -121,8 +164,8 @@ impl Vector for Avx2 {
                 let splat = |row: u16| _mm256_set1_epi32(row.into());
 
                 let rows = _mm256_srli_epi32::<16>(load(1));
-                let past_start = _mm256_sub_epi16(rows, splat(cuts.skip_start));
-                let mask = !mask_of(_mm256_cmpgt_epi32(splat(cuts.skip_count), past_start));
+                let past_start = _mm256_sub_epi16(rows, splat(thresholds.skip_start));
+                let mask = !mask_of(_mm256_cmpgt_epi32(splat(thresholds.skip_count), past_start));
 
                 for half in [0, 4] {
                     let mask = mask >> half & 0xF;

@@ -1,13 +1,13 @@
-//! The squeezes with AVX-512, which has an instruction for them.
+//! The kernel with AVX-512, which has an instruction for each of its jobs.
 
 use core::arch::x86_64::*;
 
+use super::compact::{Entry, OFFSETS, STRIP, Thresholds};
 use super::has_features;
-use super::squeeze::{Cuts, Entry, GROUP, NARROW_SHIFT, OFFSETS};
 use super::vector::{ENTRIES, Vector};
-use crate::Engine;
+use crate::engine::Engine;
 
-/// Holding one proves that the processor has AVX-512 F, BW and VBMI2, and POPCNT.
+/// Holding one proves that the processor has AVX-512 F, BW, VBMI and VBMI2, and POPCNT.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Avx512(());
 
@@ -15,7 +15,7 @@ impl Avx512 {
     #[inline]
     pub(super) fn detect() -> Option<Self> {
         // VBMI2 implies the others on every processor made, but a hypervisor may say anything.
-        let has_all = has_features!("avx512f", "avx512bw", "avx512vbmi2", "popcnt");
+        let has_all = has_features!("avx512f", "avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt");
 
         has_all.then_some(Avx512(()))
     }
@@ -47,13 +47,41 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn with_features<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,popcnt")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
 
         // SAFETY: `self` proves that the processor has these features.
         unsafe { enabled(work) }
+    }
+
+    type Symbols = [__m512i; 2];
+
+    #[inline(always)]
+    fn load_symbols(self, ascii: &[u8; 128]) -> [__m512i; 2] {
+        let start = ascii.as_ptr();
+
+        // SAFETY: `self` proves AVX-512, and each load reads one half of `ascii`.
+        unsafe {
+            [
+                _mm512_loadu_si512(start.cast()),
+                _mm512_loadu_si512(start.add(64).cast()),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, symbols: &[__m512i; 2], bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
+        // SAFETY: `self` proves AVX-512. The load reads exactly `bytes`, and the store writes `out`.
+        unsafe {
+            let bytes = _mm512_loadu_si512(bytes.as_ptr().cast());
+            let others = _mm512_movepi8_mask(bytes);
+            let found = _mm512_maskz_permutex2var_epi8(!others, symbols[0], bytes, symbols[1]);
+
+            _mm512_storeu_si512(out.as_mut_ptr().cast(), found);
+            others
+        }
     }
 
     type Offsets = __m512i;
@@ -69,7 +97,7 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn keep_boundaries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16; OFFSETS + 1],
         offsets: &mut __m512i,
         out: &mut [u32; OFFSETS],
@@ -80,7 +108,8 @@ impl Vector for Avx512 {
 
         // SAFETY: `self` proves AVX-512. Each store writes exactly one half of `out`.
         unsafe {
-            let mask = _mm512_cmplt_epu16_mask(after, _mm512_set1_epi16(cuts.opening_end as i16));
+            let mask =
+                _mm512_cmplt_epu16_mask(after, _mm512_set1_epi16(thresholds.opening_end as i16));
 
             // Merging, not zeroing: on some processors that waits for the register's old value.
             let kept_offsets = _mm512_mask_compress_epi16(*offsets, mask, *offsets);
@@ -100,7 +129,7 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn keep_entries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         boundaries: &[u32; ENTRIES + 8],
         out: &mut [Entry; ENTRIES],
     ) -> usize {
@@ -118,8 +147,8 @@ impl Vector for Avx512 {
 
                 // The row is an entry's top 16 bits, so whole entries compare as their rows do.
                 let as_row = |row: u16| _mm512_set1_epi64((u64::from(row) << 48) as i64);
-                let past_start = _mm512_sub_epi64(entries, as_row(cuts.skip_start));
-                let mask = _mm512_cmpge_epu64_mask(past_start, as_row(cuts.skip_count));
+                let past_start = _mm512_sub_epi64(entries, as_row(thresholds.skip_start));
+                let mask = _mm512_cmpge_epu64_mask(past_start, as_row(thresholds.skip_count));
 
                 let kept = _mm512_mask_compress_epi64(entries, mask, entries);
                 _mm512_storeu_si512(out.as_mut_ptr().add(count).cast(), kept);
@@ -127,34 +156,5 @@ impl Vector for Avx512 {
             }
         }
         count
-    }
-
-    #[inline(always)]
-    fn permute_actions(
-        self,
-        actions: &[u16],
-        last_row: u16,
-        groups: &mut [[Entry; GROUP]],
-    ) -> bool {
-        /// Which of the 32 numbers in eight entries are outcomes.
-        const OUTCOMES: __mmask32 = 0x8888_8888;
-
-        let ([low, high, ..], ..64) = (actions.as_chunks().0, last_row >> NARROW_SHIFT) else {
-            return false;
-        };
-        let (low, high) = (self.load(low), self.load(high));
-
-        for eight in groups.as_flattened_mut().as_chunks_mut::<8>().0 {
-            // SAFETY: `self` proves AVX-512. The load and the store cover exactly `eight`, and any
-            // bits are a valid `Entry`.
-            unsafe {
-                let entries = _mm512_loadu_si512(eight.as_ptr().cast());
-                let slots = _mm512_mask_srli_epi16::<NARROW_SHIFT>(entries, OUTCOMES, entries);
-                let entries = _mm512_mask2_permutex2var_epi16(low, slots, OUTCOMES, high);
-
-                _mm512_storeu_si512(eight.as_mut_ptr().cast(), entries);
-            }
-        }
-        true
     }
 }

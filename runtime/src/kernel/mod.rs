@@ -1,33 +1,44 @@
-//! The only module with `unsafe` code: the grid's once-filled storage, paired loads and stores, and
-//! vector squeezes.
+//! The parts of the lanes that work on many bytes at once, and the only module with `unsafe` code.
 //!
-//! Nothing here trusts the tables. With the `forbid-unsafe` feature the vector paths are left out
-//! and the grid is read through atomics.
+//! A [`Kernel`] turns bytes into symbols, and compacts the state after every byte into a list of
+//! matches. That is written once, over the few operations that each instruction set supplies.
+//! Nothing here trusts the tables. With the `forbid-unsafe` feature the vector paths are left out.
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
-#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid-unsafe")
+))]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid-unsafe")
+))]
 mod avx512;
-mod cells;
+mod compact;
 mod masks;
 mod portable;
-mod squeeze;
-mod twos;
-#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid-unsafe")
+))]
 mod vector;
 
-use crate::Engine;
+use crate::engine::Engine;
 use portable::Portable;
 
-pub use cells::Cache;
-pub(crate) use cells::{Cell, CellWriter, Cells, read_cell};
-pub(crate) use squeeze::{CHUNK, Cuts, Entry, GROUP, NARROW_SHIFT, PADDING, Squeeze};
-pub(crate) use twos::{read_two, write_two};
+pub(crate) use compact::{CHUNK, Entry, Kernel, PADDING, STRIP, Thresholds};
 
 /// Whether the processor has these x86 features. Without `std`, whether the build assumes them.
-#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid-unsafe")
+))]
 macro_rules! has_features {
     ($($name:tt),+) => {{
         #[cfg(feature = "std")]
@@ -37,11 +48,14 @@ macro_rules! has_features {
         has
     }};
 }
-#[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid-unsafe")
+))]
 use has_features;
 
-/// Asks for the byte at `index`, if there is one, to be brought into the cache. Eight lanes at once
-/// outrun the processor's own guesses.
+/// Asks for the byte at `index`, if there is one, to be brought into the cache.
 #[inline(always)]
 fn prefetch(bytes: &[u8], index: usize) {
     #[cfg(all(
@@ -59,34 +73,75 @@ fn prefetch(bytes: &[u8], index: usize) {
     let _ = (bytes, index);
 }
 
+/// Writes two neighbouring numbers in one store, which the optimiser would otherwise split.
+#[inline(always)]
+pub(crate) fn write_two(slots: &[core::cell::Cell<u16>; 2], [first, second]: [u16; 2]) {
+    #[cfg(all(target_endian = "little", not(feature = "forbid-unsafe")))]
+    {
+        let both = u32::from(first) | u32::from(second) << 16;
+
+        // SAFETY: This writes exactly the four bytes of `slots`. They are all inside cells, which
+        // may be written through a shared reference and which no other thread can reach.
+        unsafe {
+            slots
+                .as_ptr()
+                .cast::<u32>()
+                .cast_mut()
+                .write_unaligned(both)
+        };
+    }
+
+    #[cfg(not(all(target_endian = "little", not(feature = "forbid-unsafe"))))]
+    {
+        slots[0].set(first);
+        slots[1].set(second);
+    }
+}
+
 /// An instruction set that this processor has.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Squeezer {
+pub(crate) enum AnyKernel {
     Portable(Portable),
-    #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+    #[cfg(all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid-unsafe")
+    ))]
     Avx2(avx2::Avx2),
-    #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
+    #[cfg(all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid-unsafe")
+    ))]
     Avx512(avx512::Avx512),
 }
 
-/// Evaluates `$body` with `$set` bound to the [`Squeeze`] that `$squeezer` holds, and with its
+/// Evaluates `$body` with `$set` bound to the [`Kernel`] that `$kernel` holds, and with its
 /// instructions enabled.
 macro_rules! with_set {
-    ($squeezer:expr, |$set:ident| $body:expr) => {{
-        use $crate::kernel::{Squeeze as _, Squeezer};
+    ($kernel:expr, |$set:ident| $body:expr) => {{
+        use $crate::kernel::{AnyKernel, Kernel as _};
 
-        match $squeezer {
-            Squeezer::Portable($set) => $set.enable(
+        match $kernel {
+            AnyKernel::Portable($set) => $set.enable(
                 #[inline(always)]
                 || $body,
             ),
-            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Squeezer::Avx2($set) => $set.enable(
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid-unsafe")
+            ))]
+            AnyKernel::Avx2($set) => $set.enable(
                 #[inline(always)]
                 || $body,
             ),
-            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Squeezer::Avx512($set) => $set.enable(
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid-unsafe")
+            ))]
+            AnyKernel::Avx512($set) => $set.enable(
                 #[inline(always)]
                 || $body,
             ),
@@ -95,15 +150,23 @@ macro_rules! with_set {
 }
 pub(crate) use with_set;
 
-impl Squeezer {
+impl AnyKernel {
     #[inline]
     pub(crate) fn for_engine(engine: Engine) -> Option<Self> {
         match engine {
-            Engine::Portable => Some(Squeezer::Portable(Portable)),
-            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Engine::Avx2 => avx2::Avx2::detect().map(Squeezer::Avx2),
-            #[cfg(all(target_arch = "x86_64", not(feature = "forbid-unsafe")))]
-            Engine::Avx512 => avx512::Avx512::detect().map(Squeezer::Avx512),
+            Engine::Portable => Some(AnyKernel::Portable(Portable)),
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid-unsafe")
+            ))]
+            Engine::Avx2 => avx2::Avx2::detect().map(AnyKernel::Avx2),
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid-unsafe")
+            ))]
+            Engine::Avx512 => avx512::Avx512::detect().map(AnyKernel::Avx512),
             _ => None,
         }
     }
@@ -112,7 +175,7 @@ impl Squeezer {
     pub(crate) fn fastest() -> Self {
         Self::for_engine(Engine::Avx512)
             .or_else(|| Self::for_engine(Engine::Avx2))
-            .unwrap_or(Squeezer::Portable(Portable))
+            .unwrap_or(AnyKernel::Portable(Portable))
     }
 
     pub(crate) fn engine(self) -> Engine {

@@ -1,22 +1,30 @@
-//! The squeezes with no vector instructions, and no branch on the data.
+//! The kernel with no vector instructions, and no branch on the data.
 //!
 //! Moving a state along with every offset would cost more here than looking it up afterwards, so
 //! these boundaries are offsets alone.
 
 use core::ops::Range;
 
+use super::compact::{Entry, Kernel, OFFSETS, STRIP, Thresholds, room};
 use super::masks::SET_BITS;
 use super::prefetch;
-use super::squeeze::{Cuts, Entry, OFFSETS, Squeeze, room};
-use crate::Engine;
+use crate::engine::Engine;
 
 /// How many offsets are compared before their boundaries are written.
 const FLAGS: usize = 256;
 
+const ONES: u64 = 0x0101_0101_0101_0101;
+
+/// A bit for each of eight bytes that are zero or one, the lowest for the first.
+#[inline(always)]
+fn low_bits(eight: u64) -> u64 {
+    eight.wrapping_mul(0x0102_0408_1020_4080) >> 56
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Portable;
 
-impl Squeeze for Portable {
+impl Kernel for Portable {
     const ENGINE: Engine = Engine::Portable;
 
     #[inline(always)]
@@ -24,9 +32,35 @@ impl Squeeze for Portable {
         work()
     }
 
+    /// With zero for the other bytes, so that no look-up needs a test.
+    type Symbols = [u8; 256];
+
+    #[inline(always)]
+    fn symbols(self, ascii: &[u8; 128]) -> [u8; 256] {
+        let mut symbols = [0; 256];
+
+        symbols[..128].copy_from_slice(ascii);
+        symbols
+    }
+
+    #[inline(always)]
+    fn translate(self, symbols: &[u8; 256], bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
+        for (eight, out) in bytes.as_chunks::<8>().0.iter().zip(out.as_chunks_mut().0) {
+            *out = eight.map(|byte| symbols[usize::from(byte)]);
+        }
+        if bytes.is_ascii() {
+            return 0;
+        }
+
+        let eights = bytes.as_chunks().0.iter().rev();
+        eights.fold(0, |others, &eight| {
+            others << 8 | low_bits(u64::from_le_bytes(eight) >> 7 & ONES)
+        })
+    }
+
     fn boundaries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16],
         offsets: Range<usize>,
         out: &mut [u32],
@@ -44,15 +78,14 @@ impl Squeeze for Portable {
 
             let mut opens = [0; FLAGS];
             for (opens, &state) in opens.iter_mut().zip(states) {
-                *opens = u8::from(state < cuts.opening_end);
+                *opens = u8::from(state < thresholds.opening_end);
             }
 
             for &eight in opens[..states.len()].as_chunks().0 {
                 let eight = u64::from_le_bytes(eight);
 
-                // Each product adds up the eight bytes in its top one: as bits, and as numbers.
-                let mask = eight.wrapping_mul(0x0102_0408_1020_4080) >> 56;
-                let opened = eight.wrapping_mul(0x0101_0101_0101_0101) >> 56;
+                // The product adds up the eight bytes in its top one.
+                let (mask, opened) = (low_bits(eight), eight.wrapping_mul(ONES) >> 56);
 
                 let slots: &mut [u32; 8] = room(out, count);
                 for (slot, index) in slots.iter_mut().zip(SET_BITS[mask as usize]) {
@@ -68,7 +101,7 @@ impl Squeeze for Portable {
 
     fn entries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16],
         boundaries: &mut [u32],
         count: usize,
@@ -86,7 +119,7 @@ impl Squeeze for Portable {
                 end,
                 outcome: row,
             };
-            kept += usize::from(row.wrapping_sub(cuts.skip_start) >= cuts.skip_count);
+            kept += usize::from(row.wrapping_sub(thresholds.skip_start) >= thresholds.skip_count);
             (start, row_before) = (end, row);
         }
         kept

@@ -1,4 +1,4 @@
-//! Every instruction set against the definition of the squeezes.
+//! Every instruction set against the definition of the compactions.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,10 +8,10 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 
-fn by_definition(cuts: Cuts, trace: &[u16]) -> Vec<Entry> {
-    let opens = |&offset: &usize| trace[offset + 1] < cuts.opening_end;
+fn by_definition(thresholds: Thresholds, trace: &[u16]) -> Vec<Entry> {
+    let opens = |&offset: &usize| trace[offset + 1] < thresholds.opening_end;
     let offsets: Vec<usize> = (0..trace.len() - 1).filter(opens).collect();
-    let skips = cuts.skip_start..cuts.skip_start + cuts.skip_count;
+    let skips = thresholds.skip_start..thresholds.skip_start + thresholds.skip_count;
 
     let entries = offsets.windows(2).map(|pair| Entry {
         start: pair[0] as u16,
@@ -24,15 +24,26 @@ fn by_definition(cuts: Cuts, trace: &[u16]) -> Vec<Entry> {
         .collect()
 }
 
-fn by_squeezing(set: impl Squeeze, cuts: Cuts, trace: &[u16], misalignment: usize) -> Vec<Entry> {
+fn by_compacting(
+    set: impl Kernel,
+    thresholds: Thresholds,
+    trace: &[u16],
+    misalignment: usize,
+) -> Vec<Entry> {
     let padded = [&vec![0; misalignment], trace, &[u16::MAX; PADDING]].concat();
     let mut boundaries = vec![0; trace.len() + PADDING];
     let mut entries = vec![Entry::default(); trace.len() + PADDING];
 
     let offsets = 0..trace.len() - 1;
-    let count = set.boundaries(cuts, &padded[misalignment..], offsets, &mut boundaries, &[]);
+    let count = set.boundaries(
+        thresholds,
+        &padded[misalignment..],
+        offsets,
+        &mut boundaries,
+        &[],
+    );
     let kept = set.entries(
-        cuts,
+        thresholds,
         &padded[misalignment..],
         &mut boundaries,
         count,
@@ -51,59 +62,45 @@ proptest! {
     })]
 
     #[test]
-    fn squeezes_keep_the_matches_that_are_not_skips(
+    fn compactions_keep_the_matches_that_are_not_skips(
         rest in prop::collection::vec(0..u16::MAX, 0..200),
         opening_end in 1..u16::MAX,
         skip_ends in [0..u16::MAX, 0..u16::MAX].prop_filter("no skips", |[a, b]| a != b),
         misalignment in 0..32_usize,
     ) {
-        let cuts = Cuts {
+        let thresholds = Thresholds {
             opening_end,
             skip_start: skip_ends[0].min(skip_ends[1]),
             skip_count: skip_ends[0].abs_diff(skip_ends[1]),
         };
         let trace = [&[7, 0], &rest[..]].concat();
 
-        for squeezer in Engine::available().filter_map(Squeezer::for_engine) {
-            let entries = with_set!(squeezer, |set| by_squeezing(set, cuts, &trace, misalignment));
+        for kernel in Engine::available().filter_map(AnyKernel::for_engine) {
+            let entries = with_set!(kernel, |set| by_compacting(set, thresholds, &trace, misalignment));
 
-            prop_assert_eq!(entries, by_definition(cuts, &trace), "{:?}", squeezer);
+            prop_assert_eq!(entries, by_definition(thresholds, &trace), "{:?}", kernel);
         }
     }
 
     #[test]
-    fn a_look_up_replaces_the_outcomes_or_declines(
-        actions in prop::collection::vec(any::<u16>(), 128),
-        rows in prop::array::uniform16(any::<u16>()),
-        last_row in 0..128_u16 << NARROW_SHIFT,
+    fn ascii_bytes_become_their_symbols(
+        ascii in prop::collection::vec(any::<u8>(), 128),
+        bytes in prop::collection::vec(any::<u8>(), 2 * STRIP),
+        misalignment in 0..STRIP,
+        kept_bits in prop::sample::select(&[0x7F_u8, 0xFF]),
     ) {
-        let before = rows.map(|row| Entry {
-            start: row,
-            row_before: !row,
-            end: row / 3,
-            outcome: row % (last_row + 1),
-        });
-        let after = before.map(|entry| Entry {
-            outcome: actions[usize::from(entry.outcome >> NARROW_SHIFT)],
-            ..entry
-        });
-        #[allow(clippy::useless_conversion, reason = "without `unsafe` a cell is an atomic")]
-        let cells: Vec<Cell> = actions.iter().copied().map(Cell::from).collect();
+        let ascii: &[u8; 128] = ascii.first_chunk().unwrap();
+        let bytes: Vec<u8> = bytes.iter().map(|byte| byte & kept_bits).collect();
+        let bytes: &[u8; STRIP] = bytes[misalignment..].first_chunk().unwrap();
 
-        for squeezer in Engine::available().filter_map(Squeezer::for_engine) {
-            let mut groups = [before];
-            let is_done = with_set!(squeezer, |set| set.look_up(&cells, last_row, &mut groups));
+        let expected = bytes.map(|byte| ascii.get(usize::from(byte)).copied().unwrap_or(0));
+        let others: u64 = (0..STRIP).map(|index| u64::from(bytes[index] >> 7) << index).sum();
 
-            prop_assert_eq!(groups, [if is_done { after } else { before }]);
+        for kernel in Engine::available().filter_map(AnyKernel::for_engine) {
+            let mut out = [0xAA; STRIP];
+            let mask = with_set!(kernel, |set| set.translate(&set.symbols(ascii), bytes, &mut out));
+
+            prop_assert_eq!((out, mask), (expected, others), "{:?}", kernel);
         }
     }
-}
-
-#[test]
-fn cells_that_were_left_half_filled_are_never_read() {
-    let cells = Cells::new(3);
-    let fill_too_far = || cells.get_or_fill(&|writer| writer.set(2, 7)).is_some();
-
-    assert!(std::panic::catch_unwind(fill_too_far).is_err());
-    assert!(cells.get_or_fill(&|writer| writer.set(0, 7)).is_none());
 }

@@ -1,19 +1,27 @@
-//! The squeezes, written once over the few operations of a [`Vector`].
+//! The kernel, written once over the few operations of a [`Vector`].
 
 use core::ops::Range;
 
+use super::compact::{Entry, Kernel, OFFSETS, STRIP, Thresholds, room};
 use super::prefetch;
-use super::squeeze::{Cuts, Entry, GROUP, OFFSETS, Squeeze, room};
-use crate::Engine;
+use crate::engine::Engine;
 
-/// How many entries the second squeeze looks at in one go.
+/// How many entries the second compaction looks at in one go.
 pub(super) const ENTRIES: usize = 16;
 
-pub(super) trait Vector: Copy {
+pub(crate) trait Vector: Copy {
     const ENGINE: Engine;
 
-    /// See [`Squeeze::enable`].
+    /// See [`Kernel::enable`].
     fn with_features<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// See [`Kernel::Symbols`].
+    type Symbols;
+
+    fn load_symbols(self, ascii: &[u8; 128]) -> Self::Symbols;
+
+    /// See [`Kernel::translate`].
+    fn look_up(self, symbols: &Self::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64;
 
     /// A run of offsets, in the form that suits this instruction set.
     type Offsets: Copy;
@@ -24,7 +32,7 @@ pub(super) trait Vector: Copy {
     /// `offsets` to the next run. `trace` starts with the state before the first offset.
     fn keep_boundaries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16; OFFSETS + 1],
         offsets: &mut Self::Offsets,
         out: &mut [u32; OFFSETS],
@@ -34,19 +42,13 @@ pub(super) trait Vector: Copy {
     /// to the front of `out`, and counts them.
     fn keep_entries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         boundaries: &[u32; ENTRIES + 8],
         out: &mut [Entry; ENTRIES],
     ) -> usize;
-
-    /// See [`Squeeze::look_up`].
-    #[inline(always)]
-    fn permute_actions(self, _actions: &[u16], _last_row: u16, _: &mut [[Entry; GROUP]]) -> bool {
-        false
-    }
 }
 
-impl<V: Vector> Squeeze for V {
+impl<V: Vector> Kernel for V {
     const ENGINE: Engine = V::ENGINE;
 
     #[inline(always)]
@@ -54,10 +56,22 @@ impl<V: Vector> Squeeze for V {
         self.with_features(work)
     }
 
+    type Symbols = V::Symbols;
+
+    #[inline(always)]
+    fn symbols(self, ascii: &[u8; 128]) -> V::Symbols {
+        self.load_symbols(ascii)
+    }
+
+    #[inline(always)]
+    fn translate(self, symbols: &V::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
+        self.look_up(symbols, bytes, out)
+    }
+
     #[inline(always)]
     fn boundaries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16],
         offsets: Range<usize>,
         out: &mut [u32],
@@ -72,7 +86,7 @@ impl<V: Vector> Squeeze for V {
             prefetch(following, offset);
             offset += OFFSETS;
 
-            count += self.keep_boundaries(cuts, states, &mut run, room(out, count));
+            count += self.keep_boundaries(thresholds, states, &mut run, room(out, count));
             rest = &rest[OFFSETS..];
         }
         count
@@ -81,27 +95,22 @@ impl<V: Vector> Squeeze for V {
     #[inline(always)]
     fn entries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         _: &[u16],
         boundaries: &mut [u32],
         count: usize,
         out: &mut [Entry],
     ) -> usize {
-        let skip = u32::from(cuts.skip_start) << 16;
+        let skip = u32::from(thresholds.skip_start) << 16;
         *room(boundaries, count) = [skip; ENTRIES];
 
         let mut rest = &boundaries[..(count - 1).next_multiple_of(ENTRIES) + 8];
         let mut kept = 0;
 
         while let Some(boundaries) = rest.first_chunk() {
-            kept += self.keep_entries(cuts, boundaries, room(out, kept));
+            kept += self.keep_entries(thresholds, boundaries, room(out, kept));
             rest = &rest[ENTRIES..];
         }
         kept
-    }
-
-    #[inline(always)]
-    fn look_up(self, actions: &[u16], last_row: u16, groups: &mut [[Entry; GROUP]]) -> bool {
-        self.permute_actions(actions, last_row, groups)
     }
 }

@@ -1,165 +1,127 @@
-//! The matches found in one stretch of input, and the scan that finds them.
+//! One stretch of input that was scanned ahead, and the scan that finds its matches.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::grid::{Grid, Row};
-use super::trace::{Cost, Guess, trace};
-use crate::kernel::{CHUNK, Entry, PADDING, Squeeze, with_set};
-use crate::tables::action::Action;
-use crate::unlikely;
-
-/// The most bytes that are scanned with no allocation.
-pub(super) const WINDOW: usize = 128;
-
-/// The most matches, skips among them, that are kept from a window.
-const WINDOW_ENTRIES: usize = 64;
+use super::step::{Cells, Row};
+use super::symbols::translate;
+use super::trace::{Guess, trace};
+use crate::kernel::{AnyKernel, CHUNK, Entry, Kernel, PADDING, STRIP, Thresholds, with_set};
+use crate::tables::{StateId, Summary, Tables, symbol};
 
 const CACHE_LINE: usize = 64;
 
-/// What the states are padded with.
+/// What the trace is padded with.
 const OPENS_NOTHING: Row = Row::MAX;
+
+/// How many entries have their actions looked up in one go.
+const GROUP: usize = 8;
 
 /// What to scan.
 pub(super) struct Stretch<'s> {
-    pub(super) bytes: &'s [u8],
-    /// The input after `bytes`.
-    pub(super) following: &'s [u8],
+    /// The input from the block's start on, of which the block is the first `length` bytes.
+    pub(super) rest: &'s [u8],
+    pub(super) length: usize,
     pub(super) start: Row,
-    /// `None` for a single lane.
-    pub(super) guess: Option<Guess>,
-    /// Whether the input ends with `bytes`.
-    pub(super) is_final: bool,
+    pub(super) guess: Guess,
 }
 
-/// How a scan went.
-pub(super) struct Scanned {
-    /// The matches, skips among them, cover this many bytes.
-    pub(super) settled: usize,
-    pub(super) cost: Cost,
-}
-
-/// The matches are in `window` or in `entries`, and the other is empty.
+/// The last block that was scanned, in buffers that serve the next one too.
+#[derive(Default)]
 pub(super) struct Block {
-    entries: Vec<Entry>,
-    window: [Entry; WINDOW_ENTRIES],
-    window_len: usize,
+    /// Zero when there is no block.
+    pub(super) length: usize,
+    /// The matches, skips among them, cover this many bytes. The next may go on past the block.
+    pub(super) settled: usize,
+    /// How many steps of the repairs had to wait for the one before.
+    pub(super) slow_steps: usize,
+    symbols: Vec<u8>,
+    /// From `skew` on: the state before each byte, and after the last.
     trace: Vec<Row>,
+    skew: usize,
     boundaries: Vec<u32>,
 }
 
-impl Default for Block {
-    #[inline]
-    fn default() -> Self {
-        Block {
-            entries: Vec::new(),
-            window: [Entry::default(); WINDOW_ENTRIES],
-            window_len: 0,
-            trace: Vec::new(),
-            boundaries: Vec::new(),
-        }
-    }
-}
-
 impl Block {
-    #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> Option<Entry> {
-        self.entries
-            .get(index)
-            .copied()
-            .or_else(|| self.in_window(index))
+    /// Whether the lanes began a token at `offset` just as a lexer in the state `start` would.
+    #[inline]
+    pub(super) fn opens_as(&self, tables: &Tables, start: StateId, offset: usize) -> bool {
+        let symbol = self.symbols[offset].into();
+
+        symbol != symbol::FILLER && self.trace[self.skew + offset + 1] == tables.cell(start, symbol)
     }
 
-    /// The start, the end and the action of an entry, read so that a long input pays least.
-    #[inline(always)]
-    pub(super) fn get_match(&self, index: usize) -> Option<(usize, usize, Action)> {
-        if let Some(entry) = self.entries.get(index) {
-            return Some((entry.start.into(), entry.end.into(), entry.outcome));
-        }
-
-        unlikely();
-        let entry = self.in_window(index)?;
-        Some((entry.start.into(), entry.end.into(), entry.outcome))
-    }
-
-    #[inline(always)]
-    fn in_window(&self, index: usize) -> Option<Entry> {
-        (index < self.window_len).then(|| self.window[index % WINDOW_ENTRIES])
-    }
-
-    pub(super) fn entries_mut(&mut self) -> &mut [Entry] {
-        match self.window_len {
-            0 => &mut self.entries,
-            length => &mut self.window[..length],
-        }
-    }
-
-    pub(super) fn has_allocated(&self) -> bool {
-        !self.trace.is_empty()
-    }
-
-    pub(super) fn scan(&mut self, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
-        if stretch.bytes.len() <= WINDOW {
-            with_set!(grid.squeezer, |set| self.scan_window(set, grid, stretch))
-        } else {
-            with_set!(grid.squeezer, |set| self.scan_block(set, grid, stretch))
-        }
-    }
-
-    #[inline(always)]
-    fn scan_window(
+    /// Scans `stretch`, and puts its matches that are not skips in `entries`.
+    pub(super) fn scan(
         &mut self,
-        set: impl Squeeze,
-        grid: &Grid<'_>,
+        kernel: AnyKernel,
+        tables: &Tables,
         stretch: &Stretch<'_>,
-    ) -> Scanned {
-        let mut states = [OPENS_NOTHING; WINDOW + PADDING];
-        let mut boundaries = [0; WINDOW + PADDING];
+        entries: &mut Vec<Entry>,
+    ) {
+        self.make_room(stretch.length);
 
-        let (length, cost) = stretch.trace(grid, &mut states);
-        let found = set.boundaries(grid.cuts, &states, 0..length, &mut boundaries, &[]);
-        let count = found.min(WINDOW_ENTRIES + 1);
+        let symbols = &mut self.symbols[..stretch.length.next_multiple_of(STRIP)];
+        with_set!(kernel, |set| translate(set, tables, stretch.rest, symbols));
 
-        self.entries.clear();
-        self.window_len = set.entries(grid.cuts, &states, &mut boundaries, count, &mut self.window);
-        grid.look_up_actions(set, &mut self.window, self.window_len);
+        let (bytes, symbols) = (stretch.rest, &symbols[..stretch.length]);
+        let states = &mut self.trace[self.skew..][..stretch.length + PADDING];
+        states[0] = stretch.start;
+        states[stretch.length..].fill(OPENS_NOTHING);
 
-        Scanned {
-            settled: Entry::offset_of(boundaries[count - 1]),
-            cost,
+        self.slow_steps = match tables.summary.row_shift {
+            Summary::NARROW_SHIFT => trace(narrow(tables), bytes, symbols, states, stretch.guess),
+            _ => trace(wide(tables), bytes, symbols, states, stretch.guess),
+        };
+
+        let following = &stretch.rest[stretch.length..];
+        with_set!(kernel, |set| self.compact(set, tables, following, entries));
+    }
+
+    fn make_room(&mut self, length: usize) {
+        self.length = length;
+
+        if self.symbols.len() < length + STRIP {
+            self.symbols = vec![0; length + STRIP];
+            self.trace = vec![0; length + PADDING + CACHE_LINE];
+            self.boundaries.resize(length.min(CHUNK) + 2 * PADDING, 0);
+
+            // The states after the bytes begin a cache line, so that no store straddles two.
+            self.skew = self.trace[1..].as_ptr().align_offset(CACHE_LINE) % CACHE_LINE;
         }
     }
 
+    /// Finds the matches in the trace. `following` is the input after the block.
     #[inline(always)]
-    fn scan_block(&mut self, set: impl Squeeze, grid: &Grid<'_>, stretch: &Stretch<'_>) -> Scanned {
-        let room = stretch.bytes.len() + PADDING;
-        if self.trace.len() < room + CACHE_LINE {
-            self.trace.resize(room + CACHE_LINE, 0);
-            self.boundaries.resize(room.min(CHUNK) + PADDING, 0);
-        }
-
-        // The states after the bytes begin a cache line, so that no store straddles two.
-        let skew = self.trace[1..].as_ptr().align_offset(CACHE_LINE) % CACHE_LINE;
-        let trace = &mut self.trace[skew..][..room];
-        trace[stretch.bytes.len()..].fill(OPENS_NOTHING);
-
-        let (length, cost) = stretch.trace(grid, trace);
-        let cuts = grid.cuts;
+    fn compact(
+        &mut self,
+        kernel: impl Kernel,
+        tables: &Tables,
+        following: &[u8],
+        entries: &mut Vec<Entry>,
+    ) {
+        let zones = &tables.summary.zones;
+        let thresholds = Thresholds {
+            opening_end: zones.inner_skip as Row,
+            skip_start: zones.opening_skip as Row,
+            skip_count: (zones.inner_looping - zones.opening_skip) as Row,
+        };
+        let trace = &self.trace[self.skew..];
         let (mut carried, mut kept) = (0, 0);
 
         // Going by chunks keeps the boundaries in the first-level cache.
-        for start in (0..length).step_by(CHUNK) {
-            let chunk = start..length.min(start + CHUNK);
+        for start in (0..self.length).step_by(CHUNK) {
+            let chunk = start..self.length.min(start + CHUNK);
             let fresh = &mut self.boundaries[carried..];
-            let count = carried + set.boundaries(cuts, trace, chunk, fresh, stretch.following);
+            let count = carried + kernel.boundaries(thresholds, trace, chunk, fresh, following);
 
-            if self.entries.len() < kept + count + PADDING {
-                self.entries
-                    .resize(kept + count + PADDING, Entry::default());
+            if entries.len() < kept + count + PADDING {
+                entries.resize(kept + count + PADDING, Entry::default());
             }
-            let out = &mut self.entries[kept..];
-            let found = set.entries(cuts, trace, &mut self.boundaries, count, out);
+            let out = &mut entries[kept..];
+            let found = kernel.entries(thresholds, trace, &mut self.boundaries, count, out);
 
-            grid.look_up_actions(set, out, found);
+            look_up_actions(tables, &self.symbols, out, found);
             kept += found;
 
             // The last boundary is where the next chunk's first match starts.
@@ -167,29 +129,48 @@ impl Block {
             carried = 1;
         }
 
-        self.entries.truncate(kept);
-        self.window_len = 0;
+        entries.truncate(kept);
+        self.settled = Entry::offset_of(self.boundaries[0]);
+    }
+}
 
-        Scanned {
-            settled: Entry::offset_of(self.boundaries[0]),
-            cost,
+fn narrow(tables: &Tables) -> Cells<'_, { Summary::NARROW_SHIFT }> {
+    Cells::of(tables)
+}
+
+fn wide(tables: &Tables) -> Cells<'_, { Summary::WIDE_SHIFT }> {
+    Cells::of(tables)
+}
+
+/// Replaces the last state of the first `count` entries by its action. Done in bulk, this is not
+/// among what a parser waits for after each mispredicted branch.
+#[inline(never)] // With vector instructions enabled, the optimiser makes it slower.
+fn look_up_actions(tables: &Tables, symbols: &[u8], entries: &mut [Entry], count: usize) {
+    // Running on into the padding saves a loop over the remainder.
+    entries[count..][..GROUP].fill(Entry::default());
+    let groups = &mut entries.as_chunks_mut().0[..count.div_ceil(GROUP)];
+
+    match tables.summary.row_shift {
+        Summary::NARROW_SHIFT => look_up(narrow(tables), groups),
+        _ => look_up(wide(tables), groups),
+    }
+
+    if tables.summary.looks_ahead {
+        for entry in &mut entries[..count] {
+            if tables.is_look_ahead(entry.outcome) {
+                let next = symbols[usize::from(entry.end)];
+
+                entry.outcome = tables.action_before(entry.outcome, next.into());
+            }
         }
     }
 }
 
-impl Stretch<'_> {
-    /// Fills `states`, which are padded. Returns how many offsets may be boundaries, and the cost.
-    #[inline(always)]
-    fn trace(&self, grid: &Grid<'_>, states: &mut [Row]) -> (usize, Cost) {
-        let length = self.bytes.len();
-
-        states[0] = self.start;
-        let cost = trace(grid, self.bytes, states, self.guess);
-
-        // The end of the input ends a match like any opening state, unless a rule asks for it.
-        if self.is_final && !grid.tables.accepts_at_end(grid.id(states[length])) {
-            states[length + 1] = 0;
+#[inline(always)]
+fn look_up<const SHIFT: u32>(cells: Cells<'_, SHIFT>, groups: &mut [[Entry; GROUP]]) {
+    for group in groups {
+        for entry in group {
+            entry.outcome = cells.get(entry.outcome, symbol::ACTION as u8);
         }
-        (length + 1, cost)
     }
 }

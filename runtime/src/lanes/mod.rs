@@ -1,216 +1,261 @@
-//! The lane engine: scans a block ahead with no branch on the data, and hands out its matches.
+//! The lanes: scan a block ahead with no branch on the data, and hand out its matches.
 //!
 //! Every block starts at a token's start, in the true mode. What it found holds until a back-up, a
-//! `bump` or an unforeseen change of mode. A detour mends a short back-up. Otherwise the scanner
-//! matches plainly, and the lookahead is *in step* again once one of its entries starts at the same
-//! offset from the same start state.
+//! `bump` or an unforeseen change of mode. The lexer has then lost its place, and walks until it
+//! opens a token at the same offset and in the same state as the lanes did. From there on they agree.
+//!
+//! Offsets here count from the start of the text at hand.
 
 mod block;
-mod detour;
-mod grid;
-mod guessing;
-mod pairs;
+mod pace;
 mod step;
-mod switch;
+mod symbols;
 mod trace;
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::scanner::Modes;
-use crate::tables::StateId;
+use crate::engine::Engine;
+use crate::kernel::{AnyKernel, Entry};
 use crate::tables::action::Action;
-use crate::text::Text;
-use block::{Block, Stretch, WINDOW};
-use guessing::Guessing;
-use trace::BLOCK;
+use crate::tables::{ModeId, Tables};
+use crate::text::{CONTEXT, Text};
+use block::{Block, Stretch};
+use pace::Pace;
+use step::Row;
+use trace::Guess;
 
-pub(crate) use grid::{Grid, grid_cells};
-pub(crate) use pairs::{LazyPairs, pair_cells};
+/// How much a lexer walks before it tries the lanes. Many never get further: they are clones, or
+/// read one string for another lexer.
+const FIRST_WALK: usize = 512;
 
-/// The cursor while the hot path must not take entries.
-const PARKED: usize = usize::MAX;
+/// Less than this is not worth a block.
+const SHORTEST_BLOCK: usize = 256;
 
-/// Input this short is scanned window by window rather than allocate.
-const SHORT_INPUT: usize = 4 * WINDOW;
+// With either of these bits the cursor is past all entries, so one test serves the caller's loop.
+const HELD: usize = 1 << (usize::BITS - 1);
+const LOST: usize = HELD >> 1;
 
-/// After this many bytes out of step, the block is given up.
-const PATIENCE: usize = 256;
-
-pub(crate) struct Lookahead {
-    block: Block,
-    /// The next entry, or `PARKED`.
-    pub(crate) cursor: usize,
-    /// The next entry, while `cursor` is parked.
-    parked: usize,
-    /// The offset that the entries count from.
-    base: usize,
-    /// Where the block's last match ends.
-    settled: usize,
-    /// Where the block ends.
-    scanned: usize,
-    /// Where the scanner fell out of step, if it has.
-    lost_at: Option<usize>,
-    /// The size of the next block. It starts small so that the first token is prompt.
-    allowance: usize,
-    /// It grows slowly once a block has been given up, which keeps the waste linear.
-    growth: usize,
-    guessing: Guessing,
-    pub(crate) steps: u64,
+pub(crate) struct Lanes {
+    /// The matches of the block that are not skips.
+    entries: Vec<Entry>,
+    /// The index of the next entry.
+    cursor: usize,
+    /// Where the block starts. While there is none, where the next may start at the earliest.
+    start: usize,
+    /// `None` until the first block.
+    running: Option<Box<(Block, Pace)>>,
 }
 
-impl Default for Lookahead {
-    #[inline]
-    fn default() -> Self {
-        Lookahead {
-            block: Block::default(),
-            cursor: PARKED,
-            parked: 0,
-            base: 0,
-            settled: 0,
-            scanned: 0,
-            lost_at: Some(0),
-            allowance: WINDOW,
-            growth: 64,
-            guessing: Guessing::default(),
-            steps: 0,
-        }
+/// What the lanes need to know of a lexer.
+pub(crate) struct Request<'r> {
+    pub(crate) tables: &'r Tables,
+    pub(crate) text: &'r Text<'r>,
+    pub(crate) mode: ModeId,
+    /// The mode that most of the input is likely to be in.
+    pub(crate) usual_mode: ModeId,
+    pub(crate) engine: Option<Engine>,
+}
+
+/// The engine that a lexer runs on when it is asked for `wanted`, or for none.
+pub(crate) fn engine_for(wanted: Option<Engine>) -> Engine {
+    kernel_for(wanted).map_or(Engine::Plain, AnyKernel::engine)
+}
+
+fn kernel_for(wanted: Option<Engine>) -> Option<AnyKernel> {
+    match wanted {
+        Some(Engine::Plain) => None,
+        _ => Some(
+            wanted
+                .and_then(AnyKernel::for_engine)
+                .unwrap_or_else(AnyKernel::fastest),
+        ),
     }
 }
 
-impl Lookahead {
+impl Lanes {
+    /// The lanes of a lexer that begins at `at`.
+    #[inline(always)]
+    pub(crate) fn new(at: usize) -> Self {
+        Lanes {
+            entries: Vec::new(),
+            cursor: 0,
+            start: at + FIRST_WALK,
+            running: None,
+        }
+    }
+
     /// The span and the action of the next match, if one is waiting.
     #[inline(always)]
     pub(crate) fn next_match(&self) -> Option<(Range<usize>, Action)> {
-        let (start, end, action) = self.block.get_match(self.cursor)?;
+        let entry = self.entries.get(self.cursor)?;
+        let [start, end] = [entry.start, entry.end].map(|at| self.start + usize::from(at));
 
-        Some((self.base + start..self.base + end, action))
+        Some((start..end, entry.outcome))
     }
 
-    #[inline]
-    pub(crate) fn park(&mut self) {
-        if self.cursor != PARKED {
-            self.parked = self.cursor;
-            self.cursor = PARKED;
+    #[inline(always)]
+    pub(crate) fn advance(&mut self) {
+        self.cursor += 1;
+    }
+
+    /// Keeps the entries back, or lets them be taken again.
+    #[inline(always)]
+    pub(crate) fn hold(&mut self, is_held: bool) {
+        self.cursor = self.cursor & !HELD | if is_held { HELD } else { 0 };
+    }
+
+    /// Notes that the lexer's offset or mode is no longer the one that the next entry follows.
+    #[inline(always)]
+    pub(crate) fn lose_place(&mut self) {
+        self.cursor |= LOST;
+    }
+
+    /// How far the walk may go in a text of `length` bytes before the lanes want a say.
+    #[inline(always)]
+    pub(crate) fn walk_limit(&self, length: usize) -> usize {
+        match self.running.as_deref() {
+            Some((block, _)) if block.length > 0 => 0,
+            _ if self.start + SHORTEST_BLOCK <= length => self.start,
+            _ => length,
         }
     }
 
-    /// Lets the hot path go on, if the entries still hold.
-    #[inline]
-    pub(crate) fn unpark(&mut self) {
-        if self.cursor == PARKED && self.lost_at.is_none() {
-            self.cursor = self.parked;
+    /// Drops the block, because the text changes or loses its first `dropped` bytes.
+    pub(crate) fn forget(&mut self, dropped: usize) {
+        if let Some((block, _)) = self.running.as_deref_mut() {
+            block.length = 0;
+        }
+
+        self.entries.clear();
+        self.start = self.start.saturating_sub(dropped);
+    }
+
+    /// Lets the first block start at `at`, unless a text of `length` bytes is too short for any.
+    pub(crate) fn start_early(&mut self, at: usize, length: usize) {
+        if self.running.is_none() && self.walk_limit(length) < length {
+            self.start = at;
         }
     }
 
-    #[inline]
-    pub(crate) fn lose(&mut self, offset: usize) {
-        self.park();
-        self.lost_at = Some(offset);
-    }
-
-    /// Gets an entry ready for the token at `offset`, scanning on and passing over skips as needed.
+    /// Gets an entry ready for the token at `at`, scanning on and passing over skips as needed.
     ///
-    /// Returns false if that token is for plain longest-match to find.
+    /// Returns false if that token is for the walk to read. Adds the bytes scanned in vain to `steps`.
     #[inline]
     pub(crate) fn seek(
         &mut self,
-        offset: &mut usize,
-        modes: &Modes,
-        grid: &Grid<'_>,
-        text: &Text<'_>,
+        at: &mut usize,
+        request: &Request<'_>,
+        steps: &mut usize,
     ) -> bool {
-        self.park();
-
-        loop {
-            if self.lost_at.is_none() && self.block.get(self.parked).is_some() {
-                self.cursor = self.parked;
-                return true;
+        while *at >= self.start {
+            if let Some(is_ready) = self.follow(at, request, steps) {
+                return is_ready;
             }
-
-            // A token that fills a whole block is not scanned a second time.
-            let is_used_up = self.lost_at.is_none() && self.settled > self.base;
-            if is_used_up {
-                *offset = self.settled;
+            if *at < self.start || !self.scan(*at, request) {
+                break;
             }
-            if *offset == text.end() {
-                self.lose(*offset);
-                return false;
-            }
-
-            let start = grid
-                .tables
-                .start(modes.current(), text.is_line_start(*offset));
-            if is_used_up || *offset >= self.scanned || self.gives_up(*offset) {
-                self.scan(*offset, start, modes, grid, text);
-            } else if !self.rejoin(*offset, start, grid) {
-                return false;
-            }
-        }
-    }
-
-    fn gives_up(&mut self, offset: usize) -> bool {
-        let gives_up = offset > *self.lost_at.get_or_insert(offset) + PATIENCE;
-
-        if gives_up {
-            self.allowance = WINDOW;
-            self.growth = 2;
-        }
-        gives_up
-    }
-
-    /// Looks for an entry that starts at `offset` from the state `start`.
-    #[inline(never)]
-    fn rejoin(&mut self, offset: usize, start: StateId, grid: &Grid<'_>) -> bool {
-        while let Some(entry) = self.block.get(self.parked) {
-            let entry_start = self.base + usize::from(entry.start);
-
-            if entry_start >= offset {
-                let agrees = entry_start == offset && grid.start_of(entry) == start;
-
-                if agrees {
-                    self.lost_at = None;
-                }
-                return agrees;
-            }
-            self.parked += 1;
         }
         false
     }
 
-    #[inline(never)]
-    fn scan(
-        &mut self,
-        offset: usize,
-        start: StateId,
-        modes: &Modes,
-        grid: &Grid<'_>,
-        text: &Text<'_>,
-    ) {
-        let rest = text.from(offset);
-        let length = if rest.len() <= SHORT_INPUT && !self.block.has_allocated() {
-            rest.len().min(WINDOW)
-        } else {
-            rest.len().min(self.allowance)
-        };
+    /// Whether the block has an entry ready, or `None` if there is no block or it is done with.
+    #[inline]
+    fn follow(&mut self, at: &mut usize, request: &Request<'_>, steps: &mut usize) -> Option<bool> {
+        let (block, pace) = self.running.as_deref_mut()?;
+        if block.length == 0 {
+            return None;
+        }
 
-        let guess = grid.tables.start(modes.outermost(), false);
-        let stretch = Stretch {
-            bytes: &rest[..length],
-            following: &rest[length..],
-            start: grid.row(start),
-            guess: self.guessing.guess(grid.row(guess)),
-            is_final: text.is_final && length == rest.len(),
-        };
-        let scanned = self.block.scan(grid, &stretch);
+        let offset = *at - self.start;
+        let mut cursor = self.cursor & !LOST;
+        let mut is_in_place = self.cursor == cursor;
 
-        self.parked = 0;
-        self.lost_at = None;
-        self.base = offset;
-        self.settled = offset + scanned.settled;
-        self.scanned = offset + length;
+        if !is_in_place {
+            let lost_at = cursor;
+            cursor = first_from(&self.entries, cursor, offset);
 
-        self.steps += (scanned.cost.steps + scanned.cost.slow_steps) as u64;
-        self.allowance = BLOCK.min(self.allowance * self.growth);
-        self.guessing.learn(length, scanned.cost.slow_steps);
+            if pace.note_interruption(lost_at, cursor) && offset < block.settled {
+                is_in_place = block.opens_as(request.tables, request.start(*at).into(), offset);
+
+                if !is_in_place {
+                    self.cursor = cursor | LOST;
+                    return Some(false);
+                }
+            }
+        }
+
+        if is_in_place && cursor < self.entries.len() {
+            self.cursor = cursor;
+            return Some(true);
+        }
+        if is_in_place {
+            *at = self.start + block.settled;
+        }
+
+        *steps += block.length.saturating_sub(*at - self.start) + block.slow_steps;
+        self.start = *at + pace.judge(block, cursor);
+        self.forget(0);
+        None
     }
+
+    /// Scans a block from `at`, if there is enough text for one.
+    #[inline(never)]
+    fn scan(&mut self, at: usize, request: &Request<'_>) -> bool {
+        let Request { tables, text, .. } = *request;
+
+        // The rest of the last character may be yet to come.
+        let end = text.character_start(text.end()) - text.start;
+        let kernel = kernel_for(request.engine).filter(|_| tables.summary.suits_lanes());
+
+        let (Some(kernel), SHORTEST_BLOCK..) = (kernel, end.saturating_sub(at)) else {
+            self.start = text.bytes.len();
+            return false;
+        };
+
+        // The lanes do not know that a line starts after a byte-order mark.
+        if at < CONTEXT && tables.summary.is_anchored {
+            self.start = CONTEXT;
+            return false;
+        }
+
+        let new = || Box::new((Block::default(), Pace::new()));
+        let (block, pace) = &mut **self.running.get_or_insert_with(new);
+
+        let stretch = Stretch {
+            rest: &text.bytes[at..],
+            length: pace.allowance.min(end - at),
+            start: request.start(at),
+            guess: Guess {
+                start: tables.start(request.usual_mode, false) as Row,
+                is_at_line_break: pace.guesses_at_line_breaks(),
+            },
+        };
+        block.scan(kernel, tables, &stretch, &mut self.entries);
+
+        (self.start, self.cursor) = (at, 0);
+        true
+    }
+}
+
+impl Request<'_> {
+    #[inline]
+    fn start(&self, at: usize) -> Row {
+        self.tables.start_at(self.mode, self.text.bytes, at) as Row
+    }
+}
+
+/// The index of the first entry that starts at `offset` or later. It is mostly close to `near`.
+#[inline]
+fn first_from(entries: &[Entry], near: usize, offset: usize) -> usize {
+    let is_before = |entry: &&Entry| usize::from(entry.start) < offset;
+    let (behind, ahead) = entries.split_at(near);
+
+    near + ahead.iter().take_while(is_before).count()
+        - behind
+            .iter()
+            .rev()
+            .take_while(|entry| !is_before(entry))
+            .count()
 }

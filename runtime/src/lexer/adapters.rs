@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Range};
 
 use super::Lexer;
-use crate::Lexable;
+use super::lexable::Lexable;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Yields each item with its span.
@@ -32,6 +32,12 @@ impl<'s, T: Lexable<'s>> Iterator for Spanned<'s, T> {
         let item = self.0.next()?;
 
         Some((item, self.0.span()))
+    }
+
+    #[inline]
+    fn collect<B: FromIterator<Self::Item>>(mut self) -> B {
+        self.0.expect_all_taken();
+        B::from_iter(self)
     }
 }
 

@@ -3,7 +3,10 @@
 use core::fmt::Display;
 use core::str::{FromStr, Utf8Error};
 
-use crate::{Error, ErrorKind, Lexable, Lexer};
+use super::Lexer;
+use super::lexable::Lexable;
+use crate::source::sealed::Sealed;
+use crate::{Error, ErrorKind};
 
 /// Returned by a callback to pass over its match. A token with a payload uses [`Filter`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -176,7 +179,7 @@ pub fn call<'s, T: Lexable<'s>, P, R: Outcome<P>>(
 /// Parses the current slice as a payload.
 #[inline(always)]
 pub fn parse<'s, T: Lexable<'s>, P: FromStr>(lexer: &Lexer<'s, T>) -> Step<P, Option<P::Err>> {
-    let Some(text) = lexer.slice_as_text() else {
+    let Some(text) = lexer.slice().as_text() else {
         return Step::Error(None);
     };
 
@@ -196,8 +199,8 @@ pub fn rejection<'s, T: Lexable<'s>>(
     label: u32,
     cause: Option<&dyn Display>,
 ) -> T::Error {
-    let label = lexer.rules.tables.label(label);
-    let error = Error::new(ErrorKind::Rejected, lexer.span()).labelled(Some(label));
+    let label = lexer.tables.label(label);
+    let error = Error::new(ErrorKind::Rejected, lexer.span()).labelled(label);
 
     match cause {
         Some(cause) => error.caused_by(cause).into(),

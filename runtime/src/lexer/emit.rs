@@ -3,7 +3,8 @@
 use core::ops::Range;
 
 use super::Lexer;
-use crate::{Error, ErrorKind, Lexable};
+use super::lexable::Lexable;
+use crate::{Error, ErrorKind};
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Hands out `token` before the current match's own, with an empty span at the match's start.
@@ -12,7 +13,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// stands for the rest.
     #[inline]
     pub fn emit(&mut self, token: T) {
-        let start = self.scanner.span.start;
+        let start = self.span().start;
 
         self.enqueue(token, start..start);
     }
@@ -29,7 +30,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub fn emit_at(&mut self, token: T, span: Range<usize>) {
         assert!(span.start <= span.end, "the span {span:?} runs backwards");
 
-        let lexeme = &self.scanner.span;
+        let lexeme = self.span();
         if (span.start < lexeme.start || span.end > lexeme.end) && self.is_out_of_reach(&span) {
             return self.emit_error(ErrorKind::NoLookahead);
         }
@@ -42,41 +43,44 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Whether a stream may lack some of `span`, which leaves the lexeme, if it is cut otherwise.
     fn is_out_of_reach(&self, span: &Range<usize>) -> bool {
-        let Some(lookahead) = self.input.lookahead() else {
+        let Some(window) = self.window() else {
             return false;
         };
-        let earliest = self.scanner.span.start.saturating_sub(lookahead);
+        let earliest = self.span().start.saturating_sub(window.reach.lookahead);
 
         // A document gives up its chunks for this, and runs the callback again on the whole text.
-        self.input.stray();
-        span.start < earliest.max(self.text.start) || span.end > self.visible_end()
+        window.note_look_beyond();
+        span.start < earliest.max(self.base) || span.end > self.visible_end()
     }
 
     #[cold]
     pub(super) fn emit_error(&mut self, kind: ErrorKind) {
-        let start = self.scanner.span.start;
+        let span = self.span();
 
         // The last slot is for the callback's own item.
         if self.make_room() > 1 {
-            let error = Error::new(kind, self.span());
-            self.pending.push_error(error.into(), start..start);
+            let place = span.start..span.start;
+
+            self.pending_mut()
+                .items
+                .push((Err(Error::new(kind, span).into()), place));
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn enqueue(&mut self, token: T, span: Range<usize>) {
         if self.make_room() > 2 {
-            self.pending.push_token(token, span);
+            self.pending_mut().items.push((Ok(token), span));
         } else {
             self.emit_error(ErrorKind::OutOfRoom);
         }
     }
 
     /// Gets the lexer ready to queue items, and tells how many fit.
-    #[inline(always)]
+    #[inline]
     fn make_room(&mut self) -> usize {
         self.unpeek();
-        self.scanner.pause();
-        self.pending.room()
+        self.hold();
+        self.pending_mut().items.room()
     }
 }

@@ -3,33 +3,40 @@
 mod adapters;
 pub(crate) mod callback;
 mod emit;
-mod input;
+mod extent;
+pub(crate) mod lexable;
 mod next;
 mod peek;
 mod pending;
+#[cfg_attr(not(feature = "alloc"), path = "fixed_queue.rs")]
 mod queue;
+mod window;
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
-use crate::location::Locator;
-use crate::scanner::{Rules, Scanner};
+use crate::locator::Locator;
+use crate::scanner::Scanner;
 use crate::source::sealed::Sealed;
-use crate::tables::ModeChange;
+use crate::tables::{ModeChange, Tables};
 use crate::text::Text;
-use crate::{Engine, Error, ErrorKind, Generated, Lexable, Location};
+use crate::{Engine, Error, ErrorKind, Location};
+use lexable::{Generated, Lexable};
 use peek::Peeked;
+use pending::Stored;
 
 #[cfg(feature = "alloc")]
 pub use adapters::Columns;
 pub use adapters::Spanned;
 pub(crate) use callback::Step;
-pub(crate) use input::Input;
-#[cfg(feature = "alloc")]
-pub(crate) use input::Limit;
 pub(crate) use pending::Pending;
 #[cfg(feature = "std")]
 pub(crate) use pending::detach;
+#[cfg(feature = "alloc")]
+pub(crate) use window::Reach;
+pub(crate) use window::Window;
 
 /// Yields the tokens of one input.
 ///
@@ -37,15 +44,17 @@ pub(crate) use pending::detach;
 /// character, and lexing goes on after it.
 pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) scanner: Scanner,
-    pub(crate) rules: Rules<'s>,
-    pub(crate) text: Text<'s>,
-    pub(crate) input: Input<'s, T::Source>,
+    pub(crate) tables: &'s Tables,
+    /// The whole input, or as much of a window as is known to be valid.
+    pub(crate) source: &'s T::Source,
+    /// The offset in the input that the scanner's offsets count from.
+    base: usize,
     pub(crate) state: T::State,
-    pub(crate) pending: Pending<T, T::Error>,
+    #[cfg(feature = "alloc")]
+    window: Option<Box<Window<'s>>>,
+    pub(crate) pending: Option<Stored<Pending<T, T::Error>>>,
     pub(crate) locator: Locator,
-    peeked: Option<Peeked<T, T::Error, T::State>>,
-    /// Only a place for `peek` to lend a token from.
-    glimpse: Option<Result<T, T::Error>>,
+    peeked: Peeked<T, T::Error, T::State>,
 }
 
 impl<'s, T: Lexable<'s> + Generated> Lexer<'s, T> {
@@ -61,38 +70,53 @@ impl<'s, T: Lexable<'s> + Generated> Lexer<'s, T> {
     /// A lexer at the start of `source`, whose callbacks begin with `state`.
     #[inline]
     pub fn with_state(source: &'s T::Source, state: T::State) -> Self {
-        Self::over(Rules::new(T::tables(), None), source, state)
+        Self::over(T::tables(), source, state)
     }
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    #[inline]
-    pub(crate) fn over(rules: Rules<'s>, source: &'s T::Source, state: T::State) -> Self {
-        Self::assemble(
-            rules,
-            Text::whole(source.as_ref()),
-            Input::whole(source),
-            state,
-        )
+    #[inline(always)]
+    pub(crate) fn over(tables: &'s Tables, source: &'s T::Source, state: T::State) -> Self {
+        let mut lexer = Self::assemble(tables, source, Scanner::at(0..0), state);
+
+        lexer.scanner.expect_whole(source.as_ref().len());
+        lexer
     }
 
-    #[inline]
-    pub(crate) fn assemble(
-        rules: Rules<'s>,
-        text: Text<'s>,
-        input: Input<'s, T::Source>,
+    /// A lexer that goes on in `window`, of which `source` is a valid start.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn in_window(
+        tables: &'s Tables,
+        source: &'s T::Source,
+        window: Window<'s>,
+        scanner: Scanner,
+        state: T::State,
+    ) -> Self {
+        let mut lexer = Self::assemble(tables, source, scanner, state);
+
+        lexer.base = window.text.start;
+        lexer.replace_window(Some(window.into()));
+        lexer
+    }
+
+    #[inline(always)]
+    fn assemble(
+        tables: &'s Tables,
+        source: &'s T::Source,
+        scanner: Scanner,
         state: T::State,
     ) -> Self {
         Lexer {
-            scanner: Scanner::default(),
-            rules,
-            text,
-            input,
+            scanner,
+            tables,
+            source,
+            base: 0,
             state,
-            pending: Pending::new(),
-            locator: Locator::new(0, Location::START),
-            peeked: None,
-            glimpse: None,
+            #[cfg(feature = "alloc")]
+            window: None,
+            pending: None,
+            locator: Locator::default(),
+            peeked: Peeked::nothing(0),
         }
     }
 
@@ -101,20 +125,48 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[must_use]
     #[inline]
     pub fn with_engine(mut self, engine: Engine) -> Self {
-        self.rules = Rules::new(self.rules.tables, Some(engine));
-        self.scanner.lose_lookahead();
+        self.scanner.set_engine(engine);
         self
     }
 
     /// The engine in use.
     pub fn engine(&self) -> Engine {
-        self.rules.engine()
+        self.scanner.engine(self.tables)
+    }
+
+    /// Goes on from the same place with the rules of another token type, in its mode `Main`.
+    ///
+    /// The span stays, and the state is converted. An item that was peeked at is forgotten, and so
+    /// are emitted tokens that have not been handed out.
+    #[inline]
+    pub fn morph<U>(mut self) -> Lexer<'s, U>
+    where
+        U: Lexable<'s, Source = T::Source> + Generated,
+        T::State: Into<U::State>,
+    {
+        self.unpeek();
+
+        let end = self.resume_offset() - self.base;
+        let mut scanner = Scanner::at(self.scanner.span.start.min(end)..end);
+        scanner.engine = self.scanner.engine;
+
+        if self.window().is_none() {
+            scanner.expect_whole(self.source.as_ref().len());
+        }
+
+        Lexer {
+            base: self.base,
+            #[cfg(feature = "alloc")]
+            window: self.window,
+            locator: self.locator,
+            ..Lexer::assemble(U::tables(), self.source, scanner, self.state.into())
+        }
     }
 
     /// The bytes of the input that the last token or error covers.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.scanner.span.clone()
+        self.base + self.scanner.span.start..self.base + self.scanner.span.end
     }
 
     /// The text of the last token or error.
@@ -122,54 +174,24 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// In a stream of `str` this is empty for a byte that is not UTF-8; see [`Self::bytes`].
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.part(self.span())
+        self.part(self.scanner.span.clone())
     }
 
     /// The bytes of the last token or error.
     #[inline]
     pub fn bytes(&self) -> &'s [u8] {
-        self.text.between(self.span())
+        &self.text().bytes[self.scanner.span.clone()]
     }
 
     /// The whole input. In a stream, the part that is buffered.
-    pub fn source(&self) -> &'s T::Source {
-        self.input.stray();
-        self.part(self.text.start..self.text.end())
-    }
-
-    /// The input that has not been lexed yet. In a stream, as much of it as the lookahead allows.
     #[inline]
-    pub fn remainder(&self) -> &'s T::Source {
-        if self.input.lookahead() == Some(0) {
-            self.input.overreach();
-        }
+    pub fn source(&self) -> &'s T::Source {
+        let Some(window) = self.window() else {
+            return self.source;
+        };
 
-        self.part(self.resume_offset()..self.visible_end())
-    }
-
-    /// Extends the current token by the first `length` bytes of the [remainder](Self::remainder).
-    ///
-    /// # Panics
-    ///
-    /// If that would end past the input or inside a character.
-    #[track_caller]
-    pub fn bump(&mut self, length: usize) {
-        self.unpeek();
-
-        let end = self.resume_offset().saturating_add(length);
-        if end > self.visible_end() && self.input.overreach() {
-            return;
-        }
-        self.assert_boundary(end);
-
-        *self
-            .pending
-            .resume
-            .as_mut()
-            .unwrap_or(&mut self.scanner.span.end) = end;
-        if length > 0 {
-            self.scanner.lose_lookahead();
-        }
+        window.note_look_beyond();
+        self.part(0..window.text.bytes.len())
     }
 
     /// What the callbacks share.
@@ -192,9 +214,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The mode in which the next token is looked for.
     pub fn mode(&self) -> T::Mode {
-        let before_peek = self.peeked.as_ref().and_then(Peeked::mode_before);
-
-        T::mode_with_id(before_peek.unwrap_or(self.scanner.modes.current()))
+        T::mode_with_id(self.scanner.modes.current())
     }
 
     /// Replaces the current mode, as `goto` does.
@@ -224,26 +244,19 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The line and column at which the last token starts.
     ///
-    /// Lines are counted only when asked for, from the place last asked for.
+    /// Lines are counted only when asked for, and then once for a lexer and all its clones.
     pub fn location(&mut self) -> Location {
-        self.input.stray();
-        self.locator.locate(&self.text, self.scanner.span.start)
+        self.locate(self.span().start)
     }
 
     /// The line and column of a byte offset, or `None` if it is outside the [source](Self::source).
     pub fn location_of(&mut self, offset: usize) -> Option<Location> {
-        self.input.stray();
-        let is_at_hand = (self.text.start..=self.text.end()).contains(&offset);
+        let text = self.text();
+        let location = self.locate(offset.clamp(text.start, text.end()));
 
-        is_at_hand.then(|| self.locator.locate(&self.text, offset))
-    }
-
-    /// Lets all lexers of these rules take two bytes a step from now on, if they ever would. For
-    /// tests.
-    #[cfg(feature = "lanes")]
-    #[doc(hidden)]
-    pub fn hasten_pairs(&self) {
-        self.rules.tables.pairs.stop_waiting();
+        (text.start..=text.end())
+            .contains(&offset)
+            .then_some(location)
     }
 
     /// How many steps the engine has taken, for tests of linear time.
@@ -257,59 +270,116 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.scanner.change_mode(change)
     }
 
-    /// Where scanning goes on.
-    #[inline]
-    pub(crate) fn resume_offset(&self) -> usize {
-        self.pending.resume.unwrap_or(self.scanner.span.end)
+    fn locate(&mut self, offset: usize) -> Location {
+        if let Some(window) = self.window() {
+            window.note_look_beyond();
+        }
+
+        self.locator.locate(&self.text(), self.origin(), offset)
     }
 
-    /// Where the remainder ends. In a stream that must not depend on how the input was cut.
+    /// Lets the lanes start at once, for a call that takes every token.
     #[inline]
-    fn visible_end(&self) -> usize {
-        match self.input.lookahead() {
-            None => self.text.end(),
-            Some(lookahead) => self
-                .text
-                .end()
-                .min(self.resume_offset().saturating_add(lookahead)),
-        }
+    pub(crate) fn expect_all_taken(&mut self) {
+        self.scanner.expect_all_taken(self.text().bytes.len());
+    }
+
+    /// Whether the input is whole and nothing is pending, as it nearly always is.
+    #[inline(always)]
+    fn is_simple(&self) -> bool {
+        !self.scanner.is_held() && self.window().is_none()
+    }
+
+    #[inline]
+    pub(crate) fn has_emitted(&self) -> bool {
+        self.pending
+            .as_ref()
+            .is_some_and(|pending| pending.has_items())
+    }
+
+    #[inline]
+    pub(crate) fn pending_mut(&mut self) -> &mut Pending<T, T::Error> {
+        self.pending.get_or_insert_default()
+    }
+
+    /// The part of the text at hand in `range`, as far as it is valid.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn part(&self, range: Range<usize>) -> &'s T::Source {
+        self.source
+            .part(range.clone())
+            .unwrap_or_else(|| self.check_part(range))
+    }
+
+    /// A whole input is all valid, so there `range` cuts a character.
+    #[cold]
+    #[inline(never)]
+    fn check_part(&self, range: Range<usize>) -> &'s T::Source {
+        let bytes = self
+            .window()
+            .and_then(|window| window.text.bytes.get(range));
+
+        bytes.map_or(T::Source::empty(), T::Source::prefix_of)
+    }
+}
+
+/// The window, which only a build with an allocator can have.
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    #[inline(always)]
+    fn window(&self) -> Option<&Window<'s>> {
+        #[cfg(feature = "alloc")]
+        return self.window.as_deref();
+
+        #[cfg(not(feature = "alloc"))]
+        return None;
     }
 
     #[inline(always)]
-    fn part(&self, range: Range<usize>) -> &'s T::Source {
-        self.input.part(&self.text, range)
+    fn window_mut(&mut self) -> Option<&mut Window<'s>> {
+        #[cfg(feature = "alloc")]
+        return self.window.as_deref_mut();
+
+        #[cfg(not(feature = "alloc"))]
+        return None;
     }
 
+    /// The new window must start where the old one does.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn replace_window(
+        &mut self,
+        window: Option<Box<Window<'s>>>,
+    ) -> Option<Box<Window<'s>>> {
+        self.scanner.forget_limit();
+        core::mem::replace(&mut self.window, window)
+    }
+
+    /// The text at hand.
     #[inline]
-    fn slice_as_text(&self) -> Option<&'s str> {
-        self.slice().as_text()
+    pub(crate) fn text(&self) -> Text<'s> {
+        self.window()
+            .map_or(Text::whole(self.source.as_ref()), |window| window.text)
     }
 
-    #[inline]
-    #[track_caller]
-    fn assert_boundary(&self, offset: usize) {
-        let next = self.text.bytes.get(offset.wrapping_sub(self.text.start));
-
-        if !next.is_some_and(|&byte| T::Source::may_cut_before(byte)) {
-            self.assert_unusual_boundary(offset);
-        }
+    /// The location of the first byte of the text at hand.
+    pub(crate) fn origin(&self) -> Location {
+        self.window()
+            .map_or(Location::START, |window| window.origin)
     }
 
-    #[cold]
-    #[track_caller]
-    fn assert_unusual_boundary(&self, offset: usize) {
-        let at_hand = self.text.start..=self.text.end();
-        assert!(
-            at_hand.contains(&offset),
-            "offset {offset} is outside the input, which is {at_hand:?}"
-        );
+    #[cfg(feature = "rayon")]
+    pub(crate) fn reach(&self) -> Reach {
+        let unlimited = Reach {
+            lookahead: usize::MAX,
+            max_token: usize::MAX,
+            buffer_end: usize::MAX,
+        };
 
-        let next = self.text.from(offset).first();
-        assert!(
-            next.is_none_or(|&byte| T::Source::may_cut_before(byte))
-                || self.text.character_start(offset) == offset,
-            "offset {offset} is inside a character"
-        );
+        self.window().map_or(unlimited, |window| window.reach)
+    }
+
+    /// Whether a callback has looked beyond its lexeme in this window.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn has_looked_beyond(&self) -> bool {
+        self.window().is_some_and(Window::has_looked_beyond)
     }
 }
 
@@ -317,17 +387,42 @@ impl<'s, T> Clone for Lexer<'s, T>
 where
     T: Lexable<'s, State: Clone, Error: Clone> + Clone,
 {
+    #[inline]
     fn clone(&self) -> Self {
-        Lexer {
-            scanner: self.scanner.clone(),
-            rules: self.rules,
-            text: self.text,
-            input: self.input.clone(),
-            state: self.state.clone(),
-            pending: self.pending.clone(),
-            locator: self.locator,
-            peeked: self.peeked.clone(),
-            glimpse: None,
+        let mut clone = Lexer {
+            base: self.base,
+            locator: self.locator.for_clone(self.scanner.span.end),
+            peeked: Peeked::nothing(self.peeked.depth),
+            ..Self::assemble(
+                self.tables,
+                self.source,
+                self.scanner.clone(),
+                self.state.clone(),
+            )
+        };
+
+        if self.is_simple() {
+            clone.scanner.expect_whole(self.source.as_ref().len());
+        } else {
+            clone.copy_rest(self);
+        }
+        clone
+    }
+}
+
+impl<'s, T> Lexer<'s, T>
+where
+    T: Lexable<'s, State: Clone, Error: Clone> + Clone,
+{
+    #[cold]
+    #[inline(never)]
+    fn copy_rest(&mut self, original: &Self) {
+        #[cfg(feature = "alloc")]
+        self.replace_window(original.window().map(|window| window.for_clone().into()));
+
+        self.pending.clone_from(&original.pending);
+        if original.has_peeked() {
+            self.peeked = original.peeked.clone();
         }
     }
 }

@@ -1,59 +1,76 @@
 //! Handing out the next token.
 
-use super::input::Buffered;
+use super::lexable::Lexable;
 use super::{Lexer, Step};
+use crate::error::Fault;
 use crate::source::sealed::Sealed;
 use crate::tables::action::{self, Action};
-use crate::{Error, ErrorKind, Lexable, unlikely};
+use crate::{Error, ErrorKind};
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     // An item that a call writes through a pointer would make the caller's loop keep every item in
     // memory. So calls return a `Next`, and the item is built here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut action = action::NOTHING_SCANNED;
+        loop {
+            let mut action = self.scan();
 
-        if let Some(scanned) = self.scanner.show_next() {
-            // Advancing only now gives the arms of `plain` a block of their own to meet in, without
-            // which the optimiser may leave them as a jump on the kind.
-            let token = Self::plain(scanned, || self.input.checked_part(self.span()));
-            self.scanner.advance();
+            loop {
+                if let Some(token) = Self::plain(action, || self.slice()) {
+                    return Some(Ok(token));
+                }
 
-            if let Some(token) = token {
-                return Some(Ok(token));
+                let next = match action {
+                    ..action::FIRST_RESERVED if T::PERFORMS => self.perform(action),
+                    action::STOP => return None,
+                    action::UNEXPECTED => match T::ERROR_ACTION {
+                        Some(variant) => Next::Action(variant),
+                        None => Next::Error(Error::new(ErrorKind::Unexpected, self.span()).into()),
+                    },
+                    _ => self.resolve(action),
+                };
+
+                match next {
+                    Next::Token(token) => return Some(Ok(token)),
+                    Next::Error(error) => return Some(Err(T::owning_nothing(error))),
+                    Next::Stop => return None,
+                    Next::Action(next) => action = next,
+                    Next::Scan => break,
+                }
             }
-            action = scanned;
         }
+    }
 
-        let next = if Self::IS_BUSY {
-            self.settle(action)
-        } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
-            unlikely();
-            self.unexpected()
-        } else {
-            let next = self.settle_out_of_line(action);
-            self.scanner.restate();
-            next
-        };
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut total: B, mut add: F) -> B {
+        self.expect_all_taken();
 
-        match next {
-            Next::Token(token) => Some(Ok(token)),
-            Next::Error(error) => Some(Err(T::owning_nothing(error))),
-            Next::Stop | Next::Action(_) => None,
+        for item in &mut self {
+            total = add(total, item);
         }
+        total
+    }
+
+    #[inline]
+    fn collect<B: FromIterator<Self::Item>>(mut self) -> B {
+        self.expect_all_taken();
+        B::from_iter(self)
     }
 }
 
+/// What `next` does next.
 enum Next<T, E> {
     Token(T),
     Error(E),
     Stop,
     Action(Action),
+    Scan,
 }
 
 impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
+    #[inline]
     fn from(item: Option<Result<T, E>>) -> Self {
         item.map_or(Next::Stop, |item| {
             item.map_or_else(Next::Error, Next::Token)
@@ -62,225 +79,183 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// Whether many actions are no plain tokens, so that settling them belongs in the caller's loop.
-    const IS_BUSY: bool = T::PERFORMS || T::SWITCHES_MODE;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan(&mut self) -> Action {
+        let (tables, bytes) = (T::known_tables(self.tables), self.source.as_ref());
 
-    /// The token for `action`, if it is a plain one and `slice` finds any slice that it needs.
-    #[inline(always)]
-    pub(super) fn plain(
-        action: Action,
-        slice: impl FnOnce() -> Option<&'s T::Source>,
-    ) -> Option<T> {
+        if T::Source::IS_UTF8 {
+            self.scanner.next::<true>(tables, bytes)
+        } else {
+            self.scanner.next::<false>(tables, bytes)
+        }
+    }
+
+    /// The token for `action`, if it is a plain one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn plain(action: Action, slice: impl FnOnce() -> &'s T::Source) -> Option<T> {
         if action >= T::PLAIN_ACTIONS {
             return None;
         }
 
-        // With the range checked and the slice in hand, choosing the variant needs no branch.
-        let slice = if T::HOLDS_SLICES {
-            slice()?
-        } else {
-            T::Source::empty()
-        };
-        T::plain(action, slice)
-    }
-
-    /// Goes on from any action, until there is something other than an action.
-    #[inline(always)]
-    fn settle(&mut self, mut action: Action) -> Next<T, T::Error> {
-        loop {
-            if let Some(token) = Self::plain(action, || Some(self.slice())) {
-                return Next::Token(token);
-            }
-
-            let next = if T::PERFORMS && action < action::FIRST_RESERVED {
-                self.perform(action)
-            } else if action == action::UNEXPECTED && T::ERROR_ACTION.is_none() {
-                self.unexpected()
-            } else if T::SWITCHES_MODE
-                && let Some(action) = self.scanner.switch_mode(action, &self.rules)
-            {
-                Next::Action(action)
-            } else if Self::IS_BUSY {
-                self.handle_out_of_line(action)
+        // With the slice in hand, choosing the variant needs no branch.
+        T::plain(
+            action,
+            if T::HOLDS_SLICES {
+                slice()
             } else {
-                self.handle(action)
+                T::Source::empty()
+            },
+        )
+    }
+
+    /// Goes on where the scanner is held, or its fast loops could not tell the token.
+    #[cold]
+    #[inline(never)]
+    fn resolve(&mut self, taken: Action) -> Next<T, T::Error> {
+        if self.scanner.is_held() {
+            self.forget_too_deep();
+
+            return match self.has_peeked() {
+                true => self.accept_peeked().into(),
+                false => self.take_pending(),
             };
+        }
 
-            match next {
-                Next::Action(next) => action = next,
-                next => return next,
-            }
+        let text = self.text();
+        match self.scanner.resolve(taken, self.tables, &text) {
+            Ok(action::UNREAD) => Next::Scan,
+            Ok(action::STOP) => self.stop(),
+            Ok(action) => Next::Action(action),
+            Err(fault) => self.fail(fault),
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn settle_out_of_line(&mut self, action: Action) -> Next<T, T::Error> {
-        self.settle(action)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn handle_out_of_line(&mut self, action: Action) -> Next<T, T::Error> {
-        self.handle(action)
-    }
-
-    #[inline(always)]
-    fn unexpected(&self) -> Next<T, T::Error> {
-        Next::Error(Error::new(ErrorKind::Unexpected, self.span()).into())
-    }
-
-    /// Deals with one of the engine's own actions.
-    #[inline(always)]
-    fn handle(&mut self, action: Action) -> Next<T, T::Error> {
-        match (action, T::ERROR_ACTION) {
-            (action::UNEXPECTED | action::FAULT, Some(variant)) if self.is_unmatched(action) => {
-                Next::Action(variant)
-            }
-            (action::FAULT, _) => Next::Error(self.scanner.error(self.rules.tables).into()),
-            (action::STOP, _) => self.stop(),
-            (action::SKIP, _) => Next::Action(self.scanner.take()),
-            _ if self.peeked.is_some() => self.accept_peeked().into(),
-            _ if self.pending.is_active() => self.take_pending(),
-            _ => Next::Action(self.scanner.resolve(action, &self.rules, &self.text)),
+    fn fail(&self, fault: Fault) -> Next<T, T::Error> {
+        // The error variant stands for what is wrong with the input, not for running out of room.
+        if let Some(variant) = T::ERROR_ACTION.filter(|_| fault.kind != ErrorKind::OutOfRoom) {
+            return Next::Action(variant);
         }
+
+        let error = Error::new(fault.kind, self.span());
+        Next::Error(match fault.label {
+            Some(label) => error.labelled(self.tables.label(label)).into(),
+            None => error.into(),
+        })
     }
 
     /// A stream that waits for more input gives up if it already holds back too much.
     fn stop(&mut self) -> Next<T, T::Error> {
+        let Some(window) = self.window() else {
+            return Next::Stop;
+        };
+
         // A callback must not take the end of a stream's buffer for the end of the input.
-        if !self.text.is_final {
-            self.input.overreach_in_callback();
+        if !window.text.is_final {
+            window.fail_running_callback();
         }
 
-        let held_back = self.scanner.span.end..self.text.end();
-
-        match self.input.buffered {
-            Some(Buffered { limit, .. })
-                if held_back.end == limit.buffer_end
-                    && held_back.len() > limit.max_token
-                    && !self.scanner.is_finished() =>
-            {
-                let kind = ErrorKind::TooLong {
-                    limit: limit.max_token,
-                };
-
-                self.scanner.give_up(held_back.clone());
-                Next::Error(Error::new(kind, held_back).into())
-            }
-            _ => Next::Stop,
-        }
-    }
-
-    /// Whether the error is one that the error variant stands for.
-    fn is_unmatched(&self, action: Action) -> bool {
-        action == action::UNEXPECTED || self.scanner.fault_is_lexical()
-    }
-
-    /// Runs the user's code for `action`.
-    #[inline]
-    fn perform(&mut self, action: Action) -> Next<T, T::Error> {
-        let is_callback = T::CALLBACKS.contains(&action);
-        if is_callback && !self.prepare_callback(action) {
+        let (limit, buffer_end) = (window.reach.max_token, window.reach.buffer_end);
+        let held_back = self.scanner.span.end..window.text.bytes.len();
+        if window.text.end() != buffer_end || held_back.len() <= limit || self.scanner.is_finished()
+        {
             return Next::Stop;
         }
 
-        // Errors are large. Keeping them off this path keeps tokens in registers.
-        let token = match T::perform(action, self) {
-            Some(Step::Token(token)) => Some(token),
-            Some(Step::Skip) | None => None,
-            Some(Step::Error(error)) if is_callback => return self.fail_callback(error),
-            Some(Step::Error(error)) => return Next::Error(error),
-        };
+        self.scanner.give_up(held_back);
+        Next::Error(Error::new(ErrorKind::TooLong { limit }, self.span()).into())
+    }
 
-        if is_callback {
-            if let Some(error) = self.end_callback() {
-                return self.queue_error(error);
-            }
-
-            // The callback's own token comes after those that it emitted.
-            if self.pending.has_items() {
-                if let Some(token) = token {
-                    self.pending.push_token(token, self.span());
-                }
-                return self.take_pending();
-            }
+    /// Runs the user's code for `action`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn perform(&mut self, action: Action) -> Next<T, T::Error> {
+        let is_callback = T::CALLBACKS.contains(&action);
+        if is_callback && self.window().is_some() && !self.begin_callback(action) {
+            return Next::Stop;
         }
 
-        token.map_or_else(|| Next::Action(self.scanner.take()), Next::Token)
+        let step = T::perform(action, self);
+        let is_done = !is_callback || self.is_simple();
+
+        // Each arm builds its own item, so that the usual token stays in registers.
+        match step {
+            Some(Step::Token(token)) if is_done => Next::Token(token),
+            Some(Step::Token(token)) => self.end_callback(Some(Ok(token))),
+            Some(Step::Error(error)) if is_done => Next::Error(error),
+            Some(Step::Error(error)) => self.end_callback(Some(Err(error))),
+            Some(Step::Skip) | None if is_done => Next::Scan,
+            Some(Step::Skip) | None => self.end_callback(None),
+        }
     }
 
     /// Returns false if a stream must buffer more before the callback runs.
-    #[inline]
-    fn prepare_callback(&mut self, action: Action) -> bool {
-        let Some(buffered) = &mut self.input.buffered else {
-            return true;
-        };
-        if buffered.running == 0 {
-            *buffered.overreached.get_mut() = false;
-        }
+    #[cold]
+    fn begin_callback(&mut self, action: Action) -> bool {
+        let end = self.span().end;
+        let is_ready = self
+            .window_mut()
+            .is_none_or(|window| window.begin_callback(end));
 
-        let is_ready =
-            self.text.is_final || self.text.end() - self.scanner.span.end >= buffered.lookahead;
-        if is_ready {
-            buffered.running += 1;
-        } else {
-            self.input.overreach_in_callback();
-            self.pending.deferred = Some(action);
-            self.scanner.pause();
+        if !is_ready {
+            self.hold();
+            self.pending_mut().deferred = Some(action);
         }
         is_ready
     }
 
-    /// Returns the error that takes the place of the callback's result, if it read too far.
-    #[inline(always)]
-    fn end_callback(&mut self) -> Option<T::Error> {
+    /// Deals with what a callback did besides returning `item`.
+    #[cold]
+    #[inline(never)]
+    fn end_callback(&mut self, mut item: Option<Result<T, T::Error>>) -> Next<T, T::Error> {
         self.unpeek();
 
-        let buffered = self.input.buffered.as_mut()?;
-        buffered.running -= 1;
+        if self
+            .window_mut()
+            .is_some_and(|window| !window.end_callback())
+        {
+            item = Some(Err(Error::new(ErrorKind::NoLookahead, self.span()).into()));
+        } else if self.too_deep_to().is_some() {
+            item = Some(Err(self.too_deep()));
+        }
+        self.forget_too_deep();
 
-        // The flag stays set for a callback that ran this one, and has seen a false error.
-        let has_overreached = *buffered.overreached.get_mut();
-
-        has_overreached.then(|| Error::new(ErrorKind::NoLookahead, self.span()).into())
-    }
-
-    #[cold]
-    fn fail_callback(&mut self, error: T::Error) -> Next<T, T::Error> {
-        let error = self.end_callback().unwrap_or(error);
-
-        self.queue_error(error)
-    }
-
-    /// A callback's error comes after the tokens that it emitted.
-    #[cold]
-    fn queue_error(&mut self, error: T::Error) -> Next<T, T::Error> {
-        if !self.pending.has_items() {
-            return Next::Error(error);
+        if !self.has_emitted() {
+            return item.map_or(Next::Scan, |item| Some(item).into());
         }
 
-        self.pending.push_error(error, self.span());
+        // The callback's own item comes after those that it emitted.
+        let span = self.span();
+        if let Some(item) = item {
+            self.pending_mut().items.push((item, span));
+        }
         self.take_pending()
     }
 
     /// Hands out what was emitted, or resumes what that interrupted.
-    #[inline(always)]
+    #[inline]
     fn take_pending(&mut self) -> Next<T, T::Error> {
-        let span = &mut self.scanner.span;
+        let (base, span) = (self.base, &mut self.scanner.span);
+        let Some(pending) = &mut self.pending else {
+            self.scanner.hold(false);
+            return Next::Scan;
+        };
 
-        if let Some(token) = self.pending.pop_token(span) {
-            return Next::Token(token);
-        }
-        if self.pending.has_items() {
-            return self.pending.pop(span).into();
-        }
-        self.pending.restore(span);
+        let next = if let Some((item, own)) = pending.items.pop() {
+            let resume = *pending.resume.get_or_insert(base + span.end);
+            if resume == own.end && !pending.has_items() {
+                pending.resume = None;
+            }
 
-        let deferred = self.pending.deferred.take();
-        Next::Action(deferred.unwrap_or_else(|| {
-            self.scanner.unpause();
-            self.scanner.take()
-        }))
+            *span = own.start - base..own.end - base;
+            Some(item).into()
+        } else {
+            if let Some(resume) = pending.resume.take() {
+                *span = resume - base..resume - base;
+            }
+            pending.too_deep_to = None;
+            pending.deferred.take().map_or(Next::Scan, Next::Action)
+        };
+
+        self.release_if_idle();
+        next
     }
 }

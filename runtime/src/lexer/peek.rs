@@ -1,37 +1,53 @@
 //! Looking at the next token while everything still speaks of the last one.
+//!
+//! A peek lexes the token, keeps it with the place after it, and puts the lexer back. The scanner is
+//! then held, so that `next` hands out what was kept. If the scanner is not held, the item was only
+//! kept to be lent out, and `next` simply makes it again.
 
 use core::mem;
 use core::ops::Range;
 
 use super::Lexer;
-use crate::Lexable;
-use crate::scanner::{Phase, Undo};
-use crate::tables::ModeId;
-use crate::tables::action::Action;
+use super::lexable::Lexable;
+use crate::scanner::Phase;
+use crate::{Error, ErrorKind};
+
+/// How many peeks may be under way at once, through callbacks that peek. Each takes stack.
+pub(super) const DEEPEST: u16 = 256;
 
 /// The next item, with what the lexer becomes when it is handed out.
-#[derive(Clone)]
 pub(super) struct Peeked<T, E, S> {
-    item: Option<Result<T, E>>,
-    place: Place,
+    item: Option<Option<Result<T, E>>>,
+    span: Range<usize>,
+    phase: Phase,
     /// `None` if the rules have no callbacks to change it.
     state: Option<S>,
-    /// The modes have already moved on.
-    modes: Option<Undo>,
+    /// How many peeks are under way.
+    pub(super) depth: u16,
 }
 
 impl<T, E, S> Peeked<T, E, S> {
-    pub(super) fn mode_before(&self) -> Option<ModeId> {
-        self.modes.as_ref().map(|undo| undo.current)
+    #[inline(always)]
+    pub(super) fn nothing(depth: u16) -> Self {
+        Peeked {
+            item: None,
+            span: 0..0,
+            phase: Phase::Reading,
+            state: None,
+            depth,
+        }
     }
 }
 
-#[derive(Clone)]
-struct Place {
-    span: Range<usize>,
-    resume: Option<usize>,
-    deferred: Option<Action>,
-    phase: Phase,
+impl<T: Clone, E: Clone, S: Clone> Clone for Peeked<T, E, S> {
+    fn clone(&self) -> Self {
+        Peeked {
+            item: self.item.clone(),
+            span: self.span.clone(),
+            state: self.state.clone(),
+            ..*self
+        }
+    }
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
@@ -40,16 +56,19 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The item's callback runs now, on a clone of the state that takes the state's place when the
     /// item is handed out. So keep a large state behind a reference. If the mode or the state is
     /// changed first, or the lexer bumped, the item is forgotten and lexed again.
+    ///
+    /// A callback may peek too, which runs the next token's callback inside its own. If more than 256
+    /// tokens in a row do that, they become [one error](ErrorKind::TooDeep).
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>>
     where
         T::State: Clone,
     {
         // Making a plain token changes nothing, so `next` can just make it again.
-        if let Some((span, action)) = self.scanner.next_match()
-            && let Some(token) = Self::plain(action, || self.input.checked_part(span))
+        if let Some((span, action)) = self.scanner.waiting_match()
+            && let Some(token) = Self::plain(action, || self.part(span))
         {
-            return Some(self.glimpse.insert(Ok(token)));
+            return self.peeked.item.insert(Some(Ok(token))).as_ref();
         }
 
         self.peek_by_lexing()
@@ -60,82 +79,166 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     where
         T::State: Clone,
     {
-        if self.peeked.is_none() {
-            if self.pending.has_items() {
-                return self.pending.peek();
+        if !self.has_peeked() {
+            if self.has_emitted() {
+                return self.pending.as_ref()?.items.front().map(|(item, _)| item);
             }
-            self.look_ahead();
+            self.lex_ahead();
         }
 
-        self.peeked.as_ref()?.item.as_ref()
+        self.peeked.item.as_ref()?.as_ref()
     }
 
-    fn look_ahead(&mut self)
+    #[inline]
+    fn lex_ahead(&mut self)
     where
         T::State: Clone,
     {
-        let place = self.place();
+        let (span, phase) = (self.scanner.span.clone(), self.scanner.phase);
+        let before = (self.scanner.modes.clone(), self.resume_and_deferred());
         let state = (!T::CALLBACKS.is_empty()).then(|| self.state.clone());
-        let outer = self.scanner.modes.record();
 
-        let item = self.next();
+        let item = self.next_within_depth();
 
-        self.scanner.pause();
-        self.peeked = Some(Peeked {
-            item,
-            place: self.replace_place(place),
+        self.hold();
+        self.peeked = Peeked {
+            item: Some(item),
+            span: mem::replace(&mut self.scanner.span, span),
+            phase: mem::replace(&mut self.scanner.phase, phase),
             state: state.map(|state| mem::replace(&mut self.state, state)),
-            modes: self.scanner.modes.stop_recording(outer),
-        });
+            depth: self.peeked.depth,
+        };
+
+        if self.scanner.modes != before.0 || self.resume_and_deferred() != before.1 {
+            let modes = mem::replace(&mut self.scanner.modes, before.0);
+
+            // With no callback to run twice, lexing again spares an allocation.
+            if T::CALLBACKS.is_empty() && self.pending.is_none() {
+                self.scanner.hold(false);
+                self.scanner.lose_place();
+                self.scanner.forget_limit();
+            } else {
+                let pending = self.pending_mut();
+                let resume = mem::replace(&mut pending.resume, before.1.0);
+                let deferred = mem::replace(&mut pending.deferred, before.1.1);
+
+                pending.after_peeked = Some((modes, resume, deferred));
+            }
+        }
     }
 
-    pub(super) fn accept_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let peeked = self.peeked.take()?;
+    fn resume_and_deferred(&self) -> (Option<usize>, Option<crate::tables::action::Action>) {
+        (self.pending.as_ref()).map_or((None, None), |pending| (pending.resume, pending.deferred))
+    }
 
-        self.replace_place(peeked.place);
-        if let Some(state) = peeked.state {
+    #[inline]
+    fn next_within_depth(&mut self) -> Option<Result<T, T::Error>> {
+        if T::CALLBACKS.is_empty() {
+            return self.next();
+        }
+
+        // Once the limit is passed, every callback on the way back fails without going down again.
+        let has_failed = self.peeked.depth > 0 && self.too_deep_to().is_some();
+        if has_failed || self.peeked.depth == DEEPEST {
+            let end = self.span().end;
+
+            self.pending_mut().too_deep_to.get_or_insert(end);
+            return Some(Err(self.too_deep()));
+        }
+
+        self.forget_too_deep();
+        self.peeked.depth += 1;
+        let item = self.next();
+        self.peeked.depth -= 1;
+        item
+    }
+
+    #[inline]
+    pub(super) fn too_deep_to(&self) -> Option<usize> {
+        self.pending.as_ref()?.too_deep_to
+    }
+
+    /// Stretches the span over the tokens whose peeks nested too deeply, and returns their error.
+    #[cold]
+    pub(super) fn too_deep(&mut self) -> T::Error {
+        let end = self.too_deep_to().map_or(0, |end| end - self.base);
+        let limit = DEEPEST.into();
+
+        self.scanner.span.end = self.scanner.span.end.max(end);
+        self.scanner.lose_place();
+        Error::new(ErrorKind::TooDeep { limit }, self.span()).into()
+    }
+
+    /// The failure is over once no peek is under way.
+    #[inline]
+    pub(super) fn forget_too_deep(&mut self) {
+        if let (Some(pending), 0) = (&mut self.pending, self.peeked.depth) {
+            pending.too_deep_to = None;
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_peeked(&self) -> bool {
+        self.scanner.is_held() && self.peeked.item.is_some()
+    }
+
+    /// Makes the scanner find nothing, until what is pending has been dealt with.
+    #[inline]
+    pub(super) fn hold(&mut self) {
+        if !self.scanner.is_held() {
+            self.peeked.item = None;
+            self.scanner.hold(true);
+        }
+    }
+
+    #[inline]
+    pub(super) fn release_if_idle(&mut self) {
+        if !self
+            .pending
+            .as_ref()
+            .is_some_and(|pending| pending.is_active())
+        {
+            self.scanner.hold(false);
+        }
+    }
+
+    #[inline]
+    pub(super) fn accept_peeked(&mut self) -> Option<Result<T, T::Error>> {
+        self.scanner.span = self.peeked.span.clone();
+        self.scanner.phase = self.peeked.phase;
+
+        if let Some(state) = self.peeked.state.take() {
             self.state = state;
         }
-        if !self.pending.is_active() {
-            self.scanner.unpause();
+        if let Some(pending) = &mut self.pending
+            && let Some(after) = pending.after_peeked.take()
+        {
+            (self.scanner.modes, pending.resume, pending.deferred) = after;
         }
 
-        peeked.item
+        self.release_if_idle();
+        self.peeked.item.take()?
     }
 
     /// Forgets the item that was peeked at, if any, so that it is lexed again.
     #[inline]
     pub(crate) fn unpeek(&mut self) {
-        if self.peeked.is_some() {
-            self.rewind();
+        if self.has_peeked() {
+            self.forget_peeked();
         }
     }
 
     #[cold]
-    fn rewind(&mut self) {
-        if let Some(undo) = self.peeked.take().and_then(|peeked| peeked.modes) {
-            self.scanner.modes.undo(undo);
+    fn forget_peeked(&mut self) {
+        self.peeked = Peeked::nothing(self.peeked.depth);
+
+        if let Some(pending) = &mut self.pending {
+            pending.after_peeked = None;
+            while pending.items.pop().is_some() {}
         }
 
-        self.pending.clear();
-        self.scanner.lose_lookahead();
-    }
-
-    fn place(&self) -> Place {
-        Place {
-            span: self.span(),
-            resume: self.pending.resume,
-            deferred: self.pending.deferred,
-            phase: self.scanner.phase,
-        }
-    }
-
-    fn replace_place(&mut self, place: Place) -> Place {
-        Place {
-            span: mem::replace(&mut self.scanner.span, place.span),
-            resume: mem::replace(&mut self.pending.resume, place.resume),
-            deferred: mem::replace(&mut self.pending.deferred, place.deferred),
-            phase: mem::replace(&mut self.scanner.phase, place.phase),
-        }
+        self.release_if_idle();
+        self.scanner.lose_place();
+        self.scanner.forget_limit();
     }
 }

@@ -1,112 +1,70 @@
-//! What a lexer must deal with before it asks the scanner again.
+//! What a lexer must deal with before it asks the scanner again. Most lexers never have any.
 
 use core::ops::Range;
 
 use super::queue::Queue;
+use crate::scanner::Modes;
 use crate::tables::action::Action;
 #[cfg(feature = "alloc")]
 use crate::{Error, ErrorKind};
 
+/// Where a lexer keeps its [`Pending`], so that it stays small where it can.
+#[cfg(feature = "alloc")]
+pub(super) type Stored<T> = alloc::boxed::Box<T>;
+#[cfg(not(feature = "alloc"))]
+pub(super) type Stored<T> = T;
+
 #[derive(Clone)]
 pub(crate) struct Pending<T, E> {
-    /// The first item, once `peek` has asked for it.
-    peeked: Option<(Result<T, E>, Range<usize>)>,
-    /// `None` stands for the next of `errors`, which are kept apart because they are large and rare.
-    tokens: Queue<(Option<T>, Range<usize>)>,
-    errors: Queue<E>,
+    /// What callbacks emitted, each with its span.
+    pub(super) items: Queue<(Result<T, E>, Range<usize>)>,
     /// Where scanning goes on, while the lexer's span is that of a queued item.
     pub(crate) resume: Option<usize>,
     /// A callback that waits for a stream to buffer its lookahead.
-    pub(crate) deferred: Option<Action>,
+    pub(super) deferred: Option<Action>,
+    /// What else changes when the item that was peeked at is handed out.
+    pub(super) after_peeked: Option<(Modes, Option<usize>, Option<Action>)>,
+    /// While callbacks return from peeks that nested too deeply: where the last of their tokens ends.
+    pub(super) too_deep_to: Option<usize>,
+    pub(super) stall: Stall,
+}
+
+/// The whole matches that callbacks have given back at one offset.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stall {
+    pub(super) offset: usize,
+    /// The least depth of the modes among them.
+    pub(super) depth: usize,
+    /// How many there were since that depth was reached.
+    pub(super) count: usize,
+}
+
+impl<T, E> Default for Pending<T, E> {
+    #[inline]
+    fn default() -> Self {
+        Pending {
+            items: Queue::new(),
+            resume: None,
+            deferred: None,
+            after_peeked: None,
+            too_deep_to: None,
+            stall: Stall::default(),
+        }
+    }
 }
 
 impl<T, E> Pending<T, E> {
     #[inline]
-    pub(crate) const fn new() -> Self {
-        Pending {
-            peeked: None,
-            tokens: Queue::new(),
-            errors: Queue::new(),
-            resume: None,
-            deferred: None,
-        }
-    }
-
-    #[inline]
     pub(crate) fn has_items(&self) -> bool {
-        self.tokens.len() > 0 || self.peeked.is_some()
+        self.items.front().is_some()
     }
 
     #[inline]
-    pub(crate) fn is_active(&self) -> bool {
-        self.has_items() || self.resume.is_some() || self.deferred.is_some()
-    }
-
-    /// How many more items fit.
-    #[inline]
-    pub(super) fn room(&self) -> usize {
-        self.tokens.room()
-    }
-
-    #[inline(always)]
-    pub(super) fn push_token(&mut self, token: T, span: Range<usize>) {
-        self.tokens.push((Some(token), span));
-    }
-
-    #[cold]
-    pub(crate) fn push_error(&mut self, error: E, span: Range<usize>) {
-        self.tokens.push((None, span));
-        self.errors.push(error);
-    }
-
-    pub(super) fn peek(&mut self) -> Option<&Result<T, E>> {
-        self.peeked = self.pop_with_span();
-        self.peeked.as_ref().map(|(item, _)| item)
-    }
-
-    /// The next item if it is a token that nobody has peeked at, with `span` set to its own.
-    #[inline(always)]
-    pub(super) fn pop_token(&mut self, span: &mut Range<usize>) -> Option<T> {
-        if self.peeked.is_some() || self.tokens.front()?.0.is_none() {
-            return None;
-        }
-
-        let (token, own_span) = self.tokens.pop()?;
-        self.show(own_span, span);
-        token
-    }
-
-    /// The next item, with `span` set to its own.
-    pub(super) fn pop(&mut self, span: &mut Range<usize>) -> Option<Result<T, E>> {
-        let (item, own_span) = self.pop_with_span()?;
-
-        self.show(own_span, span);
-        Some(item)
-    }
-
-    /// After the last item, puts `span` back at the place where scanning goes on.
-    #[inline]
-    pub(super) fn restore(&mut self, span: &mut Range<usize>) {
-        if let Some(resume) = self.resume.take() {
-            *span = resume..resume;
-        }
-    }
-
-    pub(super) fn clear(&mut self) {
-        while self.pop_with_span().is_some() {}
-    }
-
-    #[inline(always)]
-    fn show(&mut self, own_span: Range<usize>, span: &mut Range<usize>) {
-        self.resume.get_or_insert(span.end);
-        *span = own_span;
-    }
-
-    fn pop_with_span(&mut self) -> Option<(Result<T, E>, Range<usize>)> {
-        self.peeked.take().or_else(|| match self.tokens.pop()? {
-            (Some(token), span) => Some((Ok(token), span)),
-            (None, span) => Some((Err(self.errors.pop()?), span)),
-        })
+    pub(super) fn is_active(&self) -> bool {
+        self.has_items()
+            || self.resume.is_some()
+            || self.deferred.is_some()
+            || self.too_deep_to.is_some()
     }
 
     /// The same with tokens of another type. One that does not convert becomes an error.
@@ -115,16 +73,18 @@ impl<T, E> Pending<T, E> {
     where
         E: From<Error>,
     {
-        let mut converted = Pending::new();
-        (converted.resume, converted.deferred) = (self.resume, self.deferred);
-
-        while let Some((item, span)) = self.pop_with_span() {
-            match detach(item, &span, &convert) {
-                Ok(token) => converted.push_token(token, span),
-                Err(error) => converted.push_error(error, span),
-            }
+        let mut items = Queue::new();
+        while let Some((item, span)) = self.items.pop() {
+            items.push((detach(item, &span, &convert), span));
         }
-        converted
+
+        Pending {
+            items,
+            resume: self.resume,
+            deferred: self.deferred,
+            stall: self.stall,
+            ..Pending::default()
+        }
     }
 }
 

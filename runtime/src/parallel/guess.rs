@@ -4,36 +4,39 @@
 //! comment or of a line. One that takes closing quotes for opening ones may never do so, but it
 //! meets errors. So a token that follows an error is doubted, and entered one character late.
 
-use crate::scanner::{Modes, Rules, Scanner};
+use crate::engine::Engine;
+use crate::scanner::Scanner;
 use crate::tables::action::{self, Action};
-use crate::tables::{ModeChange, ModeId};
+use crate::tables::{ModeChange, ModeId, Tables};
 use crate::text::{Text, Unit};
 
 /// Each doubt reads a token again, and the errors may be real.
 const MOST_DOUBTS: usize = 8;
 
 pub(super) struct WarmUp<'s> {
-    rules: Rules<'s>,
+    tables: &'s Tables,
     size: usize,
     /// The place of the true lexer. There is no need to guess what comes before it.
     earliest: usize,
     mode: ModeId,
+    engine: Option<Engine>,
 }
 
 impl<'s> WarmUp<'s> {
-    pub(super) fn new(rules: Rules<'s>, truth: &Scanner, size: usize) -> Self {
+    pub(super) fn new(tables: &'s Tables, truth: &Scanner, size: usize) -> Self {
         WarmUp {
-            rules,
+            tables,
             size,
             earliest: truth.span.end,
             mode: truth.modes.outermost(),
+            engine: truth.engine,
         }
     }
 
     /// A scanner that has read the last part of `text`, and waits for more.
     pub(super) fn run(&self, text: &Text<'_>) -> Scanner {
         let start = text.end().saturating_sub(self.size).max(text.start);
-        let start = text.character_start(start).max(self.earliest);
+        let start = (text.character_start(start) - text.start).max(self.earliest);
 
         let mut scanner = self.scanner_at(start);
         let mut doubts = 0;
@@ -44,11 +47,11 @@ impl<'s> WarmUp<'s> {
             let span = scanner.span.clone();
             let is_doubtful = error_end == Some(span.start)
                 && span.len() > 1
-                && text.unit_at(span.start) == Unit::Character(1);
+                && text.unit_at(text.start + span.start) == Unit::Character(1);
 
             match action {
                 action::STOP => return scanner,
-                action::UNEXPECTED | action::FAULT => error_end = Some(span.end),
+                action::UNEXPECTED => error_end = Some(span.end),
                 _ if is_doubtful && doubts < MOST_DOUBTS => {
                     scanner = self.scanner_at(span.start + 1);
                     doubts += 1;
@@ -59,24 +62,26 @@ impl<'s> WarmUp<'s> {
     }
 
     fn scanner_at(&self, offset: usize) -> Scanner {
-        let mut modes = Modes::default();
+        let mut scanner = Scanner::at(offset..offset);
+        scanner.engine = self.engine;
 
         // Replacing cannot fail.
-        let _ = modes.apply(ModeChange::Goto(self.mode));
-        Scanner::at(offset..offset, modes)
+        let _ = scanner.change_mode(ModeChange::Goto(self.mode));
+        scanner
     }
 
-    /// The next token, error or stop. No token is made, so none of the user's code runs.
+    /// The next token or stop, or `UNEXPECTED` for any error. None of the user's code runs.
     fn next_action(&self, scanner: &mut Scanner, text: &Text<'_>) -> Action {
-        let mut action = action::SKIP;
-
         loop {
-            action = match action {
-                action::SKIP => scanner.take(),
-                action::UNEXPECTED | action::FAULT | action::STOP => return action,
-                ..action::FIRST_RESERVED => return action,
-                _ => scanner.resolve(action, &self.rules, text),
+            let taken = match scanner.next::<false>(self.tables, text.bytes) {
+                taken @ (action::REREAD | action::UNREAD) => taken,
+                action => return action,
             };
+
+            match scanner.resolve(taken, self.tables, text) {
+                Ok(action::UNREAD) => {}
+                outcome => return outcome.unwrap_or(action::UNEXPECTED),
+            }
         }
     }
 }

@@ -17,6 +17,8 @@ use alloc::vec::Vec;
 
 use rayon::prelude::*;
 
+use crate::lexer::Window;
+use crate::location::Mark;
 use crate::scanner::{Modes, Scanner};
 use crate::{Lexable, Lexer};
 use guess::WarmUp;
@@ -72,23 +74,24 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
     ) -> Vec<R> {
         self.unpeek();
 
-        let text = self.text;
-        let mut start = (self.scanner.reach() - 1).min(text.end());
-        let is_divisible = T::CALLBACKS.is_empty() && !self.pending.is_active();
+        let (text, origin) = (self.text(), self.origin());
+        let mut start = self.scanner.horizon().max(self.span().end);
+        let is_divisible = T::CALLBACKS.is_empty() && !self.scanner.is_held();
 
         if !is_divisible || self.scanner.is_finished() || text.end() - start <= piece_size {
             return alloc::vec![self.map_rest(map)];
         }
 
         // What was scanned ahead may run past the first cut.
-        self.scanner.forget_lookahead();
+        self.scanner.forget_text(0);
 
         let round_size = PIECES_PER_THREAD * rayon::current_num_threads();
         let (mut failed_rounds, mut rounds_alone) = (0, 0_usize);
         let mut results = Vec::new();
+        let mut mark = Mark::first(&text, origin);
 
         while start < text.end() {
-            let cuts = Cuts::new(text, self.locator, start, piece_size, round_size);
+            let cuts = Cuts::new(text, origin, mark, start, piece_size, round_size);
             let attempts = match rounds_alone {
                 0 => self.attempt_all(&cuts, warm_up_size, &map),
                 _ => Vec::new(),
@@ -106,7 +109,7 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
             }
 
             start = cuts.end();
-            self.locator = cuts.into_locator();
+            mark = cuts.into_mark();
         }
 
         results
@@ -119,13 +122,14 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
         warm_up_size: usize,
         map: &(impl Fn(Piece<'_, 's, T>) -> R + Sync),
     ) -> Vec<Attempt<R>> {
-        let (rules, input, state) = (self.rules, &self.input, &self.state);
-        let warm_up = WarmUp::new(rules, &self.scanner, warm_up_size);
+        let (tables, source, state) = (self.tables, self.source, &self.state);
+        let (origin, reach) = (self.origin(), self.reach());
+        let warm_up = WarmUp::new(tables, &self.scanner, warm_up_size);
 
         let attempt = |index| {
             let before = cuts.text_before(index);
-            let mut lexer = Lexer::assemble(rules, before, input.clone(), state.clone());
-            lexer.scanner = warm_up.run(&before);
+            let (window, scanner) = (Window::new(before, origin, reach), warm_up.run(&before));
+            let mut lexer = Lexer::in_window(tables, source, window, scanner, state.clone());
 
             Attempt {
                 offset: lexer.scanner.span.end,

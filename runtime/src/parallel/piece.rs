@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
-use core::{fmt, iter, mem};
+use core::{fmt, iter};
 use std::sync::OnceLock;
 
-use crate::location::Locator;
+use crate::lexer::Window;
+use crate::location::Mark;
 use crate::text::Text;
 use crate::{Lexable, Lexer, Location};
 
@@ -14,16 +15,20 @@ pub(super) struct Cuts<'s> {
     text: Text<'s>,
     /// Where each piece starts, and then where the last ends.
     offsets: Vec<usize>,
-    locator: Locator,
-    /// A locator at each offset. Lines are counted only if some piece asks for a location.
-    locators: OnceLock<Vec<Locator>>,
+    /// The location of the first byte of `text`.
+    origin: Location,
+    /// A place at or before the first offset.
+    mark: Mark,
+    /// A mark at each offset. Lines are counted only if some piece asks for a location.
+    marks: OnceLock<Vec<Mark>>,
 }
 
 impl<'s> Cuts<'s> {
     /// Up to `count` pieces of `size` bytes, from `start` on.
     pub(super) fn new(
         text: Text<'s>,
-        locator: Locator,
+        origin: Location,
+        mark: Mark,
         start: usize,
         size: usize,
         count: usize,
@@ -35,8 +40,9 @@ impl<'s> Cuts<'s> {
             offsets: iter::successors(Some(start), next)
                 .take(count + 1)
                 .collect(),
-            locator,
-            locators: OnceLock::new(),
+            origin,
+            mark,
+            marks: OnceLock::new(),
         }
     }
 
@@ -59,21 +65,21 @@ impl<'s> Cuts<'s> {
         }
     }
 
-    /// The locator that has come furthest.
-    pub(super) fn into_locator(self) -> Locator {
-        let last = self.locators.into_inner().and_then(|mut all| all.pop());
+    /// The mark that has come furthest.
+    pub(super) fn into_mark(self) -> Mark {
+        let last = self.marks.into_inner().and_then(|mut all| all.pop());
 
-        last.unwrap_or(self.locator)
+        last.unwrap_or(self.mark)
     }
 
-    fn locator_at(&self, index: usize) -> Locator {
-        let mut locator = self.locator;
+    fn mark_at(&self, index: usize) -> Mark {
+        let mut mark = self.mark;
         let advance = |&offset| {
-            locator.locate(&self.text, offset);
-            locator
+            mark.move_to(&self.text, self.origin, offset);
+            mark
         };
 
-        self.locators
+        self.marks
             .get_or_init(|| self.offsets.iter().map(advance).collect())[index]
     }
 }
@@ -83,10 +89,10 @@ impl<'s> Cuts<'s> {
 /// Spans and locations count from the start of the whole input.
 pub struct Piece<'p, 's, T: Lexable<'s>> {
     lexer: &'p mut Lexer<'s, T>,
-    /// The lexer's own text ends at the cut.
-    text: Text<'s>,
-    /// The cut that the lexer's locator must be moved to before it is first used.
-    origin: Option<(&'p Cuts<'s>, usize)>,
+    /// The cuts and the index of this piece, unless it is the only one.
+    among: Option<(&'p Cuts<'s>, usize)>,
+    /// The place that was last asked for.
+    mark: Option<Mark>,
 }
 
 impl<'s, T: Lexable<'s>> Piece<'_, 's, T> {
@@ -110,12 +116,12 @@ impl<'s, T: Lexable<'s>> Piece<'_, 's, T> {
 
     /// The line and column at which the last token starts.
     pub fn location(&mut self) -> Location {
-        if let Some((cuts, index)) = self.origin.take() {
-            self.lexer.locator = cuts.locator_at(index);
-        }
+        let Some((cuts, index)) = self.among else {
+            return self.lexer.location();
+        };
+        let mark = self.mark.get_or_insert_with(|| cuts.mark_at(index));
 
-        let start = self.span().start;
-        self.lexer.locator.locate(&self.text, start)
+        mark.move_to(&cuts.text, cuts.origin, self.lexer.span().start)
     }
 
     /// Yields each item with its span.
@@ -162,29 +168,30 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         index: usize,
         map: impl Fn(Piece<'_, 's, T>) -> R,
     ) -> R {
-        let own_text = mem::replace(&mut self.text, cuts.text_before(index + 1));
-        let result = self.map_tokens(cuts.text, Some((cuts, index)), map);
+        let window = Window::new(cuts.text_before(index + 1), cuts.origin, self.reach());
+        let own_window = self.replace_window(Some(window.into()));
+        let result = self.map_tokens(Some((cuts, index)), map);
 
-        self.text = own_text;
+        self.replace_window(own_window);
         result
     }
 
     /// Maps all the remaining tokens as one piece.
     pub(super) fn map_rest<R>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R) -> R {
-        self.map_tokens(self.text, None, map)
+        self.map_tokens(None, map)
     }
 
     fn map_tokens<R>(
         &mut self,
-        text: Text<'s>,
-        origin: Option<(&Cuts<'s>, usize)>,
+        among: Option<(&Cuts<'s>, usize)>,
         map: impl Fn(Piece<'_, 's, T>) -> R,
     ) -> R {
-        let lexer = &mut *self;
+        self.expect_all_taken();
+
         let result = map(Piece {
-            lexer,
-            text,
-            origin,
+            lexer: self,
+            among,
+            mark: None,
         });
 
         // The next piece starts at the cut, even if `map` stopped early.

@@ -1,30 +1,29 @@
 //! Turns input into actions, one match at a time, knowing nothing of the user's types.
 //!
-//! Most matches are taken from those that the lanes scanned ahead. Whatever the lanes cannot vouch
-//! for goes to plain longest-match, until one of its tokens begins where one of theirs does.
+//! The scanner owns the span and the modes, and chooses between the walk and the lanes. Its
+//! [`next`](Scanner::next) is inlined into the caller's loop, and does only what is quick. For all
+//! else it returns one of the engine's own actions, and [`resolve`](Scanner::resolve) goes on.
+//!
+//! Offsets here count from the start of the text at hand, which in a stream is not that of the input.
 
-mod ahead;
-pub(crate) mod context;
-mod longest;
-#[cfg_attr(not(feature = "alloc"), path = "no_memo.rs")]
-mod memo;
 mod modes;
-mod rules;
-pub(crate) mod walk;
+mod resolve;
+#[cfg_attr(not(feature = "alloc"), path = "fixed_stack.rs")]
+mod stack;
 
 use core::ops::Range;
 
-#[cfg(feature = "lanes")]
-use crate::lanes::Lookahead;
+use crate::engine::Engine;
+use crate::error::ErrorKind;
+use crate::lanes::{self, Lanes};
 use crate::tables::action::{self, Action};
-use crate::tables::{Arm, ModeChange, StateId, Tables};
-use crate::text::Text;
-use crate::{Error, ErrorKind};
-use longest::{Fault, Found, Longest};
-use walk::Point;
+use crate::tables::{ModeChange, Shortcut, Tables};
+use crate::walk::{self, Longest};
 
-pub(crate) use modes::{Modes, Undo};
-pub(crate) use rules::Rules;
+pub(crate) use modes::Modes;
+
+/// With this bit the limit is past any text, so one test of it serves the caller's loop.
+const HELD: usize = 1 << (usize::BITS - 1);
 
 /// How far the end of the input has been dealt with.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -37,169 +36,246 @@ pub(crate) enum Phase {
 }
 
 /// A lexer's place in its input. It borrows nothing, so a stream can keep it between buffers.
-#[derive(Default)]
-pub(crate) struct Scanner {
+pub struct Scanner {
     /// The current match. The next one is looked for at its end.
-    pub(crate) span: Range<usize>,
+    pub span: Range<usize>,
     pub(crate) phase: Phase,
     pub(crate) modes: Modes,
-    fault: Option<Fault>,
+    /// The inlined walk sees only this much of the text, so one test per step serves every reason to
+    /// leave it: the end of the text, the lanes' turn, or a back-up that it must not repeat.
+    limit: usize,
+    /// Whether the input ends at the limit.
+    ends_at_limit: bool,
+    /// The engine that was asked for, if any.
+    pub(crate) engine: Option<Engine>,
+    /// How many bytes were read outside the inlined walk and the blocks that were used, less the
+    /// offset at which this scanner began. Tests count these.
+    steps: u32,
     longest: Longest,
-    #[cfg(feature = "lanes")]
-    lookahead: Lookahead,
+    lanes: Lanes,
 }
 
-/// A clone starts with nothing scanned ahead, so cloning to try an alternative is cheap.
+/// A clone starts on the walk with nothing scanned ahead, so cloning to try an alternative is cheap.
 impl Clone for Scanner {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
         Scanner {
             phase: self.phase,
-            longest: self.longest.beyond(self.span.end),
-            ..Self::at(self.span.clone(), self.modes.clone())
+            modes: self.modes.clone(),
+            limit: self.limit & HELD,
+            engine: self.engine,
+            longest: self.longest.clone(),
+            ..Self::at(self.span.clone())
         }
     }
 }
 
 impl Scanner {
-    /// A scanner that has just matched `span`.
-    pub(crate) fn at(span: Range<usize>, modes: Modes) -> Self {
+    /// A scanner in `Main` that has just matched `span`.
+    ///
+    /// It saves a call of [`Self::resolve`] to follow this, or a clone, with [`Self::expect_whole`].
+    #[inline(always)]
+    pub fn at(span: Range<usize>) -> Self {
         Scanner {
+            phase: Phase::Reading,
+            modes: Modes::default(),
+            limit: 0,
+            ends_at_limit: false,
+            engine: None,
+            steps: (span.end as u32).wrapping_neg(),
+            longest: Longest::default(),
+            lanes: Lanes::new(span.end),
             span,
-            modes,
-            ..Self::default()
         }
     }
 
-    /// Goes on where [`Self::take`] gave one of the engine's own actions.
-    #[inline(never)]
-    pub(crate) fn resolve(&mut self, taken: Action, rules: &Rules<'_>, text: &Text<'_>) -> Action {
-        if let Some(action) = self.switch_mode(taken, rules) {
-            return action;
+    /// Tells a new scanner that its text is a whole input of `length` bytes.
+    #[inline(always)]
+    pub fn expect_whole(&mut self, length: usize) {
+        if self.limit == 0
+            && self.phase == Phase::Reading
+            && self.longest.horizon() <= self.span.end
+        {
+            self.limit = self.lanes.walk_limit(length);
+            self.ends_at_limit = self.limit == length;
         }
-        if let action::TROUBLE | action::RECHECK = taken {
-            if self.detour(rules, text) {
-                return self.take();
-            }
-
-            self.span.end = self.span.start;
-            self.lose_lookahead();
-        }
-
-        while self.phase == Phase::Reading {
-            #[cfg(feature = "lanes")]
-            if let Some(grid) = &rules.grid
-                && self.longest.suspended.is_none()
-                && self
-                    .lookahead
-                    .seek(&mut self.span.end, &self.modes, grid, text)
-            {
-                return self.take();
-            }
-
-            if self.span.end == text.end() {
-                break;
-            }
-
-            match self.match_longest(rules, text) {
-                action::SKIP => {}
-                action => return action,
-            }
-        }
-
-        self.close(rules.tables, text)
     }
 
-    #[inline(never)]
-    fn match_longest(&mut self, rules: &Rules<'_>, text: &Text<'_>) -> Action {
-        let start = Point {
-            offset: self.span.end,
-            state: self.start_state(rules.tables, text),
-        };
+    /// The action of the next match that is not a skip, if a fast loop can tell it.
+    ///
+    /// Otherwise it is [`STOP`](action::STOP) at the end of the input, or else for [`Self::resolve`].
+    /// `bytes` are the text at hand, or as much of it as is valid if `IS_UTF8`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next<const IS_UTF8: bool>(&mut self, tables: &Tables, bytes: &[u8]) -> Action {
+        loop {
+            let mut action = match self.lanes.next_match() {
+                Some((span, action)) => {
+                    self.span = span;
+                    self.lanes.advance();
+                    action
+                }
+                None => self.walk::<IS_UTF8>(tables, bytes),
+            };
 
-        let (end, action) = match self.longest.find(rules, text, start) {
-            Found::Match { arm, end } => (end, self.perform(arm)),
-            Found::Error { fault, end } => (end, self.fail(fault)),
-            Found::Undecided => (start.offset, action::STOP),
-        };
-
-        self.span = start.offset..end;
-        action
-    }
-
-    /// At the end of the text: the rule for `eof`, then the end variant, then nothing.
-    fn close(&mut self, tables: &Tables, text: &Text<'_>) -> Action {
-        self.span.start = self.span.end;
-
-        if self.phase == Phase::Reading && text.is_final {
-            self.phase = Phase::Closing;
-
-            if tables.has_rule_for_end()
-                && let Some(action) = self.match_end(tables, text)
-            {
+            if action < action::FIRST_RESERVED {
+                return action;
+            }
+            if let Some(shortcut) = tables.shortcut(action) {
+                action = self.take_shortcut(tables, bytes, shortcut);
+            }
+            if action != action::SKIP {
                 return action;
             }
         }
-        if self.phase != Phase::Closing {
+    }
+
+    /// The span and the action of the next match, if the lanes have it waiting.
+    #[inline(always)]
+    pub(crate) fn waiting_match(&self) -> Option<(Range<usize>, Action)> {
+        self.lanes.next_match()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk<const IS_UTF8: bool>(&mut self, tables: &Tables, bytes: &[u8]) -> Action {
+        let (Some(bytes), true) = (bytes.get(..self.limit), tables.summary.is_dense) else {
+            return action::UNREAD;
+        };
+        let mode = self.modes.current();
+
+        let mut at = self.span.end;
+        let blanks = tables.blanks(mode);
+        if blanks != 0 {
+            at = walk::pass_over_blanks(tables, blanks, bytes, at);
+        }
+
+        if at >= bytes.len() {
+            if !self.ends_at_limit || tables.summary.acts_at_end {
+                return action::UNREAD;
+            }
+
+            self.span = at..at;
             return action::STOP;
         }
 
-        self.phase = Phase::Finished;
-        tables.summary.end.unwrap_or(action::STOP)
+        let start = tables.start_at(mode, bytes, at);
+        let (end, action) =
+            walk::read_token::<IS_UTF8>(tables, start, bytes, at, self.ends_at_limit);
+
+        // Blanks before a token that is cut off are read again too, so that a stream always stops at
+        // the same place, whichever loop got there.
+        if action != action::UNREAD {
+            self.span = at..end;
+        }
+        action
     }
 
-    #[inline(never)]
-    fn match_end(&mut self, tables: &Tables, text: &Text<'_>) -> Option<Action> {
-        let arm = tables.arm_at_end(self.start_state(tables, text))?;
+    /// Changes the mode and backs up as `shortcut` says, and returns the match's true action.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_shortcut(&mut self, tables: &Tables, bytes: &[u8], shortcut: Shortcut) -> Action {
+        let mut end = self.span.end;
 
-        Some(self.perform(arm))
+        if shortcut.excess > 0 {
+            let Some(read) = bytes.get(..end) else {
+                return action::REREAD;
+            };
+
+            end = walk::without_last(tables, read, shortcut.excess.into());
+            self.lanes.lose_place();
+        }
+
+        if let (true, Some(change)) = (tables.summary.has_modes, shortcut.change) {
+            if self.modes.apply(change).is_err() {
+                return action::REREAD;
+            }
+            if self.modes.current() != shortcut.foreseen {
+                self.lanes.lose_place();
+            }
+        }
+
+        self.span.end = end;
+        shortcut.action
     }
 
-    #[inline]
-    fn start_state(&self, tables: &Tables, text: &Text<'_>) -> StateId {
-        tables.start(self.modes.current(), text.is_line_start(self.span.end))
-    }
-
-    #[inline]
-    fn perform(&mut self, arm: Arm) -> Action {
-        match arm.change.map(|change| self.modes.apply(change)) {
-            Some(Err(kind)) => self.fail(kind.into()),
-            _ if arm.error.is_some() => self.fail(Fault {
-                kind: ErrorKind::Declared,
-                label: arm.error,
-            }),
-            _ => arm.action,
+    /// Moves the end of the current match, so that the next one is looked for there.
+    #[inline(always)]
+    pub fn set_end(&mut self, end: usize) {
+        if end != self.span.end {
+            self.span.end = end;
+            self.lanes.lose_place();
         }
     }
 
-    fn fail(&mut self, fault: Fault) -> Action {
-        self.fault = Some(fault);
-        action::FAULT
-    }
-
-    /// The error that the last `FAULT` stood for.
-    pub(crate) fn error(&self, tables: &Tables) -> Error {
-        let fault = self.fault.unwrap_or(ErrorKind::Unexpected.into());
-
-        Error::new(fault.kind, self.span.clone())
-            .labelled(fault.label.map(|label| tables.label(label)))
-    }
-
-    /// Whether the last `FAULT` was about the input, and not about running out of room.
-    pub(crate) fn fault_is_lexical(&self) -> bool {
-        self.fault
-            .is_some_and(|fault| fault.kind != ErrorKind::OutOfRoom)
+    /// Notes that the span or the modes were put back to what they were before.
+    #[inline]
+    pub(crate) fn lose_place(&mut self) {
+        self.lanes.lose_place();
     }
 
     /// Changes the mode from outside the rules.
+    #[inline]
     pub(crate) fn change_mode(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
         let before = self.modes.current();
         self.modes.apply(change)?;
 
         if self.modes.current() != before {
-            self.lose_lookahead();
+            self.lanes.lose_place();
         }
         Ok(())
+    }
+
+    /// While a scanner is held, [`Self::next`] finds nothing, so that the lexer gets a word in.
+    #[inline(always)]
+    pub(crate) fn hold(&mut self, is_held: bool) {
+        self.limit = self.limit & !HELD | if is_held { HELD } else { 0 };
+        self.lanes.hold(is_held);
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_held(&self) -> bool {
+        self.limit & HELD != 0
+    }
+
+    /// Notes that the text at hand has another end.
+    #[inline]
+    pub(crate) fn forget_limit(&mut self) {
+        self.limit &= HELD;
+        self.ends_at_limit = false;
+    }
+
+    /// Drops what was scanned ahead, and notes that the text has lost its first `dropped` bytes.
+    pub(crate) fn forget_text(&mut self, dropped: usize) {
+        self.span = self.span.start - dropped..self.span.end - dropped;
+        self.steps = self.steps.wrapping_add(dropped as u32);
+
+        self.lanes.forget(dropped);
+        self.forget_limit();
+    }
+
+    /// Notes that the caller will take every token of a text of `length` bytes, so that there is no
+    /// need to wait and see whether scanning ahead pays.
+    #[inline]
+    pub fn expect_all_taken(&mut self, length: usize) {
+        self.lanes.start_early(self.span.end, length);
+
+        if self.lanes.walk_limit(length) < length {
+            self.forget_limit();
+        }
+    }
+
+    pub(crate) fn set_engine(&mut self, engine: Engine) {
+        self.engine = Some(engine);
+
+        if self.lanes.walk_limit(usize::MAX) == 0 {
+            self.forget_text(0);
+        }
+    }
+
+    /// The engine that scans ahead when that pays.
+    pub(crate) fn engine(&self, tables: &Tables) -> Engine {
+        match tables.summary.suits_lanes() {
+            true => lanes::engine_for(self.engine),
+            false => Engine::Plain,
+        }
     }
 
     pub(crate) fn is_finished(&self) -> bool {
@@ -210,21 +286,37 @@ impl Scanner {
     pub(crate) fn give_up(&mut self, span: Range<usize>) {
         self.span = span;
         self.phase = Phase::Finished;
-        self.lose_lookahead();
+        self.forget_text(0);
     }
 
-    /// The matches so far depend on no byte from this offset on. The input's end counts as a byte.
+    /// The offset in the input up to which the scanner remembers what it has read.
     #[cfg(feature = "rayon")]
-    pub(crate) fn reach(&self) -> usize {
-        self.longest.reach.max(self.span.end + 1)
+    pub(crate) fn horizon(&self) -> usize {
+        self.longest.horizon()
     }
 
-    /// How many steps were taken.
+    /// How many bytes were read, counting each time.
     pub(crate) fn steps(&self) -> u64 {
-        #[cfg(feature = "lanes")]
-        return self.longest.steps + self.lookahead.steps;
+        self.steps.wrapping_add(self.span.end as u32).into()
+    }
+}
 
-        #[cfg(not(feature = "lanes"))]
-        return self.longest.steps;
+impl Engine {
+    /// The engines that this build can run on this processor, slowest first.
+    pub fn available() -> impl Iterator<Item = Engine> {
+        Self::ALL.into_iter().filter(|engine| engine.is_available())
+    }
+
+    /// Whether this build can run the engine on this processor.
+    pub fn is_available(self) -> bool {
+        lanes::engine_for(Some(self)) == self
+    }
+}
+
+impl core::fmt::Debug for Scanner {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Scanner")
+            .field("span", &self.span)
+            .finish_non_exhaustive()
     }
 }

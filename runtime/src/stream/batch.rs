@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::{LEAKED, Place, Stream};
-use crate::lexer::{Input, Limit};
+use crate::lexer::{Reach, Window};
 use crate::{Lexer, Streamable};
 
 /// The tokens that a [`Stream`] has ready. They may borrow from its buffer.
@@ -20,18 +20,21 @@ pub struct Batch<'b, T: Streamable> {
 impl<'b, T: Streamable> Batch<'b, T> {
     pub(super) fn open(stream: &'b mut Stream<'_, T>) -> Self {
         let place = stream.place.take().expect(LEAKED);
-        let offset = place.scanner.span.end;
-        let (text, checked) = stream.buffer.checked_text(offset);
-        let limit = Limit {
+        let origin = stream.buffer.origin;
+        let (text, checked) = stream.buffer.checked_text();
+        let reach = Reach {
+            lookahead: stream.lookahead,
             max_token: stream.max_token,
             buffer_end: text.end(),
         };
-        let input = Input::buffered((checked, offset), limit, stream.lookahead);
 
-        let mut lexer = Lexer::assemble(stream.rules, text, input, place.state);
-        lexer.scanner = place.scanner;
-        lexer.pending = place.pending.convert(|token| Some(token.attach()));
+        let window = Window::new(text, origin, reach);
+        let mut lexer =
+            Lexer::in_window(stream.tables, checked, window, place.scanner, place.state);
         lexer.locator = place.locator;
+        if let Some(pending) = place.pending {
+            *lexer.pending_mut() = pending.convert(|token| Some(token.attach()));
+        }
 
         Batch {
             lexer: Some(lexer),
@@ -59,7 +62,7 @@ impl<T: Streamable> Drop for Batch<'_, T> {
         *self.home = Some(Place {
             scanner: lexer.scanner,
             state: lexer.state,
-            pending: lexer.pending.convert(T::detach),
+            pending: lexer.pending.map(|pending| pending.convert(T::detach)),
             locator: lexer.locator,
         });
     }

@@ -14,7 +14,7 @@ pub(super) struct Buffer {
     /// Where the text ended when it was last checked.
     checked_to: usize,
     /// The location of the first byte.
-    origin: Location,
+    pub(super) origin: Location,
     pub(super) is_final: bool,
 }
 
@@ -34,30 +34,29 @@ impl Buffer {
         Text {
             bytes: &self.bytes[..self.filled],
             start: self.start,
-            begins_line: self.origin.byte_column == 1,
             is_final: self.is_final,
         }
     }
 
-    /// The text, and as much of it from `offset` on as is valid.
+    /// The text, and as much of it as is valid.
     ///
     /// Checking it all at once is much faster than checking each slice. It is left undone unless
     /// half of it is new, so that a long token which arrives in pieces is not checked each time.
-    pub(super) fn checked_text<S: Source + ?Sized>(&mut self, offset: usize) -> (Text<'_>, &S) {
+    pub(super) fn checked_text<S: Source + ?Sized>(&mut self) -> (Text<'_>, &S) {
         let end = self.start + self.filled;
-        let is_worthwhile = (end - self.checked_to) * 2 >= end - offset;
+        let is_worthwhile = (end - self.checked_to) * 2 >= self.filled;
         if !is_worthwhile {
             return (self.text(), S::empty());
         }
 
         self.checked_to = end;
-        (self.text(), S::prefix_of(self.text().from(offset)))
+        (self.text(), S::prefix_of(self.text().bytes))
     }
 
     /// Drops what comes before `offset`, unless that would move more bytes than it frees.
     ///
-    /// Returns the new start and its location, if anything was dropped.
-    pub(super) fn drop_before(&mut self, offset: usize) -> Option<(usize, Location)> {
+    /// Returns how many bytes were dropped, if any.
+    pub(super) fn drop_before(&mut self, offset: usize) -> Option<usize> {
         // A character stays whole, so that it is counted as one column.
         let text = self.text();
         let dropped = text.character_start(offset.max(self.start)) - self.start;
@@ -70,7 +69,7 @@ impl Buffer {
         self.filled -= dropped;
         self.start += dropped;
 
-        Some((self.start, self.origin))
+        Some(dropped)
     }
 
     /// Room for `length` more bytes, which count once they are [committed](Self::commit).

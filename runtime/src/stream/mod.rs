@@ -13,9 +13,11 @@ mod reader;
 use core::fmt;
 
 use crate::lexer::Pending;
-use crate::location::Locator;
-use crate::scanner::{Rules, Scanner};
-use crate::{Engine, Generated, Location, Streamable};
+use crate::locator::Locator;
+use crate::scanner::Scanner;
+use crate::tables::Tables;
+use crate::text::CONTEXT;
+use crate::{Engine, Generated, Streamable};
 use buffer::Buffer;
 
 pub use batch::Batch;
@@ -28,7 +30,7 @@ pub use reader::Reader;
 /// and at the end [finish](Self::finish) and take the rest. Offsets, lines and columns count from
 /// the start of the stream. `'r` is the lifetime of the rules: `'static` for those of `lexer!`.
 pub struct Stream<'r, T: Streamable> {
-    rules: Rules<'r>,
+    tables: &'r Tables,
     buffer: Buffer,
     /// `None` while a batch has it.
     place: Option<Place<T>>,
@@ -42,7 +44,7 @@ pub struct Stream<'r, T: Streamable> {
 struct Place<T: Streamable> {
     scanner: Scanner,
     state: T::State,
-    pending: Pending<T, T::Error>,
+    pending: Option<Pending<T, T::Error>>,
     locator: Locator,
 }
 
@@ -57,7 +59,7 @@ impl<T: Streamable + Generated> Stream<'static, T> {
 
     /// A stream whose callbacks begin with `state`.
     pub fn with_state(state: T::State) -> Self {
-        Self::over(Rules::new(T::tables(), None), state)
+        Self::over(T::tables(), state)
     }
 }
 
@@ -71,15 +73,15 @@ impl<'r, T: Streamable> Stream<'r, T> {
     /// The longest token that a stream buffers unless told otherwise: 16 MiB.
     pub const DEFAULT_MAX_TOKEN: usize = 16 << 20;
 
-    pub(crate) fn over(rules: Rules<'r>, state: T::State) -> Self {
+    pub(crate) fn over(tables: &'r Tables, state: T::State) -> Self {
         Stream {
-            rules,
+            tables,
             buffer: Buffer::starting_at(0),
             place: Some(Place {
-                scanner: Scanner::default(),
+                scanner: Scanner::at(0..0),
                 state,
-                pending: Pending::new(),
-                locator: Locator::new(0, Location::START),
+                pending: None,
+                locator: Locator::default(),
             }),
             max_token: Self::DEFAULT_MAX_TOKEN,
             lookahead: 0,
@@ -98,7 +100,6 @@ impl<'r, T: Streamable> Stream<'r, T> {
 
         if let Some(place) = &mut self.place {
             place.scanner = scanner;
-            place.locator = Locator::new(offset, Location::START);
         }
         self
     }
@@ -128,9 +129,8 @@ impl<'r, T: Streamable> Stream<'r, T> {
     /// Goes on with `engine`, as [`Lexer::with_engine`](crate::Lexer::with_engine) does.
     #[must_use]
     pub fn with_engine(mut self, engine: Engine) -> Self {
-        self.rules = Rules::new(self.rules.tables, Some(engine));
         if let Some(place) = &mut self.place {
-            place.scanner.lose_lookahead();
+            place.scanner.set_engine(engine);
         }
         self
     }
@@ -185,11 +185,13 @@ impl<'r, T: Streamable> Stream<'r, T> {
     fn room(&mut self, length: usize) -> &mut [u8] {
         // Emitted tokens may lie anywhere in the buffer.
         if let Some(place) = &mut self.place
-            && !place.pending.has_items()
-            && let needed = place.needed_from().saturating_sub(self.lookahead)
-            && let Some((start, origin)) = self.buffer.drop_before(needed)
+            && !place.pending.as_ref().is_some_and(Pending::has_items)
+            && let needed = place.needed_from(self.buffer.text().start)
+            && let needed = needed.saturating_sub(self.lookahead.max(CONTEXT))
+            && let Some(dropped) = self.buffer.drop_before(needed)
         {
-            place.locator = Locator::new(start, origin);
+            place.scanner.forget_text(dropped);
+            place.locator = Locator::default();
         }
 
         self.buffer.room(length)
@@ -197,11 +199,16 @@ impl<'r, T: Streamable> Stream<'r, T> {
 }
 
 impl<T: Streamable> Place<T> {
-    /// The first offset that the lexer may still be asked about.
-    fn needed_from(&self) -> usize {
-        let resume = self.pending.resume.unwrap_or(usize::MAX);
+    /// Where scanning goes on, if the buffer starts at `base`.
+    fn resume_offset(&self, base: usize) -> usize {
+        let resume = self.pending.as_ref().and_then(|pending| pending.resume);
 
-        self.scanner.span.start.min(resume)
+        resume.unwrap_or(base + self.scanner.span.end)
+    }
+
+    /// The first offset that the lexer may still be asked about.
+    fn needed_from(&self, base: usize) -> usize {
+        self.resume_offset(base).min(base + self.scanner.span.start)
     }
 }
 

@@ -61,9 +61,9 @@ impl<'r, T: Streamable> Stream<'r, T> {
     /// Reading stops at the byte that would pass the limit. Otherwise a token that is too long would
     /// get through whenever a read happened to hold its end.
     fn most_to_read(&self) -> usize {
-        let held_back = self.place.as_ref().map_or(0, |place| {
-            self.buffer.text().end() - place.pending.resume.unwrap_or(place.scanner.span.end)
-        });
+        let text = self.buffer.text();
+        let held_back =
+            (self.place.as_ref()).map_or(0, |place| text.end() - place.resume_offset(text.start));
 
         // More than the limit is held when tokens were left unread, or a callback waits.
         let left = self.max_token.checked_sub(held_back);

@@ -51,9 +51,13 @@ impl<T: Streamable, R> Reader<'_, T, R> {
     /// The line and column at which the last token or lexical error starts, or else lexing stopped.
     pub fn location(&mut self) -> Location {
         let place = self.stream.place.as_mut().expect(LEAKED);
-        let span = self.span.as_ref().unwrap_or(&place.scanner.span);
+        let text = self.stream.buffer.text();
+        let stopped_at = text.start + place.scanner.span.start;
+        let offset = self.span.as_ref().map_or(stopped_at, |span| span.start);
 
-        place.locator.locate(&self.stream.buffer.text(), span.start)
+        place
+            .locator
+            .locate(&text, self.stream.buffer.origin, offset)
     }
 
     /// Ends lexing and gives up the callbacks' state.
@@ -75,7 +79,9 @@ impl<T: Streamable, R: Read> Reader<'_, T, R> {
 
         loop {
             let mut batch = self.stream.tokens();
-            while self.ahead.len() < most
+
+            // Emitted tokens are all taken now, or each batch would carry them in and out again.
+            while (self.ahead.len() < most || batch.has_emitted())
                 && let Some(item) = batch.next()
             {
                 let span = batch.span();

@@ -1,238 +1,339 @@
-//! The compiled form of a lexer's rules.
+//! The compiled form of a lexer's rules: data, and nothing that runs it.
 //!
-//! The tables are compact, read-only and need no allocator: the plain engine reads them as they
-//! are. The lanes spread them out once, at first use. The layout is private to one version of the
-//! runtime; it is visible only so that the compiler can write it.
+//! The heart of it is the minimal DFA over characters, with a row for each state and a cell for each
+//! [symbol]. Where a state has no move, its cell holds the first move of the next token, which
+//! always leads to an opening state. So the walk stops at such a cell, and the lanes step through it.
+//!
+//! The tables are read-only, and nothing is filled in at first use. Their layout is private to one
+//! version of the runtime; it is visible only so that the compiler can write it.
 
 pub mod action;
-#[cfg(feature = "alloc")]
-mod layout;
 mod numbers;
 mod records;
+mod summary;
+pub mod symbol;
 
-use crate::held::Held;
-#[cfg(feature = "lanes")]
-use crate::{kernel::Cells, lanes};
+use super::held::Held;
+use super::text::is_line_start;
 use action::Action;
-use numbers::Numbers;
+use symbol::Symbol;
 
 #[cfg(feature = "alloc")]
-pub use layout::{LaneState, Layout, Run, State};
-pub use records::{Arm, Context, Length, ModeChange, ModeId, StateId, TRAP, Zones};
+pub use numbers::pack;
+pub use records::{Arm, Context, ModeChange, ModeId, Shortcut, StateId, Verdict};
+pub use summary::{Summary, Zones};
 
-#[cfg(feature = "lanes")]
-pub use crate::kernel::Cache;
-
-/// Room for one of the lanes' tables, of which there is no need in this build.
-#[cfg(not(feature = "lanes"))]
-#[derive(Debug)]
-pub struct Cache<const CELLS: usize>;
-
-#[cfg(not(feature = "lanes"))]
-impl<const CELLS: usize> Cache<CELLS> {
-    /// An empty cache.
-    pub const fn empty() -> Self {
-        Cache
-    }
-}
-
-/// The sizes of the two [`Cache`]s for tables with these zones.
-#[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
-pub const fn cache_cells(zones: Zones) -> [usize; 2] {
-    #[cfg(feature = "lanes")]
-    return [lanes::grid_cells(zones), lanes::pair_cells(zones)];
-
-    #[cfg(not(feature = "lanes"))]
-    return [0; 2];
-}
-
-/// How many byte strings make up the tables.
-pub const COLUMNS: usize = 11;
-
-/// The numbers that are read too often to live in a column.
+/// The lists that make up the tables. Those of the fast loops hold 16-bit little-endian entries,
+/// unless they say otherwise. The rest are [packed](numbers) as tightly as their numbers allow.
 #[derive(Debug, Clone, Copy)]
-pub struct Summary {
-    /// How the states of the lanes are ordered.
-    pub zones: Zones,
-    /// What is handed out once after all else.
-    pub end: Option<Action>,
-    /// Whether the rules match bytes, and so do not ask for UTF-8.
-    pub over_bytes: bool,
+pub enum Column {
+    /// The rows of a dense table.
+    Cells,
+    /// One byte for each of the 256 bytes: its symbol.
+    ByteSymbols,
+    /// Lists of 256 bytes, each with one bit for each of eight loop sets.
+    LoopSets,
+    /// For each mode: its start state inside a line, that at a line's start, and its blanks.
+    Modes,
+    /// The fields of each [`Shortcut`].
+    Shortcuts,
+    /// For each look-ahead, an action for each symbol.
+    LookAheadActions,
+    /// The inner nodes of the trie of characters, with the root first.
+    Branches,
+    /// The leaves of that trie. An entry is one byte, unless the symbols are wide.
+    Leaves,
+    /// Packed. For each state: its [`Verdict`], the arm that takes the end of the input too, and the
+    /// label of the token that is under way. The last two are stored plus one, or as zero.
+    States,
+    /// Packed. For each list of verdicts, an arm plus one, or zero, for each symbol.
+    Verdicts,
+    /// Packed. The fields of each [`Arm`].
+    Arms,
+    /// Packed. The changes of mode that arms refer to.
+    Changes,
+    /// Packed. Without rows: two start states for each mode.
+    Starts,
+    /// Packed. Without rows: where each state's runs start and end.
+    RunBounds,
+    /// Packed. For each run of symbols with the same move: its last symbol, and the target plus one.
+    Runs,
+    /// Packed. For errors that cover an attempt: 65 bounds, and between them the symbols of the
+    /// characters that begin with each byte from `0xC0` on.
+    LeadSymbols,
+    /// Packed. Where each label starts, and where the last ends.
+    LabelBounds,
+    /// The text of the labels: readable names for errors, and the rules' own messages.
+    Labels,
 }
 
-/// A lexer's automaton over bytes, with the meaning of its accepting states.
+/// How many lists make up the tables.
+pub const COLUMNS: usize = Column::Labels as usize + 1;
+
+/// The tables of generated code as one byte string, which rustc digests far faster than an array of
+/// numbers. It begins a cache line, so that no cell straddles two.
+#[derive(Debug)]
+#[repr(C, align(64))]
+pub struct Aligned<const N: usize>(pub [u8; N]);
+
+/// A lexer's automaton, with the meaning of its accepting states.
 #[derive(Debug)]
 pub struct Tables {
-    bounds: Held<[u8]>,
-    label_text: Held<[u8]>,
-    halves: Numbers,
-    targets: Numbers,
-    accepts: Numbers,
-    accepts_at_end: Numbers,
-    under_way: Numbers,
-    arms: Numbers,
-    starts: Numbers,
-    #[cfg_attr(not(feature = "lanes"), expect(dead_code))]
-    lane_states: Numbers,
-    label_ends: Numbers,
+    data: Held<[u8]>,
+    /// Where each column starts in `data`, and where the last ends.
+    bounds: [u32; COLUMNS + 1],
     pub(crate) summary: Summary,
-    #[cfg(feature = "lanes")]
-    pub(crate) grid: Cells,
-    #[cfg(feature = "lanes")]
-    pub(crate) pairs: lanes::LazyPairs,
-}
-
-/// Builds `Tables` from an array of columns. A function could not serve both callers, since a
-/// `const fn` may not move out of an array of values that have destructors.
-macro_rules! tables {
-    ($columns:expr, $hold:expr, $summary:expr, $grid:expr, $pairs:expr) => {{
-        let [a, b, c, d, e, f, g, h, i, j, k] = $columns;
-
-        Tables {
-            bounds: $hold(a),
-            label_text: $hold(b),
-            halves: Numbers($hold(c)),
-            targets: Numbers($hold(d)),
-            accepts: Numbers($hold(e)),
-            accepts_at_end: Numbers($hold(f)),
-            under_way: Numbers($hold(g)),
-            arms: Numbers($hold(h)),
-            starts: Numbers($hold(i)),
-            lane_states: Numbers($hold(j)),
-            label_ends: Numbers($hold(k)),
-            summary: $summary,
-            #[cfg(feature = "lanes")]
-            grid: $grid,
-            #[cfg(feature = "lanes")]
-            pairs: lanes::LazyPairs::new($pairs),
-        }
-    }};
 }
 
 impl Tables {
     /// Tables that are part of the program.
     ///
-    /// Columns that the compiler did not write give wrong tokens or a panic, but nothing unsound.
-    #[cfg_attr(not(feature = "lanes"), expect(unused_variables))]
-    pub const fn new<const GRID: usize, const PAIRS: usize>(
-        columns: [&'static [u8]; COLUMNS],
-        summary: Summary,
-        grid: &'static Cache<GRID>,
-        pairs: &'static Cache<PAIRS>,
-    ) -> Self {
-        tables!(columns, Held::Static, summary, grid.cells(), pairs.cells())
+    /// Data that the compiler did not write gives wrong tokens or a panic, but nothing unsound.
+    pub const fn new(data: &'static [u8], bounds: [u32; COLUMNS + 1], summary: Summary) -> Self {
+        Tables {
+            data: Held::Static(data),
+            bounds,
+            summary,
+        }
     }
 
     /// Tables made at run time.
     #[cfg(feature = "alloc")]
+    pub fn owning(data: alloc::vec::Vec<u8>, bounds: [u32; COLUMNS + 1], summary: Summary) -> Self {
+        Tables {
+            data: Held::Owned(data.into()),
+            bounds,
+            summary,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn column(&self, column: Column) -> &[u8] {
+        let index = column as usize;
+
+        &self.data[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+
+    /// An entry of one of the columns that the fast loops read.
+    #[inline(always)]
+    fn entry(&self, column: Column, index: usize) -> usize {
+        u16::from_le_bytes(self.column(column).as_chunks().0[index]).into()
+    }
+
+    /// A record of one of the packed columns.
     #[inline]
-    pub fn from_layout(layout: &Layout) -> Self {
-        tables!(
-            layout.pack().map(alloc::vec::Vec::into_boxed_slice),
-            Held::Owned,
-            layout.summary(),
-            Cells::new(lanes::grid_cells(layout.zones)),
-            Cells::new(lanes::pair_cells(layout.zones))
+    fn record<const N: usize>(&self, column: Column, index: usize) -> [u32; N] {
+        core::array::from_fn(|field| self.number(column, index * N + field))
+    }
+
+    #[inline(never)]
+    fn number(&self, column: Column, index: usize) -> u32 {
+        numbers::get(self.column(column), index)
+    }
+}
+
+/// What the fast loops read. These need a dense table.
+impl Tables {
+    #[inline(always)]
+    pub(crate) fn cell(&self, state: StateId, symbol: Symbol) -> u16 {
+        let row = (state as usize) << self.summary.row_shift;
+
+        self.entry(Column::Cells, row + symbol) as u16
+    }
+
+    /// The flags for each byte, and the bit among them, that tell a loop set's members.
+    #[inline(always)]
+    pub(crate) fn loop_set(&self, set: u16) -> (&[u8; 256], u8) {
+        let [bit, list] = set.to_le_bytes();
+
+        (
+            &self.column(Column::LoopSets).as_chunks().0[usize::from(list)],
+            bit,
         )
     }
 
-    /// The state that `state` moves to on `byte`, or the trap.
-    #[inline(never)]
-    pub(crate) fn next(&self, state: StateId, byte: u8) -> StateId {
-        let (offset, bounds) = self.half(state, usize::from(byte >> 7));
-
-        self.targets
-            .get(offset + bounds.partition_point(|&last| last < byte))
+    /// The loop set of the bytes that `mode` skips, however a run of them is cut into tokens.
+    #[inline(always)]
+    pub(crate) fn blanks(&self, mode: ModeId) -> u16 {
+        match self.summary.has_modes {
+            true => self.entry(Column::Modes, usize::from(mode) * 3 + 2) as u16,
+            false => self.summary.main_blanks,
+        }
     }
 
-    /// The moves of `state` over all bytes in order, as runs: a last byte and a target.
-    pub(crate) fn runs(&self, state: StateId) -> impl Iterator<Item = (u8, StateId)> {
-        (0..2).flat_map(move |half| {
-            let (offset, bounds) = self.half(state, half);
-            let targets = (offset..).map(|index| self.targets.get(index));
+    #[inline(always)]
+    pub(crate) fn shortcut(&self, action: Action) -> Option<Shortcut> {
+        if !self.summary.has_shortcuts || !action::SHORTCUTS.contains(&action) {
+            return None;
+        }
 
-            bounds.iter().copied().zip(targets)
-        })
+        let first = usize::from(action - action::SHORTCUTS.start) * Shortcut::FIELDS;
+        Some(Shortcut::from_fields(|field| {
+            self.entry(Column::Shortcuts, first + field) as u16
+        }))
     }
 
-    /// Where the targets of one half of a state's moves begin, and the last byte of each run.
-    #[inline]
-    fn half(&self, state: StateId, half: usize) -> (usize, &[u8]) {
-        let header = self.halves.get(state as usize * 2 + half) as usize;
-        let length = usize::from(self.bounds[header]);
-
-        (header + 1, &self.bounds[header + 1..][..length])
+    #[inline(always)]
+    pub(crate) fn is_look_ahead(&self, action: Action) -> bool {
+        self.summary.looks_ahead && action::LOOK_AHEADS.contains(&action)
     }
 
-    #[inline]
-    pub(crate) fn accepts(&self, state: StateId) -> bool {
-        self.accepts.get(state as usize) != 0
+    /// What the look-ahead `action` comes to before `next`.
+    #[inline(always)]
+    pub(crate) fn action_before(&self, action: Action, next: Symbol) -> Action {
+        let list = usize::from(action - action::LOOK_AHEADS.start);
+        let index = list * self.summary.symbol_count as usize + next;
+
+        self.entry(Column::LookAheadActions, index) as Action
     }
+}
 
-    #[inline]
-    pub(crate) fn arm(&self, state: StateId) -> Option<Arm> {
-        self.arm_numbered(self.accepts.get(state as usize))
-    }
-
-    /// Whether any rule asks for the end of the input.
-    #[inline]
-    pub(crate) fn has_rule_for_end(&self) -> bool {
-        !self.accepts_at_end.is_all_zero()
-    }
-
-    #[inline]
-    pub(crate) fn accepts_at_end(&self, state: StateId) -> bool {
-        self.has_rule_for_end() && self.accepts_at_end.get(state as usize) != 0
-    }
-
-    /// The arm that wins in `state` by matching the end of the input too.
-    #[inline]
-    pub(crate) fn arm_at_end(&self, state: StateId) -> Option<Arm> {
-        self.arm_numbered(self.accepts_at_end.get(state as usize))
-    }
-
-    #[inline]
-    fn arm_numbered(&self, number: u32) -> Option<Arm> {
-        let index = number.checked_sub(1)?;
-
-        Some(Arm::from_numbers(self.arms.record(index as usize)))
-    }
-
-    #[inline]
+/// What careful reading needs, of a dense table or a packed one.
+impl Tables {
+    #[inline(always)]
     pub(crate) fn start(&self, mode: ModeId, at_line_start: bool) -> StateId {
-        self.starts
-            .get(usize::from(mode) * 2 + usize::from(at_line_start))
+        let (mode, line) = (usize::from(mode), usize::from(at_line_start));
+
+        if !self.summary.has_modes && !self.summary.is_anchored {
+            self.summary.main_start
+        } else if self.summary.is_dense {
+            self.entry(Column::Modes, mode * 3 + line) as StateId
+        } else {
+            self.number(Column::Starts, mode * 2 + line)
+        }
+    }
+
+    /// The state in which the token at `at` in `bytes` begins.
+    #[inline(always)]
+    pub(crate) fn start_at(&self, mode: ModeId, bytes: &[u8], at: usize) -> StateId {
+        let summary = &self.summary;
+        let at_line_start =
+            summary.is_anchored && is_line_start(bytes, at, summary.ends_lines_at_cr);
+
+        self.start(mode, at_line_start)
+    }
+
+    /// The move of a start state, which has one on every symbol.
+    #[inline]
+    pub(crate) fn first_move(&self, start: StateId, symbol: Symbol) -> StateId {
+        match self.summary.is_dense {
+            true => self.cell(start, symbol).into(),
+            false => self.packed_move(start, symbol).unwrap_or_default(),
+        }
+    }
+
+    /// The move of any other state.
+    #[inline]
+    pub(crate) fn next(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        if !self.summary.is_dense {
+            return self.packed_move(state, symbol);
+        }
+
+        let next = self.cell(state, symbol).into();
+        (!self.summary.zones.is_opening(next)).then_some(next)
+    }
+
+    fn packed_move(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        let [mut low, mut high] = self.record(Column::RunBounds, state as usize);
+        let runs = self.column(Column::Runs);
+
+        while low < high {
+            let middle = low.midpoint(high);
+
+            if (numbers::get(runs, 2 * middle as usize) as Symbol) < symbol {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        numbers::get(runs, 2 * low as usize + 1).checked_sub(1)
+    }
+
+    /// Whether no further input can change what a token that has come to `state` is.
+    pub(crate) fn is_final(&self, state: StateId) -> bool {
+        let zones = &self.summary.zones;
+
+        state < zones.opening_plain
+            || (zones.inner_final..zones.inner_plain).contains(&state)
+            || (self.verdict(state).is_fixed()
+                && self.arm_taking_end(state).is_none()
+                && (symbol::FIRST_CLASS..self.summary.symbol_count as Symbol)
+                    .all(|symbol| self.next(state, symbol).is_none()))
+    }
+
+    #[inline]
+    fn state_field(&self, state: StateId, field: usize) -> u32 {
+        let index = (state / self.summary.id_step) as usize;
+
+        self.number(Column::States, index * 3 + field)
+    }
+
+    #[inline]
+    pub(crate) fn verdict(&self, state: StateId) -> Verdict {
+        Verdict::from_number(self.state_field(state, 0))
+    }
+
+    /// The index of the arm that `verdict` accepts with, when `next` follows.
+    #[inline]
+    pub(crate) fn accepts(&self, verdict: Verdict, next: Symbol) -> Option<u32> {
+        match verdict {
+            Verdict::Reject => None,
+            Verdict::Accept(arm) => Some(arm),
+            Verdict::LookAhead(list) => {
+                let index = list as usize * self.summary.symbol_count as usize + next;
+
+                self.number(Column::Verdicts, index).checked_sub(1)
+            }
+        }
+    }
+
+    /// The index of the arm that wins in `state` by matching the end of the input too.
+    pub(crate) fn arm_taking_end(&self, state: StateId) -> Option<u32> {
+        self.state_field(state, 1).checked_sub(1)
     }
 
     /// The index of the label of the token that `state` is in the middle of.
     pub(crate) fn under_way(&self, state: StateId) -> Option<u32> {
-        self.under_way.get(state as usize).checked_sub(1)
+        self.state_field(state, 2).checked_sub(1)
     }
 
-    /// What a token that ends in `state` is, as far as the lanes can tell.
-    #[cfg(feature = "lanes")]
-    pub(crate) fn lane_action(&self, state: StateId) -> Action {
-        self.lane_states.get(state as usize * 2) as Action
+    pub(crate) fn arm(&self, index: u32) -> Arm {
+        Arm::from_numbers(self.record(Column::Arms, index as usize))
     }
 
-    /// The state from which the lanes begin the token after one that ends in `state`.
-    #[cfg(feature = "lanes")]
-    #[inline]
-    pub(crate) fn restart(&self, state: StateId) -> StateId {
-        self.lane_states.get(state as usize * 2 + 1)
+    /// What `arm` does to the mode, in order.
+    pub(crate) fn changes(&self, arm: &Arm) -> impl Iterator<Item = ModeChange> + '_ {
+        (arm.changes.clone()).filter_map(|index| {
+            let [sort, mode] = self.record(Column::Changes, index as usize);
+
+            ModeChange::from_fields([sort as u16, mode as u16])
+        })
+    }
+
+    /// Whether `state` has a move on any character that begins with the byte `lead`.
+    pub(crate) fn moves_on_lead(&self, state: StateId, lead: u8) -> bool {
+        let number = |index| self.number(Column::LeadSymbols, index) as usize;
+        let list = usize::from(lead) % symbol::NODE;
+
+        (number(list)..number(list + 1)).any(|index| self.next(state, number(index)).is_some())
     }
 
     pub(crate) fn label(&self, index: u32) -> Held<str> {
-        let [start, end] = [index, index + 1].map(|at| self.label_ends.get(at as usize) as usize);
+        let offset = |index| {
+            let within = self.number(Column::LabelBounds, index as usize);
 
-        match &self.label_text {
-            Held::Static(bytes) => Held::Static(label_text(&bytes[start..end])),
+            (self.bounds[Column::Labels as usize] + within) as usize
+        };
+        let range = offset(index)..offset(index + 1);
+
+        match &self.data {
+            Held::Static(data) => Held::Static(label_text(&data[range])),
             #[cfg(feature = "alloc")]
-            Held::Owned(bytes) => Held::Owned(label_text(&bytes[start..end]).into()),
+            Held::Owned(data) => Held::Owned(label_text(&data[range]).into()),
         }
     }
 }
 
 fn label_text(bytes: &[u8]) -> &str {
-    str::from_utf8(bytes).unwrap_or_default()
+    core::str::from_utf8(bytes).unwrap_or_default()
 }

@@ -1,66 +1,48 @@
-//! A column of numbers stored as bytes.
+//! A packed column of numbers.
 //!
-//! rustc digests one byte string far faster than an array of as many integers. The first byte gives
-//! the width of each number: one, two or four bytes, little-endian.
+//! The first byte gives the width of each number: one, two or four bytes, little-endian. Trailing
+//! zeros are left out.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::held::Held;
-
-#[derive(Debug)]
-pub(super) struct Numbers(pub(super) Held<[u8]>);
-
-impl Numbers {
-    /// The number at `index`. A column leaves out its trailing zeros.
-    #[inline]
-    pub(super) fn get(&self, index: usize) -> u32 {
-        match &*self.0 {
-            [1, bytes @ ..] => bytes.get(index).map_or(0, |&byte| byte.into()),
-            [2, bytes @ ..] => {
-                let number = bytes.as_chunks().0.get(index);
-                number.map_or(0, |&pair| u16::from_le_bytes(pair).into())
-            }
-            [_, bytes @ ..] => {
-                let number = bytes.as_chunks().0.get(index);
-                number.map_or(0, |&quad| u32::from_le_bytes(quad))
-            }
-            [] => 0,
+/// The number at `index`.
+#[inline]
+pub(super) fn get(column: &[u8], index: usize) -> u32 {
+    match column {
+        [1, bytes @ ..] => bytes.get(index).map_or(0, |&byte| byte.into()),
+        [2, bytes @ ..] => {
+            let number = bytes.as_chunks().0.get(index);
+            number.map_or(0, |&pair| u16::from_le_bytes(pair).into())
         }
-    }
-
-    #[inline]
-    pub(super) fn is_all_zero(&self) -> bool {
-        self.0.len() <= 1
-    }
-
-    /// The record at `index`, in a column of records with `N` fields.
-    #[inline]
-    pub(super) fn record<const N: usize>(&self, index: usize) -> [u32; N] {
-        core::array::from_fn(|field| self.get(index * N + field))
-    }
-
-    /// The bytes of a column that holds `numbers`.
-    #[cfg(feature = "alloc")]
-    pub(super) fn pack(numbers: impl IntoIterator<Item = u32>) -> Vec<u8> {
-        let mut numbers: Vec<u32> = numbers.into_iter().collect();
-        while numbers.last() == Some(&0) {
-            numbers.pop();
+        [_, bytes @ ..] => {
+            let number = bytes.as_chunks().0.get(index);
+            number.map_or(0, |&quad| u32::from_le_bytes(quad))
         }
-
-        let width = match numbers.iter().max() {
-            None | Some(..=0xFF) => 1,
-            Some(..=0xFFFF) => 2,
-            Some(_) => 4,
-        };
-
-        let mut bytes = Vec::with_capacity(1 + numbers.len() * width);
-        bytes.push(width as u8);
-        for number in numbers {
-            bytes.extend_from_slice(&number.to_le_bytes()[..width]);
-        }
-        bytes
+        [] => 0,
     }
+}
+
+/// The bytes of a packed column that holds `numbers`.
+#[cfg(feature = "alloc")]
+pub fn pack(mut numbers: Vec<u32>) -> Vec<u8> {
+    while numbers.last() == Some(&0) {
+        numbers.pop();
+    }
+
+    let width = match numbers.iter().max() {
+        None => return Vec::new(),
+        Some(..=0xFF) => 1,
+        Some(..=0xFFFF) => 2,
+        Some(_) => 4,
+    };
+
+    let mut bytes = Vec::with_capacity(1 + numbers.len() * width);
+    bytes.push(width as u8);
+    for number in numbers {
+        bytes.extend_from_slice(&number.to_le_bytes()[..width]);
+    }
+    bytes
 }
 
 #[cfg(all(test, feature = "alloc"))]
@@ -71,9 +53,9 @@ mod tests {
     fn numbers_of_every_width_read_back() {
         for largest in [0, 0xFF, 0x100, 0xFFFF, 0x1_0000, u32::MAX] {
             let numbers = [7, 0, largest, 0];
-            let column = Numbers(Held::Owned(Numbers::pack(numbers).into()));
+            let column = pack(numbers.into());
 
-            assert_eq!(column.record(0), numbers);
+            assert_eq!([0, 1, 2, 3].map(|index| get(&column, index)), numbers);
         }
     }
 }

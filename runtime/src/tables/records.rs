@@ -1,18 +1,17 @@
 //! The records that the tables hold, and their form as numbers.
 
-use super::action::{self, Action};
+use core::ops::Range;
 
-/// A state of the byte automaton.
+use super::action::Action;
+
+/// A state of the automaton. In a dense table it is scaled, so that it leads straight to its row.
 pub type StateId = u32;
-
-/// The state that stands for "no move".
-pub const TRAP: StateId = 0;
 
 /// A mode, numbered from `Main` at zero.
 pub type ModeId = u16;
 
 /// What a rule does to the mode.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum ModeChange {
     /// Remember the current mode and enter this one.
     Push(ModeId),
@@ -22,13 +21,71 @@ pub enum ModeChange {
     Goto(ModeId),
 }
 
-/// Where the token ends within a match of `head / tail`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+impl ModeChange {
+    /// The sort of change, which is never zero, and its mode.
+    pub fn to_fields(self) -> [u16; 2] {
+        match self {
+            ModeChange::Pop => [1, 0],
+            ModeChange::Push(mode) => [2, mode],
+            ModeChange::Goto(mode) => [3, mode],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn from_fields([sort, mode]: [u16; 2]) -> Option<Self> {
+        match sort {
+            0 => None,
+            1 => Some(ModeChange::Pop),
+            2 => Some(ModeChange::Push(mode)),
+            _ => Some(ModeChange::Goto(mode)),
+        }
+    }
+}
+
+/// Whether a state accepts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// It does not.
+    Reject,
+    /// It does, with the [`Arm`] of this index.
+    Accept(u32),
+    /// That depends on what follows, as the list of verdicts with this index tells.
+    LookAhead(u32),
+}
+
+impl Verdict {
+    /// Whether it is the same whatever follows.
+    pub fn is_fixed(self) -> bool {
+        !matches!(self, Verdict::LookAhead(_))
+    }
+
+    /// Its form in the tables.
+    pub fn to_number(self) -> u32 {
+        match self {
+            Verdict::Reject => 0,
+            Verdict::Accept(arm) => 2 * arm + 1,
+            Verdict::LookAhead(list) => 2 * list + 2,
+        }
+    }
+
+    #[inline]
+    pub(super) fn from_number(number: u32) -> Self {
+        match number {
+            0 => Verdict::Reject,
+            _ if number % 2 == 1 => Verdict::Accept(number / 2),
+            _ => Verdict::LookAhead(number / 2 - 1),
+        }
+    }
+}
+
+/// Where the token ends within a match of `head / tail`. In a lexer over bytes, each byte counts as
+/// a character.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Context {
-    /// Every head is this long.
-    FixedHead(Length),
-    /// Every tail is this long, if the end of the input counts as one.
-    FixedTail(Length),
+    /// Every head has this many characters.
+    FixedHead(u32),
+    /// Every tail has this many characters, if the end of the input counts as one.
+    FixedTail(u32),
     /// The split is found by running these two automata, given by their start states.
     Variable {
         /// Accepts what may be the token.
@@ -36,54 +93,15 @@ pub enum Context {
         /// Accepts what may follow it.
         tail: StateId,
     },
-    /// The true arm is that of the same match with this byte in place of its last character.
-    StandIn(u8),
 }
 
-/// The length of one side of `head / tail`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Length {
-    /// In a lexer over bytes.
-    Bytes(u32),
-    /// In a lexer over text.
-    Characters(u32),
-}
-
-impl Context {
-    /// A tag of three bits that is not zero, and two numbers.
-    #[cfg(feature = "alloc")]
-    fn to_numbers(self) -> [u32; 3] {
-        match self {
-            Context::FixedHead(Length::Bytes(count)) => [1, count, 0],
-            Context::FixedHead(Length::Characters(count)) => [2, count, 0],
-            Context::FixedTail(Length::Bytes(count)) => [3, count, 0],
-            Context::FixedTail(Length::Characters(count)) => [4, count, 0],
-            Context::Variable { head, tail } => [5, head, tail],
-            Context::StandIn(byte) => [6, byte.into(), 0],
-        }
-    }
-
-    #[inline]
-    fn from_numbers(numbers: [u32; 3]) -> Option<Self> {
-        Some(match numbers {
-            [1, count, _] => Context::FixedHead(Length::Bytes(count)),
-            [2, count, _] => Context::FixedHead(Length::Characters(count)),
-            [3, count, _] => Context::FixedTail(Length::Bytes(count)),
-            [4, count, _] => Context::FixedTail(Length::Characters(count)),
-            [5, head, tail] => Context::Variable { head, tail },
-            [6, byte, _] => Context::StandIn(byte as u8),
-            _ => return None,
-        })
-    }
-}
-
-/// What it means to stop in an accepting state.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// What it means for a rule to win.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Arm {
     /// What is handed out.
     pub action: Action,
-    /// What happens to the mode first.
-    pub change: Option<ModeChange>,
+    /// What happens to the mode first, as indices into the list of changes.
+    pub changes: Range<u32>,
     /// If the match is an error, the index of the label that is its message.
     pub error: Option<u32>,
     /// The part of the match that is only looked at.
@@ -91,80 +109,67 @@ pub struct Arm {
 }
 
 impl Arm {
-    // The second number holds the sort of change in its two lowest bits, then these.
-    const IS_ERROR: u32 = 1 << 2;
-    const CONTEXT_SHIFT: u32 = 3;
-    const MODE_SHIFT: u32 = 6;
-
-    #[cfg(feature = "alloc")]
-    pub(super) fn to_numbers(self) -> [u32; 4] {
-        let change = match self.change {
-            None => 0,
-            Some(ModeChange::Pop) => 1,
-            Some(ModeChange::Push(mode)) => 2 | u32::from(mode) << Self::MODE_SHIFT,
-            Some(ModeChange::Goto(mode)) => 3 | u32::from(mode) << Self::MODE_SHIFT,
+    /// Its form in the tables.
+    pub fn to_numbers(&self) -> [u32; 7] {
+        let [sort, head, tail] = match self.context {
+            None => [0; 3],
+            Some(Context::FixedHead(count)) => [1, count, 0],
+            Some(Context::FixedTail(count)) => [2, 0, count],
+            Some(Context::Variable { head, tail }) => [3, head, tail],
         };
-        let [tag, head, tail] = self.context.map_or([0; 3], Context::to_numbers);
-        let flags = change | tag << Self::CONTEXT_SHIFT;
+        let error = self.error.map_or(0, |label| label + 1);
+        let Range { start, end } = self.changes;
 
-        match self.error {
-            Some(label) => [label, flags | Self::IS_ERROR, head, tail],
-            None => [self.action.into(), flags, head, tail],
-        }
+        [self.action.into(), start, end, error, sort, head, tail]
     }
 
-    #[inline]
-    pub(super) fn from_numbers([outcome, flags, head, tail]: [u32; 4]) -> Self {
-        let mode = (flags >> Self::MODE_SHIFT) as ModeId;
-        let error = (flags & Self::IS_ERROR != 0).then_some(outcome);
-
+    pub(super) fn from_numbers([action, start, end, error, sort, head, tail]: [u32; 7]) -> Self {
         Arm {
-            action: error.map_or(outcome as Action, |_| action::SKIP),
-            error,
-            change: match flags & 3 {
+            action: action as Action,
+            changes: start..end,
+            error: error.checked_sub(1),
+            context: match sort {
                 0 => None,
-                1 => Some(ModeChange::Pop),
-                2 => Some(ModeChange::Push(mode)),
-                _ => Some(ModeChange::Goto(mode)),
+                1 => Some(Context::FixedHead(head)),
+                2 => Some(Context::FixedTail(tail)),
+                _ => Some(Context::Variable { head, tail }),
             },
-            context: Context::from_numbers([(flags >> Self::CONTEXT_SHIFT) & 7, head, tail]),
         }
     }
 }
 
-/// How the states that the lanes run on are numbered.
+/// What a token comes to, where its last state tells all but that is more than an action.
 ///
-/// They come first, in an order that lets a vector classify them by comparison alone:
-///
-/// ```text
-/// 0 ......... skip_start ......... opening_end ......... skip_end ......... cold
-/// |  opening  |  opening and skip  |        skip         |      others      |
-/// ```
-///
-/// An *opening* state is entered on a token's first byte and on no other. A *skip* state accepts a
-/// rule with nothing to do. `cold` stands in for every state after it. It is zero when the rules
-/// cannot run on lanes.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Zones {
-    /// The first skip state.
-    pub skip_start: StateId,
-    /// The first state that is not an opening one.
-    pub opening_end: StateId,
-    /// The first state after the skip states.
-    pub skip_end: StateId,
-    /// The last state of the lanes.
-    pub cold: StateId,
+/// It lets the fast loops change the mode, and back up by a distance that is always the same.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Shortcut {
+    /// What is handed out.
+    pub action: Action,
+    /// How many of the characters that were read are no part of the token.
+    pub excess: u16,
+    /// What happens to the mode first.
+    pub change: Option<ModeChange>,
+    /// The mode in which the lanes went on after the token.
+    pub foreseen: ModeId,
 }
 
-impl Zones {
-    /// The most states for which a step in the lanes needs no shift.
-    pub const NARROW_STATES: usize = 1008;
+impl Shortcut {
+    pub(super) const FIELDS: usize = 5;
 
-    /// The most states that the lanes can run on.
-    pub const WIDE_STATES: usize = 7281;
+    /// Its form in the tables.
+    pub fn to_fields(self) -> [u16; Self::FIELDS] {
+        let [sort, mode] = self.change.map_or([0; 2], ModeChange::to_fields);
 
-    /// Whether there are too many states for the faster, narrow form.
-    pub const fn is_wide(self) -> bool {
-        self.cold as usize >= Self::NARROW_STATES
+        [self.action, self.excess, sort, mode, self.foreseen]
+    }
+
+    #[inline(always)]
+    pub(super) fn from_fields(field: impl Fn(usize) -> u16) -> Self {
+        Shortcut {
+            foreseen: field(4),
+            action: field(0),
+            excess: field(1),
+            change: ModeChange::from_fields([field(2), field(3)]),
+        }
     }
 }

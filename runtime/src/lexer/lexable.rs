@@ -3,10 +3,10 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use crate::lexer::Step;
+use super::{Lexer, Step};
 use crate::tables::action::Action;
 use crate::tables::{ModeId, Tables};
-use crate::{Error, Lexer, Source};
+use crate::{Error, Source};
 
 /// A token type that a [`Lexer`] can yield from input that lives for `'s`.
 ///
@@ -30,6 +30,13 @@ pub trait Lexable<'s>: Sized {
     /// The token without its payload.
     fn kind(&self) -> Self::Kind;
 
+    /// The lexer's tables, as a constant if they are one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn known_tables(tables: &'s Tables) -> &'s Tables {
+        tables
+    }
+
     #[doc(hidden)]
     const CALLBACKS: core::ops::Range<Action> = 0..0;
 
@@ -48,10 +55,6 @@ pub trait Lexable<'s>: Sized {
     /// Whether any action needs [`Self::perform`].
     #[doc(hidden)]
     const PERFORMS: bool = false;
-
-    /// Whether any rule has a mode action. This is only a hint.
-    #[doc(hidden)]
-    const SWITCHES_MODE: bool = false;
 
     /// Performs an action that parses a payload or runs a callback.
     #[doc(hidden)]

@@ -1,33 +1,29 @@
-//! Turns the state after every byte into a list of matches, in two squeezes.
+//! Turns the state after every byte into a list of matches, in two compactions.
 //!
 //! The first keeps the offsets at which a token opens, each with the state before it: a *boundary*.
-//! Two neighbouring boundaries make an [`Entry`]. The second squeeze keeps the entries that are not
+//! Two neighbouring boundaries make an [`Entry`]. The second compaction keeps the entries that are not
 //! skips.
 
 use core::ops::Range;
 
-use super::Cell;
-use crate::Engine;
+use crate::engine::Engine;
 
-/// How many offsets the first squeeze looks at in one go.
+/// How many offsets the first compaction looks at in one go.
 pub(super) const OFFSETS: usize = 32;
 
 /// The room that every buffer needs past its contents, since vectors are read and written whole.
 pub(crate) const PADDING: usize = OFFSETS + 8;
 
-/// How many offsets to squeeze at a time.
+/// How many offsets to compact at a time.
 pub(crate) const CHUNK: usize = 2048;
 
-/// How many entries have their actions looked up in one go.
-pub(crate) const GROUP: usize = 16;
+/// How many bytes are turned into symbols in one go.
+pub(crate) const STRIP: usize = 64;
 
-/// In a narrow grid, a row without this many low bits is the index of its action.
-pub(crate) const NARROW_SHIFT: u32 = 6;
-
-/// The values that sort rows into zones.
+/// The values that sort states into zones.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Cuts {
-    /// Rows below this open a token.
+pub(crate) struct Thresholds {
+    /// States below this open a token.
     pub(crate) opening_end: u16,
     pub(crate) skip_start: u16,
     pub(crate) skip_count: u16,
@@ -53,7 +49,7 @@ impl Entry {
     }
 }
 
-pub(crate) trait Squeeze: Copy {
+pub(crate) trait Kernel: Copy {
     const ENGINE: Engine;
 
     fn engine(self) -> Engine {
@@ -63,6 +59,15 @@ pub(crate) trait Squeeze: Copy {
     /// Calls `work` with this instruction set enabled. The other methods are slow outside it.
     fn enable<R>(self, work: impl FnOnce() -> R) -> R;
 
+    /// The symbols of the ASCII characters, in the form that suits [`Self::translate`].
+    type Symbols;
+
+    fn symbols(self, ascii: &[u8; 128]) -> Self::Symbols;
+
+    /// Writes the symbol of each ASCII byte to `out`, and zero for any other. Returns a bit for each
+    /// of those others, the lowest for the first byte.
+    fn translate(self, symbols: &Self::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64;
+
     /// Writes the boundaries among `offsets` to `out`, and counts them.
     ///
     /// `trace[i]` is the state before offset `i`. Unless the offsets fill whole runs of
@@ -71,7 +76,7 @@ pub(crate) trait Squeeze: Copy {
     /// The loads have time to spare here, so the same offsets of `following` are prefetched.
     fn boundaries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16],
         offsets: Range<usize>,
         out: &mut [u32],
@@ -82,19 +87,12 @@ pub(crate) trait Squeeze: Copy {
     /// counts them. `out` has room for them all, rounded up to a multiple of 16.
     fn entries(
         self,
-        cuts: Cuts,
+        thresholds: Thresholds,
         trace: &[u16],
         boundaries: &mut [u32],
         count: usize,
         out: &mut [Entry],
     ) -> usize;
-
-    /// Replaces each outcome, a narrow row up to `last_row`, by its action, if this instruction set
-    /// can hold that many actions in registers. Returns whether it did.
-    #[inline(always)]
-    fn look_up(self, _actions: &[Cell], _last_row: u16, _groups: &mut [[Entry; GROUP]]) -> bool {
-        false
-    }
 }
 
 #[inline(always)]

@@ -1,22 +1,15 @@
 //! A DFA over bytes: a DFA over classes of characters, lowered to UTF-8.
 
+mod runs;
+mod utf8;
+
 use std::collections::HashMap;
 
-use lexloom_runtime::tables::{Run, StateId, TRAP};
-
-use super::runs::{HalfId, Halves, push_run};
-use super::stand_in::StandIns;
-use super::utf8::{Edge, Utf8Trie};
 use crate::automata::{Dfa, DfaState};
 use crate::grammar::Source;
-use crate::limits::{Budget, LimitError, Limits};
 use crate::pattern::{END_OF_INPUT, LINE_START, RuleId};
-
-/// The cost of taking a range into the trie, and of keeping a run through all the later passes.
-const STEPS_PER_PART: usize = 32;
-
-/// The cost of keeping a state, or a list of runs.
-const STEPS_PER_STATE: usize = 128;
+use runs::{HalfId, Halves, Run, StateId, TRAP, push_run};
+use utf8::{Edge, Utf8Trie};
 
 /// A DFA that reads bytes.
 ///
@@ -24,41 +17,23 @@ const STEPS_PER_STATE: usize = 128;
 /// inside a character, and are shared wherever the same bytes lead to the same states.
 #[derive(Debug, Clone)]
 pub struct ByteDfa {
-    pub(super) halves: Halves,
-    pub(super) states: Vec<ByteState>,
-    /// The states from here on stand inside a character.
-    pub(super) first_inner: StateId,
+    halves: Halves,
+    states: Vec<ByteState>,
     starts: [StateId; 2],
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct ByteState {
-    pub(super) halves: [HalfId; 2],
-    pub(super) accept: Option<RuleId>,
-    pub(super) accept_at_end: Option<RuleId>,
+struct ByteState {
+    halves: [HalfId; 2],
+    accept: Option<RuleId>,
+    accept_at_end: Option<RuleId>,
 }
 
 impl ByteDfa {
     /// Lowers `dfa`, whose symbols are classes of characters or of bytes as `source` says.
     pub fn new(dfa: &Dfa, source: Source) -> Self {
-        let unlimited = Limits {
-            dfa_states: usize::MAX,
-            ..Limits::default()
-        };
-
-        Self::within(dfa, source, None, &mut Budget::new(&unlimited))
-            .expect("memory runs out before such a budget does")
-    }
-
-    pub(super) fn within(
-        dfa: &Dfa,
-        source: Source,
-        mut stand_ins: Option<&mut StandIns>,
-        budget: &mut Budget,
-    ) -> Result<Self, LimitError> {
         let alphabet = dfa.alphabet();
         let end = alphabet.symbol_of(END_OF_INPUT);
-        budget.spend(alphabet.ranges().len() * STEPS_PER_PART)?;
 
         let trie = Utf8Trie::new(alphabet, source);
         let mut lowering = Lowering::new(dfa, &trie);
@@ -67,19 +42,14 @@ impl ByteDfa {
             lowering.set_moves(dfa, state);
             let ascii = lowering.half(&trie.ascii);
 
-            if let Some((target, rule)) = stand_ins.as_mut().and_then(|s| s.after(dfa, state)) {
-                lowering.replace(id(target), rule);
-            }
-
             let after_end = end.and_then(|end| dfa.next(state, end));
             lowering.dfa.states[id(state) as usize] = ByteState {
                 halves: [ascii, lowering.node(trie.root)],
                 accept: dfa.accepts(state),
                 accept_at_end: after_end.and_then(|state| dfa.accepts(state)),
             };
-            budget.spend(STEPS_PER_STATE + std::mem::take(&mut lowering.steps))?;
         }
-        Ok(lowering.dfa)
+        lowering.dfa
     }
 
     /// The number of states, with the trap.
@@ -141,9 +111,6 @@ struct Lowering<'t> {
     /// treat other scripts alike, so nearly every state finds its whole upper half here.
     lowered: HashMap<(usize, Vec<Move>), HalfId>,
     inner_states: HashMap<HalfId, StateId>,
-    stand_in_states: HashMap<RuleId, StateId>,
-    /// The work not yet paid for.
-    steps: usize,
 }
 
 impl<'t> Lowering<'t> {
@@ -155,15 +122,12 @@ impl<'t> Lowering<'t> {
             dfa: ByteDfa {
                 halves: Halves::new(),
                 states: vec![ByteState::moving(Halves::NO_MOVES); dfa.state_count() + 1],
-                first_inner: dfa.state_count() as StateId + 1,
                 starts: [id(dfa.start()), id(line_start.unwrap_or(dfa.start()))],
             },
             moves: Vec::new(),
             targets: vec![TRAP; dfa.alphabet().len()],
             lowered: HashMap::new(),
             inner_states: HashMap::new(),
-            stand_in_states: HashMap::new(),
-            steps: 0,
         }
     }
 
@@ -175,22 +139,6 @@ impl<'t> Lowering<'t> {
         for &(symbol, target) in dfa.transitions(state) {
             self.moves.push((symbol.index() as u32, id(target)));
             self.targets[symbol.index()] = id(target);
-        }
-    }
-
-    /// Redirects the moves to `old` to a state that only accepts `rule`.
-    fn replace(&mut self, old: StateId, rule: RuleId) {
-        let new = *self.stand_in_states.entry(rule).or_insert_with(|| {
-            self.dfa.states.push(ByteState {
-                accept: Some(rule),
-                ..ByteState::moving(Halves::NO_MOVES)
-            });
-            self.dfa.states.len() as StateId - 1
-        });
-
-        for (symbol, target) in self.moves.iter_mut().filter(|(_, target)| *target == old) {
-            *target = new;
-            self.targets[*symbol as usize] = new;
         }
     }
 
@@ -206,14 +154,7 @@ impl<'t> Lowering<'t> {
             push_run(&mut runs, last, target);
         }
 
-        let (known, length) = (self.dfa.halves.lists.len(), runs.len());
-        let half = self.dfa.halves.intern(runs);
-
-        self.steps += edges.len();
-        if half as usize == known {
-            self.steps += STEPS_PER_STATE + length * STEPS_PER_PART;
-        }
-        half
+        self.dfa.halves.intern(runs)
     }
 
     fn node(&mut self, index: usize) -> HalfId {
@@ -228,15 +169,12 @@ impl<'t> Lowering<'t> {
         }
 
         let half = self.half(&node.edges);
-        self.steps += STEPS_PER_PART + 2 * key.1.len();
         self.lowered.insert(key, half);
         half
     }
 
     /// The moves on `symbols`. Keywords in a script of thousands of letters have few moves a state.
-    fn moves_on(&mut self, symbols: &[usize]) -> Vec<Move> {
-        self.steps += symbols.len().min(self.moves.len());
-
+    fn moves_on(&self, symbols: &[usize]) -> Vec<Move> {
         if self.moves.len() < symbols.len() {
             let is_wanted = |&(symbol, _): &Move| symbols.binary_search(&(symbol as usize)).is_ok();
             return self.moves.iter().copied().filter(is_wanted).collect();

@@ -1,0 +1,105 @@
+//! The part of an input that a stream or a thread shows to a lexer, and how much of it the lexer's
+//! callbacks may see. A lexer over a whole input has no window, and pays for none of this.
+
+#![cfg_attr(not(feature = "alloc"), expect(dead_code))]
+
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use crate::Location;
+use crate::text::Text;
+
+pub(crate) struct Window<'s> {
+    /// Its bytes need not be UTF-8.
+    pub(super) text: Text<'s>,
+    /// The location of the first of them.
+    pub(super) origin: Location,
+    pub(super) reach: Reach,
+    /// How many callbacks are running. One that peeks, or takes an item, runs others.
+    pub(super) running: usize,
+    /// Set when a callback asks for more than its reach, which makes its match an error.
+    is_out_of_reach: AtomicBool,
+    /// Set for good when a callback looks beyond its lexeme, which a document must know.
+    has_looked_beyond: AtomicBool,
+}
+
+/// How far past a token's start a stream lets things go.
+#[derive(Clone, Copy)]
+pub(crate) struct Reach {
+    /// How many bytes after a match its callback may see.
+    pub(crate) lookahead: usize,
+    /// How many bytes may be held back for one token.
+    pub(crate) max_token: usize,
+    /// That limit does not apply to a thread's piece that ends before this.
+    pub(crate) buffer_end: usize,
+}
+
+impl<'s> Window<'s> {
+    pub(crate) fn new(text: Text<'s>, origin: Location, reach: Reach) -> Self {
+        Window {
+            text,
+            origin,
+            reach,
+            running: 0,
+            is_out_of_reach: AtomicBool::new(false),
+            has_looked_beyond: AtomicBool::new(false),
+        }
+    }
+
+    /// The window of a lexer's clone.
+    #[cold]
+    pub(super) fn for_clone(&self) -> Self {
+        // A callback that clones its lexer does so to look ahead, and nothing tells how far.
+        self.fail_running_callback();
+
+        Window::new(self.text, self.origin, self.reach)
+    }
+
+    /// Makes the match of the running callback an error.
+    #[cold]
+    pub(super) fn fail_callback(&self) {
+        self.is_out_of_reach.store(true, Ordering::Relaxed);
+        self.note_look_beyond();
+    }
+
+    /// The same, if a callback is running.
+    #[inline]
+    pub(super) fn fail_running_callback(&self) {
+        if self.running > 0 {
+            self.fail_callback();
+        }
+    }
+
+    #[inline]
+    pub(super) fn note_look_beyond(&self) {
+        self.has_looked_beyond.store(true, Ordering::Relaxed);
+    }
+
+    #[inline]
+    pub(super) fn has_looked_beyond(&self) -> bool {
+        self.has_looked_beyond.load(Ordering::Relaxed)
+    }
+
+    /// Counts a callback as running, unless it must wait for more input after its match's `end`.
+    #[inline]
+    pub(super) fn begin_callback(&mut self, end: usize) -> bool {
+        if self.running == 0 {
+            *self.is_out_of_reach.get_mut() = false;
+        }
+
+        let is_ready = self.text.is_final || self.text.end() - end >= self.reach.lookahead;
+        match is_ready {
+            true => self.running += 1,
+            false => self.fail_running_callback(),
+        }
+        is_ready
+    }
+
+    /// Returns whether the callback that has ended stayed within its reach.
+    #[inline]
+    pub(super) fn end_callback(&mut self) -> bool {
+        self.running -= 1;
+
+        // The flag stays set for a callback that ran this one, and has seen a false error.
+        !*self.is_out_of_reach.get_mut()
+    }
+}

@@ -1,0 +1,54 @@
+//! The lanes of a build without them, which never have a match waiting.
+
+use core::ops::Range;
+
+use crate::engine::Engine;
+use crate::tables::action::Action;
+use crate::tables::{ModeId, Tables};
+use crate::text::Text;
+
+pub(crate) struct Lanes;
+
+#[expect(dead_code)]
+pub(crate) struct Request<'r> {
+    pub(crate) tables: &'r Tables,
+    pub(crate) text: &'r Text<'r>,
+    pub(crate) mode: ModeId,
+    pub(crate) usual_mode: ModeId,
+    pub(crate) engine: Option<Engine>,
+}
+
+pub(crate) fn engine_for(_: Option<Engine>) -> Engine {
+    Engine::Plain
+}
+
+impl Lanes {
+    #[inline(always)]
+    pub(crate) fn new(_: usize) -> Self {
+        Lanes
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_match(&self) -> Option<(Range<usize>, Action)> {
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) fn walk_limit(&self, length: usize) -> usize {
+        length
+    }
+
+    pub(crate) fn seek(&mut self, _: &mut usize, _: &Request<'_>, _: &mut usize) -> bool {
+        false
+    }
+
+    pub(crate) fn advance(&mut self) {}
+
+    pub(crate) fn hold(&mut self, _: bool) {}
+
+    pub(crate) fn lose_place(&mut self) {}
+
+    pub(crate) fn forget(&mut self, _: usize) {}
+
+    pub(crate) fn start_early(&mut self, _: usize, _: usize) {}
+}

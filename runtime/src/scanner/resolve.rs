@@ -1,0 +1,213 @@
+//! All that is too rare or too large for the caller's loop: turning to the lanes and back, reading a
+//! token with care, errors, and the end of the input.
+
+use super::{Phase, Scanner};
+use crate::error::{ErrorKind, Fault};
+use crate::lanes::Request;
+use crate::tables::action::{self, Action};
+use crate::tables::{Arm, Tables};
+use crate::text::Text;
+use crate::walk::{self, Found, Point};
+
+/// How far the walk may read where a long back-up may be waiting to happen again. Careful reading
+/// knows of those, and takes over for a longer token.
+const WARY_DISTANCE: usize = 64;
+
+impl Scanner {
+    /// As [`Self::resolve`], for a text that is the start of the input.
+    ///
+    /// `is_final` tells whether it is the whole. If not, a token that more input could change is a
+    /// [`STOP`](action::STOP), with an empty span at its start.
+    ///
+    /// # Errors
+    ///
+    /// If the span is an error.
+    pub fn resolve_in(
+        &mut self,
+        taken: Action,
+        tables: &Tables,
+        bytes: &[u8],
+        is_final: bool,
+    ) -> Result<Action, Fault> {
+        let text = Text {
+            is_final,
+            ..Text::whole(bytes)
+        };
+
+        self.resolve(taken, tables, &text)
+    }
+
+    /// Goes on where [`Self::next`] gave `taken`, which is [`REREAD`](action::REREAD) or
+    /// [`UNREAD`](action::UNREAD).
+    ///
+    /// Returns the action of a match that is not a skip, [`STOP`](action::STOP), or `UNREAD` if
+    /// `next` now has a match waiting.
+    #[inline(never)]
+    pub(crate) fn resolve(
+        &mut self,
+        taken: Action,
+        tables: &Tables,
+        text: &Text<'_>,
+    ) -> Result<Action, Fault> {
+        let mut steps = 0;
+        let outcome = self.find(taken, tables, text, &mut steps);
+
+        self.steps = self.steps.wrapping_add(steps as u32);
+        self.set_limit(text);
+        outcome
+    }
+
+    #[inline]
+    fn find(
+        &mut self,
+        taken: Action,
+        tables: &Tables,
+        text: &Text<'_>,
+        steps: &mut usize,
+    ) -> Result<Action, Fault> {
+        let mut needs_care = taken == action::REREAD;
+        if needs_care {
+            *steps += self.span.len();
+            self.set_end(self.span.start);
+        }
+
+        while self.phase == Phase::Reading && self.span.end < text.bytes.len() {
+            if !needs_care && self.seek_lanes(tables, text, steps) {
+                return Ok(action::UNREAD);
+            }
+            self.lanes.lose_place();
+
+            let action = match (!needs_care)
+                .then(|| self.read(tables, text, steps))
+                .flatten()
+            {
+                Some(action) => action,
+                None => self.read_with_care(tables, text, steps)?,
+            };
+            if action != action::SKIP {
+                return Ok(action);
+            }
+            needs_care = false;
+        }
+
+        self.close(tables, text)
+    }
+
+    fn set_limit(&mut self, text: &Text<'_>) {
+        let length = text.bytes.len();
+        let limit = self.lanes.walk_limit(length);
+
+        self.limit = match self.phase {
+            Phase::Reading if self.is_wary(text) => limit.min(self.span.end + WARY_DISTANCE),
+            Phase::Reading => limit,
+            _ => 0,
+        };
+        self.ends_at_limit = self.limit == length && text.is_final && self.phase == Phase::Reading;
+    }
+
+    /// Whether the next token begins in text that an earlier one has read far into.
+    #[inline]
+    fn is_wary(&self, text: &Text<'_>) -> bool {
+        self.longest.horizon() > text.start + self.span.end
+    }
+
+    #[inline]
+    fn seek_lanes(&mut self, tables: &Tables, text: &Text<'_>, steps: &mut usize) -> bool {
+        let request = Request {
+            tables,
+            text,
+            mode: self.modes.current(),
+            usual_mode: self.modes.outermost(),
+            engine: self.engine,
+        };
+
+        self.lanes.seek(&mut self.span.end, &request, steps)
+    }
+
+    /// Walks over one match, unless that needs care.
+    ///
+    /// Without an allocator few tokens come this way, and a second walk is not worth its size.
+    #[inline]
+    fn read(&mut self, tables: &Tables, text: &Text<'_>, steps: &mut usize) -> Option<Action> {
+        if !cfg!(feature = "alloc") || !tables.summary.is_dense || self.is_wary(text) {
+            return None;
+        }
+
+        let (at, bytes) = (self.span.end, text.bytes);
+        let start = tables.start_at(self.modes.current(), bytes, at);
+        let (end, mut action) = walk::read_token::<false>(tables, start, bytes, at, text.is_final);
+
+        *steps += end - at;
+        self.span = at..end;
+        if let Some(shortcut) = tables.shortcut(action) {
+            action = self.take_shortcut(tables, bytes, shortcut);
+        }
+
+        if let action::REREAD | action::UNREAD = action {
+            self.span.end = at;
+            return None;
+        }
+        Some(action)
+    }
+
+    #[inline(never)]
+    fn read_with_care(
+        &mut self,
+        tables: &Tables,
+        text: &Text<'_>,
+        steps: &mut usize,
+    ) -> Result<Action, Fault> {
+        let at = self.span.end;
+        let start = Point {
+            offset: text.start + at,
+            state: tables.start_at(self.modes.current(), text.bytes, at),
+        };
+
+        let (end, outcome) = match self.longest.find(tables, text, start, steps) {
+            Found::Match { arm, end } => (end, self.perform(tables, &arm)),
+            Found::Error { fault, end } => (end, Err(fault)),
+            Found::Undecided => (start.offset, Ok(action::STOP)),
+        };
+
+        self.span = at..end - text.start;
+        outcome
+    }
+
+    /// At the end of the text: the rule for `eof`, then the end variant, then nothing.
+    fn close(&mut self, tables: &Tables, text: &Text<'_>) -> Result<Action, Fault> {
+        self.span.start = self.span.end;
+
+        if self.phase == Phase::Reading && text.is_final {
+            self.phase = Phase::Closing;
+
+            let start = tables.start_at(self.modes.current(), text.bytes, self.span.end);
+            if let Some(arm) = tables.arm_taking_end(start) {
+                match self.perform(tables, &tables.arm(arm))? {
+                    action::SKIP => {}
+                    action => return Ok(action),
+                }
+            }
+        }
+        if self.phase != Phase::Closing {
+            return Ok(action::STOP);
+        }
+
+        self.phase = Phase::Finished;
+        Ok(tables.summary.end_action)
+    }
+
+    /// Changes the mode as `arm` says, and returns its action.
+    fn perform(&mut self, tables: &Tables, arm: &Arm) -> Result<Action, Fault> {
+        for change in tables.changes(arm) {
+            self.modes.apply(change)?;
+        }
+
+        match arm.error {
+            None => Ok(arm.action),
+            label => Err(Fault {
+                kind: ErrorKind::Declared,
+                label,
+            }),
+        }
+    }
+}

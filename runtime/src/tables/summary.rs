@@ -1,0 +1,93 @@
+//! The few numbers that describe a lexer's tables.
+//!
+//! Generated code has them as constants, so the optimiser leaves out whatever the rules do not use.
+
+use super::StateId;
+use super::action::Action;
+
+/// The shape of the tables, and which features of the notation the rules use.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Summary {
+    /// How the states are ordered.
+    pub zones: Zones,
+    /// The number of symbols, those of [`symbol`](super::symbol) included.
+    pub symbol_count: u32,
+    /// Whether each state has a row of cells. If not, its moves are packed as runs of symbols.
+    pub is_dense: bool,
+    /// The ids of neighbouring states differ by this much.
+    pub id_step: u32,
+    /// A state's id, shifted left by this much, is the index of its row's first cell.
+    pub row_shift: u32,
+    /// The start state of `Main`, inside a line.
+    pub main_start: StateId,
+    /// The loop set of the blanks that `Main` skips.
+    pub main_blanks: u16,
+    /// What is handed out once after all else, or else [`STOP`](super::action::STOP).
+    pub end_action: Action,
+    /// Whether the rules match bytes, and so do not ask for UTF-8.
+    pub over_bytes: bool,
+    /// Whether there is a mode besides `Main`, or a rule that changes the mode.
+    pub has_modes: bool,
+    /// Whether any rule has `^`.
+    pub is_anchored: bool,
+    /// Whether any action is one of the [`SHORTCUTS`](super::action::SHORTCUTS).
+    pub has_shortcuts: bool,
+    /// Whether any action is one of the [`LOOK_AHEADS`](super::action::LOOK_AHEADS).
+    pub looks_ahead: bool,
+    /// Whether anything is handed out or changed when only the end of the input is left.
+    pub acts_at_end: bool,
+    /// Whether a lone CR ends a line.
+    pub ends_lines_at_cr: bool,
+    /// Whether an error covers all that was read before the match failed, not just one character.
+    pub errors_cover_attempt: bool,
+}
+
+impl Summary {
+    /// The row shift of all but very large tables. A step with it takes one address calculation.
+    pub const NARROW_SHIFT: u32 = 2;
+
+    /// The row shift that lets 16-bit ids reach the rows of very large tables.
+    pub const WIDE_SHIFT: u32 = 6;
+
+    /// Whether a symbol takes two bytes.
+    #[inline]
+    pub const fn has_wide_symbols(&self) -> bool {
+        self.symbol_count > 256
+    }
+
+    /// Whether the lanes can run on these tables.
+    #[inline]
+    pub const fn suits_lanes(&self) -> bool {
+        self.is_dense && !self.has_wide_symbols()
+    }
+}
+
+/// The first state of each zone. The states are ordered so that a comparison classifies them:
+///
+/// ```text
+/// |              opening              |
+/// | final | plain | looping |  skip   |  skip   | looping | final | plain |
+/// ```
+///
+/// An *opening* state is entered on a token's first character and on no other. A *final* state has
+/// no move, a *looping* one has moves to itself, and a *skip* state accepts a rule with nothing to
+/// do. The walk treats skip states as looping.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Zones {
+    pub opening_plain: StateId,
+    pub opening_looping: StateId,
+    pub opening_skip: StateId,
+    pub inner_skip: StateId,
+    pub inner_looping: StateId,
+    pub inner_final: StateId,
+    pub inner_plain: StateId,
+}
+
+impl Zones {
+    /// Whether `state` is entered on a token's first character.
+    #[inline(always)]
+    pub const fn is_opening(&self, state: StateId) -> bool {
+        state < self.inner_skip
+    }
+}
