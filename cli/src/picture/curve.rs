@@ -70,6 +70,23 @@ impl Curve {
         self
     }
 
+    /// The curve with its last stretch turned to point straight at a rounded shape.
+    pub(super) fn aimed_at(mut self, shape: Rect) -> Self {
+        let last = self.0.len() - 1;
+        let [.., control, end] = &mut self.0[last];
+        let target = shape.nearest_on_axis(*end);
+
+        *control = end.toward(
+            target,
+            -control.distance(*end).max(1.0) / end.distance(target),
+        );
+        self
+    }
+
+    pub(super) fn segments(&self) -> &[Segment] {
+        &self.0
+    }
+
     pub(super) fn end(&self) -> Point {
         self.0[self.0.len() - 1][3]
     }

@@ -96,10 +96,14 @@ impl Rect {
 
     /// Like `contains`, with both ends rounded off, so that a square is a circle.
     pub(super) fn contains_when_rounded(self, point: Point) -> bool {
-        let radius = self.height / 2.0;
-        let reach = (self.width / 2.0 - radius).max(0.0);
+        self.nearest_on_axis(point).distance(point) <= self.height / 2.0
+    }
+
+    /// The point nearest to `point` on the line between the centres of the two rounded ends.
+    pub(super) fn nearest_on_axis(self, point: Point) -> Point {
+        let reach = ((self.width - self.height) / 2.0).max(0.0);
         let along = (point.x - self.centre.x).clamp(-reach, reach);
 
-        self.centre.shifted(along, 0.0).distance(point) <= radius
+        self.centre.shifted(along, 0.0)
     }
 }

@@ -11,6 +11,10 @@ pub(super) const LINE_HEIGHT: f64 = 17.0;
 /// Pictures use a fixed-width font, so that text can be measured without having the font.
 const COLUMN_WIDTH: f64 = 0.61 * FONT_SIZE;
 
+/// An edge's label of more columns than this is set smaller, since it widens the whole picture.
+const LONG_LABEL: f64 = 6.0;
+const SMALL_FONT_SIZE: f64 = 12.0;
+
 const MAX_COLUMNS: usize = 20;
 const MAX_LINES: usize = 3;
 
@@ -67,4 +71,13 @@ pub(super) fn measure(text: &str) -> Rect {
         columns as f64 * COLUMN_WIDTH,
         lines.len() as f64 * LINE_HEIGHT,
     )
+}
+
+/// The size of the font for the label of an edge.
+pub(super) fn edge_font_size(text: &str) -> f64 {
+    if measure(text).width > LONG_LABEL * COLUMN_WIDTH {
+        SMALL_FONT_SIZE
+    } else {
+        FONT_SIZE
+    }
 }

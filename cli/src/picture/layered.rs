@@ -14,6 +14,13 @@ use super::{Diagram, Edge, ports};
 /// How much wider the gap between two columns grows for each pixel that an edge climbs in it.
 const GAP_PER_CLIMB: f64 = 0.2;
 
+/// The most that steep edges may add to the width, as a share of it.
+const MOST_WIDENING: f64 = 0.08;
+
+/// The space between two columns of states, besides that of the labels. Half of it is on each side
+/// of the labels, and must hold an arrowhead and its port.
+const RANK_GAP: f64 = 28.0;
+
 pub(super) struct Placement {
     pub(super) figures: Vec<Figure>,
     /// A track for each edge but the loops.
@@ -30,15 +37,34 @@ pub(super) struct Track {
 
 type Dagre = Graph<NodeLabel, EdgeLabel>;
 
+/// For each edge of a diagram, the end that is to be on the left and the one on the right.
+type Directions = Vec<[usize; 2]>;
+
 pub(super) fn place(diagram: &Diagram) -> Placement {
+    let along_moves = place_directed(diagram, &along_moves(diagram));
+
+    // Following the moves shows the structure of a sparse automaton. In a dense one it finds a path
+    // through nearly every state, and each state on that path takes a column of its own.
+    let edges = diagram.edges.iter().filter(|edge| !edge.is_loop());
+    if edges.count() < 2 * diagram.nodes.len() {
+        return along_moves;
+    }
+
+    let by_distance = place_directed(diagram, &by_distance(diagram));
+    std::cmp::min_by(along_moves, by_distance, |a, b| {
+        a.width().total_cmp(&b.width())
+    })
+}
+
+fn place_directed(diagram: &Diagram, directions: &Directions) -> Placement {
     let mut figures = figures(diagram);
-    let mut graph = graph(diagram, &figures);
+    let mut graph = graph(diagram, &figures, directions);
 
     let options = LayoutOptions {
         rankdir: RankDir::LR,
         nodesep: 22.0,
-        edgesep: 14.0,
-        ranksep: 46.0,
+        edgesep: 10.0,
+        ranksep: RANK_GAP,
         ..LayoutOptions::default()
     };
     dagre::layout(&mut graph, Some(options));
@@ -49,7 +75,7 @@ pub(super) fn place(diagram: &Diagram) -> Placement {
     }
 
     let tracks = (diagram.edges.iter().enumerate())
-        .map(|(id, edge)| track(diagram, &graph, &figures, id, edge))
+        .map(|(id, edge)| track(&graph, &figures, id, edge, directions[id]))
         .collect();
 
     let mut placement = Placement { figures, tracks };
@@ -72,7 +98,7 @@ fn figures(diagram: &Diagram) -> Vec<Figure> {
         .collect()
 }
 
-fn graph(diagram: &Diagram, figures: &[Figure]) -> Dagre {
+fn graph(diagram: &Diagram, figures: &[Figure], directions: &Directions) -> Dagre {
     let mut graph = Graph::with_options(GraphOptions {
         directed: true,
         multigraph: true,
@@ -107,7 +133,7 @@ fn graph(diagram: &Diagram, figures: &[Figure]) -> Dagre {
             labelpos: LabelPos::Center,
             ..EdgeLabel::default()
         };
-        let [from, to] = ends(diagram, edge).map(|end| end.to_string());
+        let [from, to] = directions[id].map(|end| end.to_string());
 
         graph.set_edge(from, to, Some(label), Some(&id.to_string()));
     }
@@ -115,23 +141,54 @@ fn graph(diagram: &Diagram, figures: &[Figure]) -> Dagre {
     graph
 }
 
+/// Each edge points to the right, unless dagre turns it round to break a cycle.
+///
 /// An edge into a start state is placed as if it left it, which keeps the start leftmost.
-fn ends(diagram: &Diagram, edge: &Edge) -> [usize; 2] {
-    if diagram.nodes[edge.to].is_start {
-        [edge.to, edge.from]
-    } else {
-        [edge.from, edge.to]
+fn along_moves(diagram: &Diagram) -> Directions {
+    let ends = |edge: &Edge| match diagram.nodes[edge.to].is_start {
+        true => [edge.to, edge.from],
+        false => [edge.from, edge.to],
+    };
+
+    diagram.edges.iter().map(ends).collect()
+}
+
+/// Of each edge's ends, the one that a shorter word leads to is on the left.
+fn by_distance(diagram: &Diagram) -> Directions {
+    let starts = (0..diagram.nodes.len()).filter(|&id| diagram.nodes[id].is_start);
+    let mut order: Vec<usize> = starts.collect();
+
+    let mut visited = 0;
+    while let Some(&from) = order.get(visited) {
+        for edge in &diagram.edges {
+            if edge.from == from && !order.contains(&edge.to) {
+                order.push(edge.to);
+            }
+        }
+        visited += 1;
     }
+
+    let place = |&id: &usize| {
+        order
+            .iter()
+            .position(|&found| found == id)
+            .unwrap_or(order.len() + id)
+    };
+    let ends = |edge: &Edge| {
+        let mut ends = [edge.from, edge.to];
+        ends.sort_by_key(place);
+        ends
+    };
+    diagram.edges.iter().map(ends).collect()
 }
 
 fn track(
-    diagram: &Diagram,
     graph: &Dagre,
     figures: &[Figure],
     id: usize,
     edge: &Edge,
+    [from, to]: [usize; 2],
 ) -> Option<Track> {
-    let [from, to] = ends(diagram, edge);
     let placed = graph.edge(&from.to_string(), &to.to_string(), Some(&id.to_string()))?;
 
     // The first and last of dagre's points are on the borders of the states' rooms.
@@ -153,6 +210,10 @@ fn point(x: Option<f64>, y: Option<f64>) -> Point {
 }
 
 impl Placement {
+    fn width(&self) -> f64 {
+        Rect::around(self.figures.iter().map(|figure| figure.body)).width
+    }
+
     /// Edges that climb steeply run together, so the gaps that they cross are widened.
     fn widen_steep_gaps(&mut self) {
         let mut climbs: Vec<(f64, f64)> = (self.tracks.iter().flatten())
@@ -164,9 +225,13 @@ impl Placement {
         climbs.sort_by(|a, b| a.0.total_cmp(&b.0).then(b.1.total_cmp(&a.1)));
         climbs.dedup_by_key(|(column, _)| *column);
 
+        let wanted = GAP_PER_CLIMB * climbs.iter().map(|(_, climb)| climb).sum::<f64>();
+        let gap_per_climb =
+            GAP_PER_CLIMB * (MOST_WIDENING * self.width() / wanted.max(1.0)).min(1.0);
+
         let shift = |point: &mut Point| {
             let before = climbs.iter().filter(|(column, _)| *column < point.x - 1.0);
-            point.x += GAP_PER_CLIMB * before.map(|(_, climb)| climb).sum::<f64>();
+            point.x += gap_per_climb * before.map(|(_, climb)| climb).sum::<f64>();
         };
 
         for figure in &mut self.figures {

@@ -12,10 +12,10 @@ const MAX_EDGES: usize = 200;
 
 pub(super) const ARROW_LENGTH: f64 = 9.0;
 
-const MIN_DIAMETER: f64 = 40.0;
+const MIN_DIAMETER: f64 = 36.0;
 const MAX_DIAMETER: f64 = 54.0;
 const LOOP_HEIGHT: f64 = 28.0;
-const START_ARROW_LENGTH: f64 = 30.0;
+const START_ARROW_LENGTH: f64 = 26.0;
 
 /// A diagram with too many nodes or edges to be worth drawing.
 #[derive(Debug)]
@@ -109,6 +109,10 @@ impl Figure {
         }
     }
 
+    pub(super) fn is_smallest(&self) -> bool {
+        self.body.width <= MIN_DIAMETER
+    }
+
     pub(super) fn caption(&self) -> Option<Rect> {
         let caption = self.caption?;
         let y = self.body.bottom() + 3.0 + caption.height / 2.0;
@@ -192,7 +196,8 @@ impl Figure {
 
 /// The room that the label of an edge takes.
 pub(super) fn edge_label(text: &str) -> Rect {
+    let scale = label::edge_font_size(text) / label::FONT_SIZE;
     let text = label::measure(text);
 
-    Rect::sized(text.width + 8.0, text.height)
+    Rect::sized(scale * text.width + 6.0, text.height)
 }

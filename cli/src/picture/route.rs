@@ -51,7 +51,7 @@ fn route_edge(placement: &Placement, edge: &Edge, track: &Track) -> Route {
     }
 
     Route {
-        curve: curve.between(from, to.grown(ARROW_LENGTH)),
+        curve: curve.between(from, to.grown(ARROW_LENGTH)).aimed_at(to),
         label: Some(track.label),
     }
 }

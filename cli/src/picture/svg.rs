@@ -83,7 +83,13 @@ fn edge_label(f: &mut Formatter<'_>, edge: &Edge, route: &Route) -> fmt::Result 
 
     open_edge(f, "label", edge)?;
     rect(f, place, 5.0, LABEL, "none")?;
-    text(f, &edge.label, place, INK)?;
+    text(
+        f,
+        &edge.label,
+        place,
+        INK,
+        label::edge_font_size(&edge.label),
+    )?;
     writeln!(f, "</g>")
 }
 
@@ -108,9 +114,9 @@ fn node(f: &mut Formatter<'_>, id: usize, node: &Node, figure: &Figure) -> fmt::
         rect(f, ring, ring.height / 2.0, "none", INK)?;
     }
 
-    text(f, &node.name, body, INK)?;
+    text(f, &node.name, body, INK, FONT_SIZE)?;
     if let Some((caption, place)) = node.caption.as_ref().zip(figure.caption()) {
-        text(f, caption, place, CAPTION)?;
+        text(f, caption, place, CAPTION, FONT_SIZE)?;
     }
 
     writeln!(f, "</g>")
@@ -143,7 +149,7 @@ fn rect(f: &mut Formatter<'_>, rect: Rect, radius: f64, fill: &str, stroke: &str
     )
 }
 
-fn text(f: &mut Formatter<'_>, text: &str, place: Rect, fill: &str) -> fmt::Result {
+fn text(f: &mut Formatter<'_>, text: &str, place: Rect, fill: &str, size: f64) -> fmt::Result {
     let lines = label::lines(text);
     let whole = escape_controls(text);
 
@@ -152,13 +158,18 @@ fn text(f: &mut Formatter<'_>, text: &str, place: Rect, fill: &str) -> fmt::Resu
         write!(f, "<title>{}</title>", escape(whole))?;
     }
 
+    let resized = if size == FONT_SIZE {
+        String::new()
+    } else {
+        format!(r#" font-size="{size}""#)
+    };
     let x = place.centre.x;
-    let mut y = place.centre.y + 0.35 * FONT_SIZE - (lines.len() as f64 - 1.0) * LINE_HEIGHT / 2.0;
+    let mut y = place.centre.y + 0.35 * size - (lines.len() as f64 - 1.0) * LINE_HEIGHT / 2.0;
 
     for line in lines {
         write!(
             f,
-            r#"<text x="{x:.1}" y="{y:.1}" fill="{fill}">{}</text>"#,
+            r#"<text x="{x:.1}" y="{y:.1}" fill="{fill}"{resized}>{}</text>"#,
             escape(line)
         )?;
         y += LINE_HEIGHT;
