@@ -40,8 +40,8 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 pub(crate) enum Error {
     /// A sentence, to be printed after `error:`.
     Message(String),
-    /// Diagnostics that are already drawn, to be printed as they are.
-    Rendered(String),
+    /// Errors that point into rules or a regex.
+    Diagnostics(Box<Diagnostics>),
     /// Standard output cannot be written.
     Output(io::Error),
 }
@@ -64,11 +64,37 @@ impl Error {
         Self::at(name, without_number)
     }
 
+    /// The place and the cause on one line, with no excerpt of the source.
+    pub(crate) fn summary(&self) -> String {
+        match self {
+            Self::Message(text) => text.clone(),
+            Self::Output(error) => error.to_string(),
+            Self::Diagnostics(errors) => {
+                let Some(first) = errors.iter().find(|found| found.is_error()) else {
+                    return errors.to_string();
+                };
+
+                let file = errors.file();
+                let place = first.span().map(|span| {
+                    let line = file.text()[..span.start]
+                        .rsplit('\n')
+                        .next()
+                        .unwrap_or_default();
+                    let (number, column) = (file.line(span.start), line.chars().count() + 1);
+                    format!("{}: line {number}, column {column}: ", file.name())
+                });
+                place.unwrap_or_default() + first.message()
+            }
+        }
+    }
+
     /// Tells the user, and gives the status to end with.
     pub(crate) fn report(self) -> Status {
         match self {
             Self::Message(message) => terminal::error(message),
-            Self::Rendered(text) => terminal::diagnostics(&text),
+            Self::Diagnostics(errors) => {
+                terminal::diagnostics(&errors.render(terminal::has_colour(&io::stderr())))
+            }
             // The reader has seen all it wanted, as with `| head`.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Yes,
             Self::Output(error) => return Self::file("standard output", &error).report(),
@@ -80,7 +106,7 @@ impl Error {
 
 impl From<Diagnostics> for Error {
     fn from(diagnostics: Diagnostics) -> Self {
-        Self::Rendered(diagnostics.render(terminal::has_colour(&io::stderr())))
+        Self::Diagnostics(Box::new(diagnostics))
     }
 }
 

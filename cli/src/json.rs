@@ -1,6 +1,6 @@
 //! Automata, trees and working as JSON.
 
-use lexloom_compiler::workbench::{Automaton, Block, Kind, Section, Steps, Tree, spell_class};
+use lexloom_compiler::workbench::{Automaton, Block, Kind, Section, Steps, Tree};
 use serde_json::{Value, json};
 
 pub(crate) fn line(value: &Value) -> String {
@@ -75,7 +75,7 @@ pub(crate) fn alphabet(automaton: &Automaton) -> Vec<String> {
         .alphabet()
         .classes()
         .iter()
-        .map(spell_class)
+        .map(|class| automaton.symbol_names().spell_class(class))
         .collect()
 }
 

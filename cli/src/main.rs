@@ -7,6 +7,7 @@ mod decode;
 mod error;
 mod explain;
 mod format;
+mod grade;
 mod input;
 mod jflap;
 mod json;
@@ -17,6 +18,7 @@ mod picture;
 mod rules;
 mod scan;
 mod terminal;
+mod tex;
 mod working;
 
 use std::process::ExitCode;

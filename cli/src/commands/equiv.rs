@@ -1,9 +1,10 @@
 //! `lexloom equiv`
 
 use lexloom_compiler::limits::Limits;
-use lexloom_compiler::workbench::{Automaton, Kind, Language, Steps, spell_word};
+use lexloom_compiler::workbench::{Automaton, Kind, Language, Steps};
 
 use crate::error::{Result, Status};
+use crate::grade::behaviour;
 use crate::{operand, output, working};
 
 /// Say whether two automata accept the same words, or give a shortest word that tells them apart
@@ -65,9 +66,13 @@ impl Args {
         second: &Language,
         steps: &mut Steps,
     ) -> Result<Option<String>> {
+        let names = second.symbol_names();
         if self.subset {
             let describe = |word: String| {
-                format!("not included: only the first accepts {}", spell_word(&word))
+                format!(
+                    "not included: only the first accepts {}",
+                    names.spell_word(&word)
+                )
             };
             return Ok(first.word_outside(second, steps)?.map(describe));
         }
@@ -76,7 +81,7 @@ impl Args {
             let side = if found.is_in_first { "first" } else { "second" };
             format!(
                 "different: only the {side} accepts {}",
-                spell_word(&found.word)
+                names.spell_word(&found.word)
             )
         }))
     }
@@ -93,17 +98,10 @@ fn compare_outputs(
         return Ok(None);
     };
 
-    let [first, second] = [first, second].map(|machine| {
-        let run = machine.run(&word, steps);
-        let output = spell_word(&run.output.unwrap_or_default());
-        format!(
-            "writes {output}{}",
-            if run.is_accepted { "" } else { " and rejects" }
-        )
-    });
+    let spelled = second.symbol_names().spell_word(&word);
+    let [first, second] = [first, second].map(|machine| behaviour(machine, &word, steps));
 
-    let word = spell_word(&word);
     Ok(Some(format!(
-        "different: on {word} the first {first}, the second {second}"
+        "different: on {spelled} the first {first}, the second {second}"
     )))
 }

@@ -36,7 +36,10 @@ impl Args {
         } else {
             &self.operand
         };
-        output::write(Some(&self.output), &explain::page(title, &operand, steps))?;
+        output::write(
+            Some(&self.output),
+            &explain::page(title, &operand, self.options.notation(), steps),
+        )?;
 
         Ok(Status::Yes)
     }

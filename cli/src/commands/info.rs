@@ -1,6 +1,6 @@
 //! `lexloom info`
 
-use lexloom_compiler::workbench::{Kind, Language, Method, Steps, spell_word};
+use lexloom_compiler::workbench::{Kind, Language, Method, Steps, SymbolNames};
 use serde_json::{Value, json};
 
 use crate::error::{Result, Status};
@@ -21,7 +21,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", visible_alias = "first")]
     words: Option<usize>,
 
-    /// Count the words of N characters
+    /// Count the words of N symbols
     #[arg(long, value_name = "N", visible_alias = "count")]
     length: Option<usize>,
 
@@ -63,23 +63,28 @@ impl Answer {
         Self { key, value, text }
     }
 
-    fn word(key: &'static str, word: Option<String>) -> Self {
+    fn word(key: &'static str, word: Option<String>, names: &SymbolNames) -> Self {
         let text = word
             .as_deref()
-            .map_or_else(|| "none".to_owned(), spell_word);
+            .map_or_else(|| "none".to_owned(), |word| names.spell_word(word));
         Self {
             key,
-            value: word.into(),
+            value: word.map(|word| names.write_word(&word)).into(),
             text,
         }
     }
 
-    fn list(key: &'static str, items: Vec<String>, spell: fn(&str) -> String) -> Self {
-        let spelled: Vec<String> = items.iter().map(|item| spell(item)).collect();
+    /// Each of `items` is its value in JSON, and its text.
+    fn list(
+        key: &'static str,
+        items: impl Iterator<Item = (String, String)>,
+        separator: &str,
+    ) -> Self {
+        let (items, spelled): (Vec<String>, Vec<String>) = items.unzip();
         let text = if items.is_empty() {
             "none".to_owned()
         } else {
-            spelled.join(" ")
+            spelled.join(separator)
         };
 
         Self {
@@ -119,7 +124,13 @@ impl Args {
         let (automaton, limits) = (&operand.automaton, &operand.limits);
         let mut answers = vec![
             Answer::plain("kind", json::kind(automaton)),
-            Answer::list("alphabet", json::alphabet(automaton), str::to_owned),
+            Answer::list(
+                "alphabet",
+                json::alphabet(automaton)
+                    .into_iter()
+                    .map(|symbol| (symbol.clone(), symbol)),
+                " ",
+            ),
             Answer::plain("states", automaton.nfa().state_count()),
         ];
 
@@ -135,6 +146,7 @@ impl Args {
 
     fn about_language(&self, language: &Language, steps: &mut Steps) -> Result<Vec<Answer>> {
         language.explain(steps)?;
+        let names = language.symbol_names();
 
         let mut answers = vec![
             Answer::plain("minimal_states", language.minimal_states()),
@@ -142,16 +154,20 @@ impl Args {
             Answer::plain("finite", language.is_finite()),
             Answer::plain("accepts_empty", language.contains("")),
             Answer::plain("universal", language.is_universal()),
-            Answer::word("shortest", language.shortest()),
-            Answer::word("shortest_rejected", language.shortest_rejected()?),
+            Answer::word("shortest", language.shortest(), names),
+            Answer::word("shortest_rejected", language.shortest_rejected()?, names),
             Answer::plain("longest_length", language.longest_length()),
         ];
 
         if let Some(count) = self.words {
+            let words = language.first_words(count)?.into_iter();
+            let words = words.map(|word| (names.write_word(&word), names.spell_word(&word)));
+
+            // A word of named symbols has spaces in it.
             answers.push(Answer::list(
                 "words",
-                language.first_words(count)?,
-                spell_word,
+                words,
+                if names.is_empty() { " " } else { ", " },
             ));
         }
         if let Some(length) = self.length {

@@ -6,6 +6,8 @@ mod completions;
 mod equiv;
 mod explain;
 mod generate;
+mod grade;
+mod hyphens;
 mod info;
 mod regex;
 mod run;
@@ -41,6 +43,7 @@ enum Command {
     Search(search::Args),
     Info(info::Args),
     Equiv(equiv::Args),
+    Grade(grade::Args),
     Regex(regex::Args),
     Combine(combine::Args),
     Explain(explain::Args),
@@ -50,7 +53,7 @@ enum Command {
 impl Cli {
     /// Parses the program's arguments, or ends it with the help or a usage error.
     pub(crate) fn from_arguments() -> Self {
-        Self::parse_from(run::protect_words(std::env::args_os().collect()))
+        Self::parse_from(hyphens::protect(std::env::args_os().collect()))
     }
 
     pub(crate) fn run(self) -> Result<Status> {
@@ -63,6 +66,7 @@ impl Cli {
             Command::Search(args) => args.run(),
             Command::Info(args) => args.run(),
             Command::Equiv(args) => args.run(),
+            Command::Grade(args) => args.run(),
             Command::Regex(args) => args.run(),
             Command::Combine(args) => args.run(),
             Command::Explain(args) => args.run(),

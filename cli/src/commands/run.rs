@@ -1,19 +1,15 @@
 //! `lexloom run`
 
-use std::ffi::OsString;
-
 use lexloom_compiler::analysis::Analysis;
 use lexloom_compiler::grammar::ModeId;
 use lexloom_compiler::workbench::{
-    Automaton, Lexeme, Method, Steps, Stop, spell_word, trace_lexer,
+    Automaton, Lexeme, Method, Run, Steps, Stop, SymbolNames, spell_word, trace_lexer,
 };
 
+use super::hyphens::unprotected;
 use crate::error::{Error, Result, Status};
 use crate::operand::{self, Operand, Source};
 use crate::{output, terminal, working};
-
-/// Put before a word that starts with a hyphen, to hide it from clap. No argument can hold it.
-const NOT_A_FLAG: &str = "\0";
 
 /// Say whether an automaton accepts each word, or how rules cut it into tokens
 #[derive(clap::Args)]
@@ -21,6 +17,7 @@ const NOT_A_FLAG: &str = "\0";
 Examples:
   lexloom run '(a|b)*abb' babb ab ''
   lexloom run machine.fa 0110 --steps
+  lexloom run machine.fa 10 --from q1
   lexloom run numbers.loom '6E23 1E' --steps
 
 The exit status is 1 if any word is rejected. Whole rules accept a word that has no lexical error.")]
@@ -28,9 +25,13 @@ pub(super) struct Args {
     #[arg(value_name = "A", help = operand::HELP)]
     operand: String,
 
-    /// The words to try. The empty word is '' or ε
+    /// The words to try. The empty word is '' or ε. Symbols of several characters have spaces between them
     #[arg(value_name = "WORD", required = true)]
     words: Vec<String>,
+
+    /// Start in this state, or in these as in `p,q`, and print the states that the word leads to
+    #[arg(long, value_name = "STATE")]
+    from: Option<String>,
 
     /// Run the DFA or the minimal DFA instead of the automaton as given
     #[arg(long, value_enum)]
@@ -51,33 +52,11 @@ enum Stage {
     Min,
 }
 
-/// Lets `run` take words like `-.5` among its flags, which all start with two hyphens but `-h`.
-pub(super) fn protect_words(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    let is_word = |text: &str| {
-        let is_flag = text
-            .strip_prefix("--")
-            .is_some_and(|name| name.is_empty() || name.starts_with(char::is_alphabetic));
-        text.starts_with('-') && !is_flag && text != "-h"
-    };
-
-    if arguments.get(1).is_some_and(|command| command == "run") {
-        for index in 2..arguments.len() {
-            let text = arguments[index].to_str().filter(|text| is_word(text));
-            if let Some(text) = text.filter(|_| arguments[index - 1] != "--alphabet") {
-                arguments[index] = format!("{NOT_A_FLAG}{text}").into();
-            }
-        }
-    }
-
-    arguments
-}
-
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let operand = self.options.load(
-            self.operand.trim_start_matches(NOT_A_FLAG),
-            &mut Steps::off(),
-        )?;
+        let operand = self
+            .options
+            .load(unprotected(&self.operand), &mut Steps::off())?;
         let is_lexer = matches!(&operand.source, Source::Rules(rules) if rules.mode.is_some());
         if is_lexer && self.options.has_alphabet() {
             return Err(Error::new(
@@ -85,23 +64,39 @@ impl Args {
             ));
         }
 
+        if is_lexer && self.from.is_some() {
+            return Err(Error::new(
+                "whole rules cut any text into tokens; `--from` needs `--rule`",
+            ));
+        }
+
         let automaton = self.automaton(&operand)?;
+        let names = automaton.symbol_names();
         let mut status = Status::Yes;
 
         for word in &self.words {
-            let word = as_meant(word.trim_start_matches(NOT_A_FLAG), &automaton);
+            let typed = as_meant(unprotected(word), &automaton);
+            let word = &match names.read_word(typed) {
+                Ok(word) => word,
+                Err(unknown) => {
+                    let line = format!("reject {typed}: {unknown}; put spaces between symbols");
+                    output::print(&format!("{}\n", terminal::escape_controls(&line)))?;
+                    status = Status::No;
+                    continue;
+                }
+            };
             let mut steps = self.working.steps();
 
             let (is_accepted, remark) = match &operand.source {
                 Source::Rules(selection) => match selection.mode {
                     Some(mode) => lex(&selection.analysis, mode, word, &mut steps)?,
-                    None => judge(&automaton, &selection.as_read(word), &mut steps),
+                    None => self.judge(&automaton, &selection.as_read(word), &mut steps),
                 },
-                _ => judge(&automaton, word, &mut steps),
+                _ => self.judge(&automaton, word, &mut steps),
             };
 
             let verdict = if is_accepted { "accept" } else { "reject" };
-            let line = format!("{verdict} {}{remark}", spell_word(word));
+            let line = format!("{verdict} {}{remark}", names.spell_word(word));
             output::print(&format!(
                 "{}\n{}",
                 terminal::escape_controls(&line),
@@ -117,12 +112,45 @@ impl Args {
         let given = operand.automaton.without_anchors()?;
         let (limits, quiet) = (&operand.limits, &mut Steps::off());
 
-        Ok(match self.stage {
+        let automaton = match self.stage {
             None | Some(Stage::Nfa) => given,
             Some(Stage::NoEpsilon) => given.without_epsilon(limits, quiet)?,
             Some(Stage::Dfa) => given.determinize(limits, quiet)?,
             Some(Stage::Min) => given.minimize(Method::Hopcroft, limits, quiet)?,
-        })
+        };
+
+        let Some(list) = &self.from else {
+            return Ok(automaton);
+        };
+        let starts = automaton.states_named(unprotected(list));
+        Ok(automaton.starting_in(&starts.map_err(|error| Error::at("--from", error))?)?)
+    }
+
+    /// Whether `automaton` accepts `word`, and the rest of the line that says so.
+    fn judge(&self, automaton: &Automaton, word: &str, steps: &mut Steps) -> (bool, String) {
+        let run = automaton.run(word, steps);
+        let names = automaton.symbol_names();
+
+        let reached = self.from.as_deref().map(|from| {
+            format!(
+                "δ*({}, {}) = {}",
+                unprotected(from),
+                names.spell_word(word),
+                spell_reached(automaton, &run)
+            )
+        });
+        let event = match (run.stop, &run.output) {
+            (Some(stop), _) => Some(explain(stop, names)),
+            (None, output) => output
+                .as_ref()
+                .map(|output| format!("writes {}", spell_word(output))),
+        };
+
+        let remarks = reached.into_iter().chain(event);
+        (
+            run.is_accepted,
+            remarks.map(|remark| format!(": {remark}")).collect(),
+        )
     }
 }
 
@@ -138,25 +166,34 @@ fn as_meant<'a>(word: &'a str, automaton: &Automaton) -> &'a str {
     }
 }
 
-/// Whether `automaton` accepts `word`, and the rest of the line that says so.
-fn judge(automaton: &Automaton, word: &str, steps: &mut Steps) -> (bool, String) {
-    let run = automaton.run(word, steps);
+/// The state that a DFA's run ends in, or the set of those that an NFA's does.
+fn spell_reached(automaton: &Automaton, run: &Run) -> String {
+    let states = run
+        .states
+        .iter()
+        .filter(|&&state| !automaton.is_implicit(state));
+    let names: Vec<&str> = states.map(|&state| automaton.name(state)).collect();
 
-    let remark = match (run.stop, &run.output) {
-        (Some(stop), _) => format!(": {}", explain(stop)),
-        (None, Some(output)) => format!(": writes {}", spell_word(output)),
-        (None, None) => String::new(),
-    };
-    (run.is_accepted, remark)
+    match names[..] {
+        [] => "∅".to_owned(),
+        [only] if automaton.is_deterministic() => only.to_owned(),
+        _ => format!("{{{}}}", names.join(",")),
+    }
 }
 
-fn explain(stop: Stop) -> String {
-    let (symbol, place) = (stop.character, stop.position + 1);
+fn explain(stop: Stop, names: &SymbolNames) -> String {
+    let symbol = names.write_word(&stop.character.to_string());
+    let unit = if names.is_empty() {
+        "character"
+    } else {
+        "symbol"
+    };
+    let place = stop.position + 1;
 
     if stop.is_foreign {
-        format!("`{symbol}` (character {place}) is not in the alphabet")
+        format!("`{symbol}` ({unit} {place}) is not in the alphabet")
     } else {
-        format!("no move on `{symbol}` (character {place})")
+        format!("no move on `{symbol}` ({unit} {place})")
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use lexloom_compiler::workbench::{Automaton, Searcher, Steps, spell_word};
+use lexloom_compiler::workbench::{Automaton, Searcher, spell_word};
 use serde_json::json;
 
 use crate::decode::{self, Decoded};
@@ -116,7 +116,7 @@ impl Args {
             });
         }
 
-        let operand = self.options.load(&self.operand, &mut Steps::off())?;
+        let operand = self.options.load_query(&self.operand)?;
         operand.note_other_modes();
 
         Ok(Query {

@@ -17,7 +17,11 @@ pub(super) fn json(automaton: &Automaton) -> Option<Value> {
     let ranges = automaton.alphabet().ranges().iter();
     let ranges = ranges.map(|&(first, last, symbol)| json!([first, last, symbol.index()]));
 
+    let names = automaton.symbol_names().iter();
+    let names = names.map(|(name, character)| json!([name, u32::from(character)]));
+
     Some(json!({
+        "names": names.collect::<Value>(),
         "translates": automaton.kind() != Kind::Acceptor,
         "ranges": ranges.collect::<Value>(),
         "start": nfa.start().index(),

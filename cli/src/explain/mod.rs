@@ -5,7 +5,7 @@ mod machine;
 mod page;
 
 use lexloom_compiler::limits::Limits;
-use lexloom_compiler::workbench::{Automaton, Error, Kind, Method, Steps, Tree};
+use lexloom_compiler::workbench::{Automaton, Error, Kind, Method, Notation, Steps, Tree};
 
 use crate::operand::Operand;
 
@@ -77,7 +77,7 @@ const MEALY: Heading = Heading {
 };
 
 /// The page for `operand`. `steps` is the working of loading it.
-pub(crate) fn page(title: &str, operand: &Operand, steps: Steps) -> String {
+pub(crate) fn page(title: &str, operand: &Operand, notation: Notation, steps: Steps) -> String {
     let (given, limits, tree) = (&operand.automaton, &operand.limits, operand.tree());
     let first = Stage {
         heading: if tree.is_some() { &THOMPSON } else { &GIVEN },
@@ -89,7 +89,7 @@ pub(crate) fn page(title: &str, operand: &Operand, steps: Steps) -> String {
     stages.push(first);
 
     match given.kind() {
-        Kind::Acceptor => stages.extend(toward_a_regex(given, limits)),
+        Kind::Acceptor => stages.extend(toward_a_regex(given, notation, limits)),
         Kind::Mealy => stages.push(Stage::of(&MOORE, |steps| given.to_moore(limits, steps))),
         Kind::Moore => stages.push(Stage::of(&MEALY, |steps| given.to_mealy(steps))),
     }
@@ -99,7 +99,7 @@ pub(crate) fn page(title: &str, operand: &Operand, steps: Steps) -> String {
     html
 }
 
-fn toward_a_regex(given: &Automaton, limits: &Limits) -> Vec<Stage> {
+fn toward_a_regex(given: &Automaton, notation: Notation, limits: &Limits) -> Vec<Stage> {
     let mut stages = Vec::new();
 
     if given.has_epsilon_moves() {
@@ -123,7 +123,16 @@ fn toward_a_regex(given: &Automaton, limits: &Limits) -> Vec<Stage> {
     });
 
     stages.extend(minimal);
-    stages.push(Stage::of(&REGEX, |steps| given.to_regex(limits, steps)));
+
+    // Only the textbook notation can hold symbols of several characters.
+    let notation = if given.symbol_names().is_empty() {
+        notation
+    } else {
+        Notation::Textbook
+    };
+    stages.push(Stage::of(&REGEX, |steps| {
+        given.to_regex_in(notation, limits, steps)
+    }));
     stages
 }
 

@@ -13,6 +13,7 @@
  * @typedef {object} Machine
  * @property {boolean} translates Whether it is a Mealy or Moore machine.
  * @property {[number, number, number][]} ranges A first and last code point, and their symbol.
+ * @property {[string, number][]} names Each symbol of several characters, and its code point.
  * @property {number} start
  * @property {State[]} states
  *
@@ -76,12 +77,36 @@ function step(machine, before, code) {
 }
 
 /**
+ * The symbols of a typed word. A lone ε is the empty word, unless the machine reads that letter.
+ * @param {Machine} machine
+ * @param {string} text
+ */
+function symbolsOf(machine, text) {
+  if (/^[εϵλΛ]$/u.test(text) && symbolOf(machine, codeOf(machine, text)) === undefined) {
+    return [];
+  }
+
+  return machine.names.length > 0 ? text.split(/\s+/u).filter(Boolean) : [...text];
+}
+
+/**
+ * The code point that stands for a symbol, or -1 for a name that the machine does not know.
+ * @param {Machine} machine
+ * @param {string} symbol
+ */
+function codeOf(machine, symbol) {
+  const named = machine.names.find(([name]) => name === symbol)?.[1];
+
+  return named ?? ([...symbol].length === 1 ? (symbol.codePointAt(0) ?? -1) : -1);
+}
+
+/**
  * @param {Machine} machine
  * @param {string[]} word
  */
 function run(machine, word) {
   const start = close(machine, { states: new Set([machine.start]), edges: new Set(), output: "" });
-  const codes = word.map((character) => character.codePointAt(0) ?? 0);
+  const codes = word.map((symbol) => codeOf(machine, symbol));
   if (symbolOf(machine, LINE_START) !== undefined) {
     codes.unshift(LINE_START);
   }
@@ -184,12 +209,12 @@ const stages = [...document.querySelectorAll("section")].flatMap((section) => {
   return json ? [{ section, machine: /** @type {Machine} */ (JSON.parse(json)) }] : [];
 });
 
-/** How many characters of the word have been read. */
+/** How many symbols of the word have been read. */
 let position = 0;
 
 /** @param {number} wanted */
 function moveTo(wanted) {
-  const word = [...input.value];
+  const word = symbolsOf(stages[0].machine, input.value);
   position = Math.max(0, Math.min(wanted, word.length));
   const read = word.slice(0, position);
 
@@ -201,9 +226,9 @@ function moveTo(wanted) {
     }
   }
 
-  const cells = word.map((character, index) => {
+  const cells = word.map((symbol, index) => {
     const cell = document.createElement("span");
-    cell.textContent = character === " " ? "␣" : character;
+    cell.textContent = symbol === " " ? "␣" : symbol;
     cell.classList.toggle("read", index < position);
     return cell;
   });
@@ -231,7 +256,15 @@ input.addEventListener("keydown", (event) => {
   }
 });
 
+// A link to a stage that is folded away unfolds it.
+window.addEventListener("hashchange", () => {
+  document.querySelector(":target > details.stage")?.setAttribute("open", "");
+});
+
 if (stages.length > 0) {
+  if (stages[0].machine.names.length > 0) {
+    input.placeholder = "symbols with spaces between";
+  }
   find("form", HTMLFormElement).hidden = false;
   moveTo(Infinity);
 }

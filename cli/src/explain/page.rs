@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use lexloom_compiler::workbench::Automaton;
 
 use super::html::{self, escape};
-use super::{Content, Heading, Stage, machine};
+use super::{Content, Heading, NO_EPSILON, Stage, machine};
 use crate::picture::Diagram;
 
 const STYLE: &str = include_str!("page.css");
@@ -50,12 +50,21 @@ pub(super) fn write(out: &mut String, title: &str, stages: &[Stage]) -> fmt::Res
 fn section(out: &mut String, stage: &Stage) -> fmt::Result {
     let Heading { id, title, about } = stage.heading;
 
-    writeln!(
-        out,
-        r#"<section id="{id}">
-<div class="heading"><h2>{title}</h2><span class="current"></span></div>
-<p class="about">{about}</p>"#
-    )?;
+    let heading =
+        format!(r#"<div class="heading"><h2>{title}</h2><span class="current"></span></div>"#);
+
+    // This stage is large, and stands between the two that people want to watch together.
+    let is_folded = *id == NO_EPSILON.id;
+    writeln!(out, r#"<section id="{id}">"#)?;
+    if is_folded {
+        writeln!(
+            out,
+            r#"<details class="stage"><summary>{heading}</summary>"#
+        )?;
+    } else {
+        writeln!(out, "{heading}")?;
+    }
+    writeln!(out, r#"<p class="about">{about}</p>"#)?;
 
     match &stage.content {
         Content::Tree(tree) => {
@@ -69,7 +78,11 @@ fn section(out: &mut String, stage: &Stage) -> fmt::Result {
     }
 
     html::working(out, &stage.steps)?;
-    writeln!(out, "</section>")
+    writeln!(
+        out,
+        "{}</section>",
+        if is_folded { "</details>" } else { "" }
+    )
 }
 
 fn picture_and_table(out: &mut String, automaton: &Automaton) -> fmt::Result {

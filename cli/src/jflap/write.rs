@@ -18,6 +18,12 @@ type Writer = quick_xml::Writer<Vec<u8>>;
 ///
 /// It fails if the automaton reads something that the format cannot hold.
 pub(crate) fn write(automaton: &Automaton, positions: &[(f64, f64)]) -> io::Result<String> {
+    if let Some((name, _)) = automaton.symbol_names().iter().next() {
+        return Err(io::Error::other(format!(
+            "it would read the symbol `{name}` as a string of characters"
+        )));
+    }
+
     let mut writer = Writer::new_with_indent(Vec::new(), b'\t', 1);
     writer.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
 

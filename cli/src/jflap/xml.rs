@@ -33,6 +33,36 @@ impl Element {
         self.children(name).next()
     }
 
+    pub(super) fn required(&self, name: &str) -> Result<&Self, Remark> {
+        self.child(name)
+            .ok_or_else(|| self.remark(format!("<{}> has no <{name}>", self.name)))
+    }
+
+    /// The text of a child that means the same when it is missing as when it is empty.
+    pub(super) fn text_of(&self, name: &str) -> &str {
+        self.child(name).map_or("", |child| &child.text)
+    }
+
+    /// A new element that holds `text`, and that messages place on the same line as this one.
+    pub(super) fn new_beside(&self, name: &str, text: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            line: self.line,
+            text: text.to_owned(),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn with_children(mut self, children: impl IntoIterator<Item = Self>) -> Self {
+        self.children.extend(children);
+        self
+    }
+
+    pub(super) fn with_attribute(mut self, name: &str, value: &str) -> Self {
+        self.attributes.push((name.to_owned(), value.to_owned()));
+        self
+    }
+
     pub(super) fn remark(&self, message: impl Into<String>) -> Remark {
         Remark {
             line: self.line,

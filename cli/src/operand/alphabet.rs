@@ -3,15 +3,23 @@
 use std::str::FromStr;
 
 use lexloom_compiler::pattern::CharSet;
-use lexloom_compiler::workbench::parse_class;
+use lexloom_compiler::workbench::{Symbols, parse_class};
 
-/// A class, as one column; or a list of characters and ranges, as a column each.
+/// A class, as one column; or a list of characters, ranges and names, as a column each.
 #[derive(Clone)]
-pub(super) struct Alphabet(Vec<CharSet>);
+pub(super) struct Alphabet {
+    symbols: Symbols,
+    /// The other reading of a list such as `coin,push`, which without braces is so many characters.
+    as_names: Option<Symbols>,
+}
 
 impl Alphabet {
-    pub(super) fn columns(&self) -> &[CharSet] {
-        &self.0
+    /// The symbols. `expects_names` says whether the automaton has symbols of several characters.
+    pub(super) fn symbols(&self, expects_names: bool) -> &Symbols {
+        self.as_names
+            .as_ref()
+            .filter(|_| expects_names)
+            .unwrap_or(&self.symbols)
     }
 }
 
@@ -19,13 +27,25 @@ impl FromStr for Alphabet {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let chars: Vec<char> = text.chars().collect();
-        if let ['[', _, .., ']'] | ['\\', _, ..] = chars[..] {
-            let class = parse_class(text).ok_or("this is not a class of characters")?;
-            return Ok(Self(vec![class]));
-        }
+        let as_names = Symbols::parse(text);
+        let has_range = text.contains('…') || text.trim_matches('.').contains("..");
+        let is_set = text.len() > 2 && text.starts_with('{') && text.ends_with('}');
 
-        Ok(Self(separated(text).unwrap_or_else(|| members(text))))
+        let symbols = match (
+            &text.chars().collect::<Vec<_>>()[..],
+            separated(text),
+            &as_names,
+        ) {
+            (['[', _, .., ']'] | ['\\', _, ..], ..) => Symbols::new(vec![
+                parse_class(text).ok_or("this is not a class of characters")?,
+            ]),
+            (_, _, Some(listed)) if has_range => listed.clone(),
+            (_, Some(columns), _) => Symbols::new(columns),
+            (_, _, Some(listed)) if is_set && text.contains(',') => listed.clone(),
+            _ => Symbols::new(members(text)),
+        };
+
+        Ok(Self { symbols, as_names })
     }
 }
 

@@ -1,28 +1,42 @@
-//! Loads the operand of an automata command: a regex, rules, a table or a JFLAP file.
+//! Loads the operand of an automata command: a regex, rules, a table, a definition or a JFLAP file.
 
 mod alphabet;
+mod built;
+mod course;
+mod form;
 mod rules;
+mod unbuilt;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use lexloom_compiler::limits::Limits;
-use lexloom_compiler::source::SourceFile;
-use lexloom_compiler::workbench::{Automaton, Regex, Searcher, Steps, Tree};
+use lexloom_compiler::pattern::CharSet;
+use lexloom_compiler::workbench::{Automaton, Notation, Regex, Steps, Symbols};
 
 use crate::error::{Error, Result};
-use crate::{decode, input, jflap, limits, terminal};
+use crate::{input, json, limits, terminal};
 use alphabet::Alphabet;
+pub(crate) use built::{Operand, Source};
+use form::Form;
 pub(crate) use rules::Selection;
+use unbuilt::Contents;
+pub(crate) use unbuilt::Input;
 
 /// The help text of an operand.
-pub(crate) const HELP: &str = "A regex; a .loom, .fa or .jff file; `FILE.loom:NAME` for one rule \
-                               or mode; or `-` for a table on standard input";
+pub(crate) const HELP: &str = "A regex; a .fa, .csv, .tsv, .md, .jff, .jflap or .loom file; \
+                               `FILE.loom:NAME` for one rule or mode; or `-` for a table on \
+                               standard input";
 
 /// The flags that say how to read an operand.
 #[derive(clap::Args)]
 #[group(id = "operand-options")]
 #[command(next_help_heading = "Operands")]
 pub(crate) struct Options {
+    /// Read and print regexes as a course does: `+` is union, and spaces mean nothing
+    #[arg(long)]
+    textbook: bool,
+
     /// Take only the rules of this name from a rules file
     #[arg(long, value_name = "NAME")]
     rule: Option<String>,
@@ -31,63 +45,12 @@ pub(crate) struct Options {
     #[arg(long, value_name = "NAME")]
     mode: Option<String>,
 
-    /// The characters to work over, such as `ab`, `0,1` or `[a-z]`, instead of those named
+    /// The symbols to work over, such as `ab`, `0,1`, `[a-z]` or `{coin,push}`
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     alphabet: Option<Alphabet>,
 
     #[command(flatten)]
     limits: limits::Options,
-}
-
-/// An automaton, and where it came from.
-pub(crate) struct Operand {
-    /// A table as it was typed, or Thompson's NFA for a regex or rules.
-    pub(crate) automaton: Automaton,
-    /// Those on the command line, unless a rules file raises them.
-    pub(crate) limits: Limits,
-    pub(crate) source: Source,
-}
-
-pub(crate) enum Source {
-    Table,
-    Regex(Regex),
-    Rules(Box<Selection>),
-}
-
-/// What the spelling of an operand says that it is.
-#[derive(PartialEq)]
-enum Form<'a> {
-    Table,
-    Jflap,
-    Rules {
-        path: &'a str,
-        name: Option<&'a str>,
-    },
-    Regex,
-}
-
-impl<'a> Form<'a> {
-    fn of(text: &'a str) -> Self {
-        let ends_in = |text: &str, ending| text.to_ascii_lowercase().ends_with(ending);
-        let is_name = |name: &str| {
-            name.chars()
-                .all(|c| c.is_alphanumeric() || "-_".contains(c))
-        };
-
-        match text.rsplit_once(':') {
-            _ if text == "-" || ends_in(text, ".fa") => Self::Table,
-            _ if ends_in(text, ".jff") => Self::Jflap,
-            _ if ends_in(text, ".loom") => Self::Rules {
-                path: text,
-                name: None,
-            },
-            Some((path, name)) if ends_in(path, ".loom") && is_name(name) => Self::Rules {
-                path,
-                name: Some(name),
-            },
-            _ => Self::Regex,
-        }
-    }
 }
 
 /// Whether a regex spelled as `text` would be read as one.
@@ -104,13 +67,63 @@ impl Options {
         self.alphabet.is_some()
     }
 
+    pub(crate) fn notation(&self) -> Notation {
+        if self.textbook {
+            Notation::Textbook
+        } else {
+            Notation::RegexCrate
+        }
+    }
+
     /// Loads the only operand. `steps` gets the working of Thompson's construction.
     pub(crate) fn load(&self, text: &str, steps: &mut Steps) -> Result<Operand> {
         self.check_use(&[text])?;
-        self.load_one(text, steps)
+        let input = self.read(text)?;
+        input.warn();
+
+        let operand = self.build(&input, &Symbols::default(), steps)?;
+        if operand.uses_alphabet() && !self.has_alphabet() {
+            let letters = json::alphabet(&operand.automaton).join(" ");
+            if letters.is_empty() {
+                return Err(Error::new(
+                    "nothing says what `Σ` holds; name its symbols, as in `--alphabet 01`",
+                ));
+            }
+            terminal::warning(format_args!(
+                "`Σ` is taken as the symbols that the regex names ({letters}); `--alphabet` names others"
+            ));
+        }
+
+        Ok(operand)
     }
 
-    /// Loads two operands, and gives the limits that suit both.
+    /// Loads what to search for. There `Σ` is any character, and `notes.md` is a regex unless it
+    /// names a file that holds an automaton.
+    pub(crate) fn load_query(&self, text: &str) -> Result<Operand> {
+        self.check_use(&[text])?;
+
+        let input = match self.read(text) {
+            Err(error) if form::has_common_ending(text) => {
+                if Path::new(text).is_file() {
+                    terminal::warning(format_args!(
+                        "{}; so it is read as a regex",
+                        error.summary()
+                    ));
+                }
+                Input::of_regex(text, self.notation())
+            }
+            read => read?,
+        };
+        input.warn();
+
+        self.build(
+            &input,
+            &Symbols::new(vec![CharSet::any()]),
+            &mut Steps::off(),
+        )
+    }
+
+    /// Loads two operands, and gives the limits that suit both. In each, `Σ` has the other's symbols.
     pub(crate) fn load_pair(
         &self,
         first: &str,
@@ -119,10 +132,13 @@ impl Options {
         if first == "-" && second == "-" {
             return Err(Error::new("standard input can be only one of the operands"));
         }
-
         self.check_use(&[first, second])?;
-        let first = self.load_one(first, &mut Steps::off())?;
-        let second = self.load_one(second, &mut Steps::off())?;
+
+        let (first, second) = (self.read(first)?, self.read(second)?);
+        first.warn();
+        second.warn();
+
+        let (first, second) = self.build_pair(&first, &second)?;
         first.note_caveats();
         second.note_caveats();
 
@@ -145,120 +161,115 @@ impl Options {
         Ok(())
     }
 
-    fn load_one(&self, text: &str, steps: &mut Steps) -> Result<Operand> {
-        let mut limits = self.limits();
+    /// Reads an operand of the command line.
+    fn read(&self, text: &str) -> Result<Input> {
+        let path = Path::new(text);
+        let name = input::name(path);
 
-        let (mut automaton, source) = match Form::of(text) {
-            Form::Table => (read_table(Path::new(text))?, Source::Table),
-            Form::Jflap => (read_jflap(Path::new(text))?, Source::Table),
-            Form::Rules { path, name } => {
-                let selection = Selection::load(Path::new(path), name, self)?;
-                limits = selection.analysis.grammar.limits;
-
-                let automaton = Automaton::from_rules(&selection.patterns(), &limits, steps)?;
-                (automaton, Source::Rules(Box::new(selection)))
-            }
+        match Form::of(text) {
+            Form::Text => Input::of_text(&name, &input::read_bytes(path)?, &self.limits()),
+            Form::Jflap => Input::of_jflap(&name, &input::read_bytes(path)?),
+            Form::Rules { path, name } => Ok(Input::of_rules(Selection::load(
+                Path::new(path),
+                name,
+                self,
+            )?)),
             Form::Regex => {
-                warn_of_misreading(text);
-                let regex = Regex::with_limits(text, &limits)?;
+                if text.contains('.') && path.is_file() {
+                    terminal::warning(format_args!(
+                        "`{text}` is read as a regex; a file must end in .fa, .csv, .tsv, .md, .jff, \
+                         .jflap or .loom, or be piped to `-`"
+                    ));
+                }
+                Ok(Input::of_regex(text, self.notation()))
+            }
+        }
+    }
+
+    /// Reads the file at `path`, whatever its name ends in. `bytes` are its contents.
+    pub(crate) fn read_file(&self, path: &Path, bytes: &[u8]) -> Result<Input> {
+        let name = input::name(path);
+
+        match Form::of(&name) {
+            Form::Jflap => Input::of_jflap(&name, bytes),
+            Form::Rules { name: None, .. } => {
+                Ok(Input::of_rules(Selection::load(path, None, self)?))
+            }
+            _ => Input::of_any(&name, bytes, self.notation(), &self.limits()),
+        }
+    }
+
+    /// Builds two operands that are to be compared or combined. The names of the second's symbols
+    /// serve for both.
+    fn build_pair(&self, first: &Input, second: &Input) -> Result<(Operand, Operand)> {
+        let build = |input, beside: &Symbols| self.build(input, beside, &mut Steps::off());
+
+        // A regex can use the named symbols of a table, so the table is built first.
+        let (first, mut second) = if first.is_textbook_regex() {
+            let alone = build(second, &Symbols::default())?;
+            let first = build(first, &alone.automaton.symbols())?;
+            let second = if alone.uses_alphabet() {
+                build(second, &first.automaton.symbols())?
+            } else {
+                alone
+            };
+            (first, second)
+        } else {
+            let first = build(first, &Symbols::default())?;
+            let second = build(second, &first.automaton.symbols())?;
+            (first, second)
+        };
+
+        let names = first.automaton.symbol_names();
+        if !names.is_empty() {
+            second.automaton = second.automaton.with_names_after(names)?.into_owned();
+        }
+        Ok((first, second))
+    }
+
+    /// Makes the automaton of `input`. Without `--alphabet`, a regex's `Σ` includes `beside`.
+    pub(crate) fn build(
+        &self,
+        input: &Input,
+        beside: &Symbols,
+        steps: &mut Steps,
+    ) -> Result<Operand> {
+        let mut limits = self.limits();
+        *steps = std::mem::take(steps).in_notation(self.notation());
+
+        let (mut automaton, source) = match &input.contents {
+            Contents::Automaton(automaton) => (Automaton::clone(automaton), Source::Table),
+            Contents::Rules(selection) => {
+                limits = selection.analysis.grammar.limits;
+                let automaton = Automaton::from_rules(&selection.patterns(), &limits, steps)?;
+                (automaton, Source::Rules(Arc::clone(selection)))
+            }
+            Contents::Regex(text, notation) => {
+                let given = self
+                    .alphabet
+                    .as_ref()
+                    .map(|alphabet| alphabet.symbols(false));
+                let regex = match notation {
+                    Notation::Textbook => Regex::textbook(text, given.unwrap_or(beside), &limits),
+                    _ => Regex::with_limits(text, &limits),
+                };
+
+                let regex = regex.map_err(|errors| input.locate(errors.into()))?;
                 (
-                    Automaton::from_pattern(regex.pattern(), &limits, steps)?,
-                    Source::Regex(regex),
+                    Automaton::from_regex(&regex, &limits, steps)?,
+                    Source::Regex(Box::new(regex)),
                 )
             }
         };
 
         if let Some(alphabet) = &self.alphabet {
-            automaton = automaton.over(alphabet.columns())?;
+            let has_names = !automaton.symbol_names().is_empty();
+            automaton = automaton.over_symbols(alphabet.symbols(has_names))?;
         }
         Ok(Operand {
             automaton,
             limits,
             source,
         })
-    }
-}
-
-impl Operand {
-    /// Says what one must know before taking the automaton's words for those of the rules.
-    pub(crate) fn note_caveats(&self) {
-        self.note_other_modes();
-
-        if let Source::Rules(selection) = &self.source {
-            selection.note_bytes(&self.automaton);
-        }
-    }
-
-    /// Says so if this is Main of a rules file with other modes, and none was asked for.
-    pub(crate) fn note_other_modes(&self) {
-        if let Source::Rules(selection) = &self.source {
-            selection.note_other_modes();
-        }
-    }
-
-    /// What finds this operand's words inside a text, where anchors and contexts matter.
-    pub(crate) fn searcher(&self) -> Result<Searcher> {
-        Ok(match &self.source {
-            Source::Table => Searcher::new(&self.automaton, &self.limits)?,
-            Source::Regex(regex) => Searcher::for_regex(regex, &self.limits)?,
-            Source::Rules(selection) => {
-                let source = selection.analysis.grammar.source;
-                Searcher::for_branches(&selection.branches, source, &self.limits)?
-            }
-        })
-    }
-
-    /// Whether these are rules over bytes.
-    pub(crate) fn matches_bytes(&self) -> bool {
-        matches!(&self.source, Source::Rules(selection) if selection.matches_bytes())
-    }
-
-    /// The syntax tree, unless this is a table.
-    pub(crate) fn tree(&self) -> Option<Tree> {
-        match &self.source {
-            Source::Table => None,
-            Source::Regex(regex) => Some(Tree::from_pattern(regex.pattern())),
-            Source::Rules(selection) => Some(selection.tree()),
-        }
-    }
-}
-
-fn read_table(path: &Path) -> Result<Automaton> {
-    let file = input::read_source(path)?;
-    Automaton::from_table(file.text()).map_err(|error| Error::at(file.name(), error))
-}
-
-fn read_jflap(path: &Path) -> Result<Automaton> {
-    let bytes = input::read_bytes(path)?;
-    let file = SourceFile::decode(&input::name(path), &decode::as_declared(&bytes))?;
-    let (automaton, warnings) =
-        jflap::read(file.text()).map_err(|error| Error::at(file.name(), error))?;
-
-    for warning in warnings {
-        terminal::warning(format_args!("{}: {warning}", file.name()));
-    }
-    Ok(automaton)
-}
-
-/// Speaks up where a regex was probably meant as something else.
-fn warn_of_misreading(regex: &str) {
-    if regex.contains('.') && Path::new(regex).is_file() {
-        terminal::warning(format_args!(
-            "`{regex}` is read as a regex; a file must end in .loom, .fa or .jff, or be piped to `-`"
-        ));
-    }
-
-    let textbook_forms = [
-        ("εϵλΛ", "the empty word is `()`"),
-        ("∅Ø", r"the empty language is `[^\s\S]`"),
-        ("∪", "union is `|`"),
-        ("∗", "the star is `*`"),
-    ];
-    for (signs, advice) in textbook_forms {
-        if let Some(sign) = regex.chars().find(|&c| signs.contains(c)) {
-            terminal::warning(format_args!(
-                "in a regex `{sign}` matches only itself; {advice}"
-            ));
-        }
     }
 }

@@ -1,8 +1,8 @@
 //! Pictures of automata and of syntax trees.
 //!
-//! A [`Diagram`] says what to draw. `dot` and `mermaid` hand it to other programs. For SVG,
+//! A [`Diagram`] says what to draw. `dot` and `mermaid` hand it to other programs. Otherwise
 //! `layered` or `tree` places the nodes, `ports` and `route` lead the edges between them, and
-//! `svg` draws.
+//! `svg` or `tikz` draws.
 
 mod curve;
 mod dot;
@@ -16,6 +16,7 @@ mod route;
 mod svg;
 #[cfg(test)]
 mod tests;
+mod tikz;
 mod tree;
 
 use lexloom_compiler::workbench::{Automaton, Tree, spell_word};
@@ -130,6 +131,11 @@ impl Diagram {
             markup: svg::Svg::new(self, &layout).to_string(),
             width: layout.bounds().width,
         })
+    }
+
+    /// The diagram as a `tikzpicture`, laid out as the SVG is.
+    pub(crate) fn tikz(&self) -> Result<String, TooLarge> {
+        Ok(tikz::Tikz::new(self, &layout::Layout::of(self)?).to_string())
     }
 
     /// Where each node would be drawn, in pixels. Those of a diagram too large go in a grid.

@@ -189,3 +189,112 @@ fn what_the_format_cannot_hold_is_refused() {
     lexloom(&["show", r"\w", "--format=jff"]).assert_refused("a transition for each character");
     lexloom(&["show", r"\x01", "--format=jff"]).assert_refused("JFLAP file: XML cannot hold");
 }
+
+#[test]
+fn a_range_label_reads_one_character_of_the_range() {
+    run(&with_move("<read>[a-f]</read>"), "equiv", "[a-f]").success();
+
+    let two_ranges = run(&with_move("<read>[a-f0-9]</read>"), "equiv", "[a-f]");
+    assert_eq!(two_ranges.status, 0);
+    assert!(two_ranges.stderr.contains("only the first range"));
+}
+
+#[test]
+fn a_regex_is_in_textbook_notation_with_an_exclamation_mark_for_the_empty_word() {
+    let regex =
+        |text| format!("<structure><type>re</type><expression>{text}</expression></structure>");
+
+    run(&regex("(a+!)(b+c)*+λ"), "equiv", "a?[bc]*").success();
+    assert_eq!(run(&regex("1.0"), "equiv", r"1\.0").status, 0);
+    run(&regex("(a+"), "run", "a").assert_refused("a.jff: ");
+}
+
+#[test]
+fn a_grammar_is_read_if_it_is_right_linear() {
+    let grammar = |productions: &[(&str, &str)]| {
+        let write = |(left, right): &(&str, &str)| {
+            format!("\n<production><left>{left}</left><right>{right}</right></production>")
+        };
+        let body: String = productions.iter().map(write).collect();
+        format!("<structure><type>grammar</type>{body}</structure>")
+    };
+
+    let linear = grammar(&[
+        ("T", "abT"),
+        ("T", "S"),
+        ("S", "cd"),
+        ("S", ""),
+        ("S", "eX"),
+    ]);
+    run(&linear, "equiv", "(ab)*(cd)?").success();
+
+    for (left, right) in [("S", "aSb"), ("S", "Sa"), ("S", "AB"), ("aS", "a")] {
+        let refused = run(&grammar(&[("S", "a"), (left, right)]), "run", "a");
+        refused.assert_refused(&format!("line 3: `{left} → {right}` is not right-linear"));
+    }
+}
+
+#[test]
+fn the_files_of_jflap_8_are_read() {
+    let part = |kind: &str, body: &str| format!("<structure type='{kind}'>{body}</structure>");
+    let state = |tag: &str, id: u8| format!("<{tag}><name>s{id}</name><id>{id}</id></{tag}>");
+    let step = |from, read: &str, to| {
+        format!(
+            "<fsa_trans>{read}{}{}</fsa_trans>",
+            state("from", from),
+            state("to", to)
+        )
+    };
+    let machine = |kind: &str, last_move: &str, more: String| {
+        let parts = [
+            more,
+            part("input_alph", "<symbol>a</symbol><symbol>z</symbol>"),
+            part("state_set", &(state("state", 4) + &state("state", 2))),
+            part("start_state", &state("state", 2)),
+            part(
+                "transition_set",
+                &(step(2, "<input>a</input>", 4) + last_move),
+            ),
+        ];
+        part(
+            "editor_panel",
+            &part("transition_graph", &part(kind, &parts.concat())),
+        )
+    };
+
+    let nfa = machine(
+        "fsa",
+        &step(4, "<input/>", 2),
+        part("final_states", &state("state", 4)),
+    );
+    let folder = Folder::new().with("a.jflap", &nfa);
+    folder.run(&["equiv", "a.jflap", "a+"]).success();
+    assert!(
+        run(&nfa, "info", "--format=json")
+            .success()
+            .contains(r#""alphabet":["a","z"]"#)
+    );
+
+    for (kind, input, id) in [
+        ("mealy_machine", "<input>a</input>", 2),
+        ("moore_machine", "", 4),
+    ] {
+        let output = format!(
+            "<output_func>{input}<output>x</output>{}</output_func>",
+            state("state", id)
+        );
+        let file = machine(kind, "", part("output_set", &output));
+        assert_eq!(run(&file, "run", "a").success(), "accept a: writes x\n");
+    }
+
+    let productions = "<production><rhs/><lhs>B</lhs></production><production><rhs>aB</rhs><lhs>S</lhs></production>";
+    let grammar = part("start_var", "<value>S</value>") + &part("production_set", productions);
+    run(&part("grammar", &grammar), "equiv", "a").success();
+    run(
+        &part("regex", &part("exp", "<exp>a+b</exp>")),
+        "equiv",
+        "a|b",
+    )
+    .success();
+    run(&machine("pda", "", String::new()), "run", "a").assert_refused("the type `pda`");
+}

@@ -1,7 +1,9 @@
 //! Runs the `lexloom` program as a user does.
 
 mod check;
+mod course;
 mod generate;
+mod grade;
 mod jflap;
 #[cfg(unix)]
 mod manual;
@@ -9,5 +11,6 @@ mod pictures;
 mod program;
 mod scan;
 mod textbook;
+mod typesetting;
 mod usage;
 mod workbench;

@@ -85,6 +85,28 @@ test("a word steps through every stage", async () => {
   assert.deepEqual(await highlighted(page, "min"), []);
 });
 
+test("ε is the empty word, as it is for `run`", async () => {
+  assert.equal(await verdict(await explain("a*"), "ε"), "accept");
+  assert.equal(await verdict(await explain("[ε]{2}|()"), "ε"), "reject");
+});
+
+test("symbols of several characters are typed with spaces between them", async () => {
+  const page = await explain("turnstile.fa", "coin push\n->* locked open -\nopen open locked");
+
+  assert.equal(await verdict(page, "coin push"), "accept");
+  assert.deepEqual(await page.locator("#tape span").allTextContents(), ["coin", "push"]);
+  assert.equal(await verdict(page, "coinpush"), "reject");
+});
+
+test("the stage without ε-moves is folded away until it is asked for", async () => {
+  const page = await explain("(a|b)*abb");
+  const picture = page.locator("#no-epsilon svg");
+  assert.equal(await picture.isVisible(), false);
+
+  await page.click('nav a[href="#no-epsilon"]');
+  await picture.waitFor();
+});
+
 test("the earliest rule wins", async () => {
   const page = await explain("words.loom", 'If -> "if"\nName -> letter+\nFace -> "😀"');
 
@@ -121,6 +143,7 @@ test("a large automaton has its table, and says why it has no picture", async ()
 
 test("as the browser sets it, no text is clipped or runs into other text", async () => {
   const page = await explain(String.raw`\w+(\.\d{2,3}|漢字|[^"\\]x)*@(foo|bar)`);
+  await page.click("#no-epsilon .stage > summary");
 
   const clashes = await page.evaluate(() =>
     [...document.querySelectorAll("svg")].flatMap((svg) => {

@@ -1,9 +1,11 @@
 //! An automaton as a person sees it: with names.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::Error;
 use super::spelling::{spell_class, spell_word};
+use super::text::brackets::inside;
+use super::text::names::{StateIndex, members, write_name};
+use super::{Error, SymbolNames};
 use crate::automata::{Alphabet, Nfa, NfaState, RuleId, Symbol};
 use crate::pattern::CharSet;
 
@@ -22,6 +24,10 @@ pub struct Automaton {
     pub(super) origins: BTreeMap<NfaState, String>,
     /// The name of each rule. Empty if the states just accept or not.
     pub(super) rules: Vec<String>,
+    pub(super) symbol_names: SymbolNames,
+    /// The states that a file does not name: those along an edge labelled with a regex, and the one
+    /// that leads to several start states.
+    pub(super) implicit: BTreeSet<NfaState>,
     pub(super) kind: Kind,
     pub(super) state_outputs: BTreeMap<NfaState, String>,
     pub(super) move_outputs: BTreeMap<(NfaState, Symbol), String>,
@@ -65,6 +71,42 @@ impl Automaton {
     /// The symbols, which are the columns of the table.
     pub fn alphabet(&self) -> &Alphabet {
         self.nfa.alphabet()
+    }
+
+    /// The names of the symbols that have several characters.
+    pub fn symbol_names(&self) -> &SymbolNames {
+        &self.symbol_names
+    }
+
+    /// The states in `list`, in its order. It is one name, or several as in `p,q` or `{p, q}`.
+    ///
+    /// # Errors
+    ///
+    /// If no state has one of the names.
+    pub fn states_named(&self, list: &str) -> Result<Vec<NfaState>, Error> {
+        let mut index = StateIndex::default();
+        for state in self.nfa.states() {
+            index.insert(&write_name(self.name(state)), state);
+            index.insert(self.name(state), state);
+        }
+
+        if let Some(only) = index.get(list.trim()) {
+            return Ok(vec![only]);
+        }
+
+        let find = |name: String| index.get(&name).ok_or(Error::UnknownState { name });
+        let is_set = inside(list, '{', '}').is_some();
+        let set = if is_set {
+            list.to_owned()
+        } else {
+            format!("{{{list}}}")
+        };
+        members(&set).into_iter().map(find).collect()
+    }
+
+    /// Whether `state` was added to spell out a regex on an edge, or to join several start states.
+    pub fn is_implicit(&self, state: NfaState) -> bool {
+        self.implicit.contains(&state)
     }
 
     /// The name of `state`, which no other state has.
@@ -134,8 +176,13 @@ impl Automaton {
         }
         for ((to, output), classes) in classes {
             let suffix = output.map_or_else(String::new, |o| format!("/{}", spell_word(o)));
-            let pieces = readable_pieces(&classes.into_iter().collect());
-            let spelled = pieces.iter().map(|piece| spell_class(piece) + &suffix);
+            let (names, chars) = self.symbol_names.split(&classes.into_iter().collect());
+            let pieces = readable_pieces(&chars)
+                .into_iter()
+                .map(|piece| spell_class(&piece));
+            let spelled = pieces
+                .chain(names.into_iter().map(str::to_owned))
+                .map(|piece| piece + &suffix);
             labels.entry(to).or_default().extend(spelled);
         }
 
@@ -201,7 +248,7 @@ impl Automaton {
     }
 
     pub(super) fn spell_symbol(&self, symbol: Symbol) -> String {
-        spell_class(self.alphabet().chars(symbol))
+        self.symbol_names.spell_class(self.alphabet().chars(symbol))
     }
 
     /// `wanted`, with as many primes as make it unlike every state's name.

@@ -1,12 +1,12 @@
 //! Making an automaton state by state.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::{Automaton, Error, Kind};
+use super::{Automaton, Error, Kind, SymbolNames, Symbols};
 use crate::automata::nfa::NfaBuilder;
-use crate::automata::{NfaState, RuleId};
+use crate::automata::{NfaState, RuleId, thompson};
 use crate::limits::{Budget, Limits};
-use crate::pattern::CharSet;
+use crate::pattern::{CharSet, Pattern};
 
 /// The work of adding one move.
 pub(super) const STEPS_PER_MOVE: usize = 8;
@@ -36,6 +36,8 @@ pub struct Builder {
     numbered: bool,
     origins: BTreeMap<NfaState, String>,
     rules: Vec<String>,
+    symbol_names: SymbolNames,
+    implicit: BTreeSet<NfaState>,
     state_outputs: BTreeMap<NfaState, String>,
     move_outputs: Vec<(NfaState, CharSet, String)>,
 }
@@ -53,6 +55,8 @@ impl Builder {
             numbered: false,
             origins: BTreeMap::new(),
             rules: Vec::new(),
+            symbol_names: SymbolNames::default(),
+            implicit: BTreeSet::new(),
             state_outputs: BTreeMap::new(),
             move_outputs: Vec::new(),
         }
@@ -127,6 +131,8 @@ impl Builder {
             numbered: self.numbered,
             origins: self.origins,
             rules: self.rules,
+            symbol_names: self.symbol_names,
+            implicit: self.implicit,
             kind: self.kind,
             state_outputs: self.state_outputs,
             move_outputs: BTreeMap::new(),
@@ -159,8 +165,74 @@ impl Builder {
         Self {
             numbered: source.numbered,
             rules: source.rules.clone(),
-            ..Self::new(source.kind, columns)
+            ..Self::new(source.kind, columns).naming(&source.symbol_names)
         }
+    }
+
+    /// Starts an automaton over `symbols`.
+    pub(super) fn over(kind: Kind, symbols: &Symbols) -> Self {
+        Self::new(kind, &symbols.columns).naming(&symbols.names)
+    }
+
+    pub(super) fn naming(mut self, names: &SymbolNames) -> Self {
+        self.symbol_names.clone_from(names);
+        self
+    }
+
+    /// Adds a way from `from` to `to` for each word of `pattern`, through Thompson's NFA for it.
+    pub(super) fn add_path(
+        &mut self,
+        from: NfaState,
+        pattern: &Pattern,
+        to: NfaState,
+        limits: &Limits,
+    ) -> Result<(), Error> {
+        Budget::new(limits).allow_nfa_states(self.names.len().saturating_add(pattern.size()))?;
+        let path = thompson(std::slice::from_ref(pattern), limits)?;
+
+        // No move enters the start of Thompson's NFA or leaves its end, so they can be `from` and `to`.
+        let mut copy = |state| match path.accepts(state) {
+            _ if state == path.start() => from,
+            Some(_) => to,
+            None => self.add_implicit_state(&format!(
+                "{}.{}",
+                self.names[from.index()],
+                self.implicit.len() + 1
+            )),
+        };
+        let copies: Vec<NfaState> = path.states().map(&mut copy).collect();
+
+        for (state, &source) in path.states().zip(&copies) {
+            for target in path.epsilon_moves(state) {
+                self.add_epsilon(source, copies[target.index()]);
+            }
+            for (symbol, target) in path.transitions(state) {
+                self.add_move(
+                    source,
+                    path.alphabet().chars(symbol),
+                    copies[target.index()],
+                );
+            }
+        }
+
+        Ok(())
+    }
+
+    /// The only one of `starts`, or else a new state with an ε-move to each.
+    pub(super) fn join_starts(&mut self, starts: &[NfaState]) -> NfaState {
+        if let [only] = starts {
+            return *only;
+        }
+
+        let start = self.add_implicit_state("start");
+        starts.iter().for_each(|&to| self.add_epsilon(start, to));
+        start
+    }
+
+    fn add_implicit_state(&mut self, name: &str) -> NfaState {
+        let state = self.add_state(name);
+        self.implicit.insert(state);
+        state
     }
 
     pub(super) fn accept_rule(&mut self, state: NfaState, rule: Option<RuleId>) {
@@ -176,6 +248,9 @@ impl Builder {
         let copy = self.add_state(source.name(state));
         self.accept_rule(copy, source.nfa.accepts(state));
 
+        if source.is_implicit(state) {
+            self.implicit.insert(copy);
+        }
         if let Some(origin) = source.origin(state) {
             self.set_origin(copy, origin.to_owned());
         }

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use super::spelling::spell_word;
 use super::{Automaton, Tree};
 use crate::automata::NfaState;
 
@@ -23,7 +22,11 @@ impl Automaton {
         left: &str,
         seen: &mut HashSet<(NfaState, usize)>,
     ) -> Tree {
-        let configuration = format!("({}, {})", self.name(state), spell_word(left));
+        let configuration = format!(
+            "({}, {})",
+            self.name(state),
+            self.symbol_names.spell_word(left)
+        );
         if !seen.insert((state, left.len())) {
             return Tree::new(configuration + " as above", Vec::new());
         }

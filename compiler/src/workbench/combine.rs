@@ -59,7 +59,8 @@ impl Automaton {
 
     /// The ε-NFA of a word of this automaton followed by a word of `other`.
     pub fn concat(&self, other: &Self, steps: &mut Steps) -> Result<Self, Error> {
-        let mut builder = acceptor_over(&[self, other])?;
+        let other = &*other.with_names_after(&self.symbol_names)?;
+        let mut builder = acceptor_over(&[self, other])?.naming(&other.symbol_names);
         let first = copy_rejecting(&mut builder, self);
         let second = copy_rejecting(&mut builder, other);
 
@@ -142,6 +143,7 @@ impl Automaton {
         limits: &Limits,
         steps: &mut Steps,
     ) -> Result<Self, Error> {
+        let other = other.with_names_after(&self.symbol_names)?;
         let (left, right) = (
             self.as_operand(limits, steps)?,
             other.as_operand(limits, steps)?,
@@ -152,7 +154,7 @@ impl Automaton {
         let (right_dfa, right_rows) = construct(&right.nfa, &mut budget)?;
         let (dfa, pairs) = product(&left_dfa, &right_dfa, accept, &mut budget)?;
 
-        let result = Self::lettered(&dfa, |state: DfaState| {
+        let result = Self::lettered(&dfa, &other.symbol_names, |state: DfaState| {
             let (p, q): Pair = pairs[state.index()];
             let p = p.map_or("∅", |p| left.name(left_rows.row(p.index())[0]));
             let q = q.map_or("∅", |q| right.name(right_rows.row(q.index())[0]));
@@ -220,7 +222,7 @@ fn acceptor_over(operands: &[&Automaton]) -> Result<Builder, Error> {
         columns.extend_from_slice(operand.alphabet().classes());
     }
 
-    Ok(Builder::new(Kind::Acceptor, &columns))
+    Ok(Builder::new(Kind::Acceptor, &columns).naming(&operands[0].symbol_names))
 }
 
 /// Copies `source` with no state accepting. Returns where each of its states went.

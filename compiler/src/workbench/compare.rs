@@ -1,7 +1,9 @@
 //! Equivalence and inclusion of languages, with a shortest counterexample.
 
-use super::spelling::{letter_name, spell_word};
-use super::{Automaton, Error, Language, Steps};
+use std::borrow::Cow;
+
+use super::spelling::letter_name;
+use super::{Automaton, Error, Language, Steps, SymbolNames};
 use crate::automata::paths::Paths;
 use crate::automata::product::product;
 use crate::automata::{Dfa, DfaState};
@@ -17,6 +19,8 @@ pub struct Counterexample {
     pub is_in_first: bool,
 }
 
+/// A word that these give has the [`SymbolNames`] of the second operand, once that has been passed
+/// through [`Automaton::with_names_after`].
 impl Language {
     /// A shortest word that just one of the languages has, or `None` if they are equal.
     ///
@@ -49,12 +53,27 @@ impl Language {
         )
     }
 
+    /// As [`Automaton::with_names_after`].
+    fn with_names_after(&self, first: &SymbolNames) -> Result<Cow<'_, Self>, Error> {
+        if first.is_empty() || *first == self.symbol_names {
+            return Ok(Cow::Borrowed(self));
+        }
+
+        let automaton = Automaton::lettered(&self.dfa, &self.symbol_names, |_| String::new())?;
+        automaton
+            .with_names_after(first)?
+            .language(&self.limits)
+            .map(Cow::Owned)
+    }
+
     fn search_product(
         &self,
         other: &Self,
         (goal, accept): (&str, fn(bool, bool) -> bool),
         steps: &mut Steps,
     ) -> Result<Option<String>, Error> {
+        let other = other.with_names_after(&self.symbol_names)?;
+        let names = &other.symbol_names;
         let (dfa, pairs) = product(
             &self.dfa,
             &other.dfa,
@@ -63,8 +82,8 @@ impl Language {
         )?;
         let paths = Paths::alphabetical(&dfa);
 
-        Automaton::record_dfa(&self.dfa, "The first minimal DFA", steps)?;
-        Automaton::record_dfa(&other.dfa, "The second minimal DFA", steps)?;
+        Automaton::record_dfa(&self.dfa, names, "The first minimal DFA", steps)?;
+        Automaton::record_dfa(&other.dfa, names, "The second minimal DFA", steps)?;
         steps.section("Searching the product");
         steps.line(|| format!("Run both minimal DFAs on ever longer words, until {goal}."));
         steps
@@ -83,7 +102,7 @@ impl Language {
             let (p, q) = pairs[state.index()];
             steps.row(|| {
                 [
-                    spell_word(&paths.word_to(state)),
+                    names.spell_word(&paths.word_to(state)),
                     verdict(&self.dfa, p),
                     verdict(&other.dfa, q),
                 ]

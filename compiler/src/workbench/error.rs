@@ -10,7 +10,7 @@ use crate::limits::LimitError;
 pub enum Error {
     /// An automaton grew past a limit.
     Limit(LimitError),
-    /// A table is malformed.
+    /// A table or a definition is malformed.
     #[non_exhaustive]
     Table {
         /// The line at fault, counting from 1.
@@ -36,6 +36,24 @@ pub enum Error {
     },
     /// State elimination gave a regex that nests more deeply than the `regex` crate reads.
     RegexTooDeep,
+    /// No state has this name.
+    #[non_exhaustive]
+    UnknownState {
+        /// The name as it was typed.
+        name: String,
+    },
+    /// A word holds something that is not a symbol.
+    #[non_exhaustive]
+    UnknownSymbol {
+        /// The text as it was typed.
+        name: String,
+        /// How many symbols come before it.
+        position: usize,
+    },
+    /// The operation reads or writes characters, and a symbol here has several.
+    NamedSymbols,
+    /// There are more symbols of several characters than can be told apart.
+    TooManyNames,
 }
 
 impl From<LimitError> for Error {
@@ -66,6 +84,20 @@ impl fmt::Display for Error {
             Self::RegexTooDeep => f.write_str(
                 "state elimination stopped: the regex nests past the `regex` crate's limit of 250",
             ),
+            Self::UnknownState { name } => write!(f, "no state is named `{name}`"),
+            Self::UnknownSymbol { name, position } => {
+                write!(
+                    f,
+                    "`{name}` (symbol {}) is not in the alphabet",
+                    position + 1
+                )
+            }
+            Self::NamedSymbols => {
+                f.write_str("this needs each symbol to be one character, but some have several")
+            }
+            Self::TooManyNames => {
+                f.write_str("there are more than 65,534 symbols of several characters")
+            }
         }
     }
 }

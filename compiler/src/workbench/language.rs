@@ -1,7 +1,7 @@
 //! Questions about the set of words that an automaton accepts.
 
-use super::spelling::{letter_name, spell_word};
-use super::{Automaton, Error, Steps};
+use super::spelling::letter_name;
+use super::{Automaton, Error, Steps, SymbolNames};
 use crate::automata::paths::Paths;
 use crate::automata::product::{every_word, product};
 use crate::automata::{Dfa, DfaState, determinize, minimize};
@@ -12,6 +12,7 @@ use crate::limits::{Budget, Limits};
 pub struct Language {
     pub(super) dfa: Dfa,
     pub(super) limits: Limits,
+    pub(super) symbol_names: SymbolNames,
 }
 
 impl Automaton {
@@ -26,6 +27,7 @@ impl Automaton {
         Ok(Language {
             dfa: minimize(&determinize(&self.without_anchors()?.nfa, limits)?),
             limits: *limits,
+            symbol_names: self.symbol_names.clone(),
         })
     }
 }
@@ -38,6 +40,11 @@ impl Language {
         } else {
             self.dfa.state_count()
         }
+    }
+
+    /// The names of the symbols that have several characters.
+    pub fn symbol_names(&self) -> &SymbolNames {
+        &self.symbol_names
     }
 
     /// Whether `word` is in the language.
@@ -127,7 +134,7 @@ impl Language {
         }
 
         let paths = Paths::alphabetical(&self.dfa);
-        Automaton::record_dfa(&self.dfa, "The minimal DFA", steps)?;
+        Automaton::record_dfa(&self.dfa, &self.symbol_names, "The minimal DFA", steps)?;
 
         steps.section("A shortest word to each state");
         steps.row(|| ["State", "Word", ""]);
@@ -136,7 +143,7 @@ impl Language {
             steps.row(|| {
                 [
                     letter_name(state.index()),
-                    spell_word(&paths.word_to(state)),
+                    self.symbol_names.spell_word(&paths.word_to(state)),
                     verdict.to_owned(),
                 ]
             });

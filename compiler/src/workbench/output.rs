@@ -28,7 +28,8 @@ impl Automaton {
         steps.section("From Moore to Mealy");
         steps.row(|| ["Moves into", "Write"]);
 
-        let mut builder = Builder::new(Kind::Mealy, self.alphabet().classes());
+        let mut builder =
+            Builder::new(Kind::Mealy, self.alphabet().classes()).naming(&self.symbol_names);
         for from in self.nfa.states() {
             builder.add_state(self.name(from));
             builder.accept_rule(from, self.nfa.accepts(from));
@@ -67,7 +68,8 @@ impl Automaton {
         steps.row(|| ["State", "Entered writing", "Becomes"]);
 
         let mut budget = Budget::new(limits);
-        let mut builder = Builder::new(Kind::Moore, self.alphabet().classes());
+        let mut builder =
+            Builder::new(Kind::Moore, self.alphabet().classes()).naming(&self.symbol_names);
         let mut copies = BTreeMap::new();
 
         for (state, outputs) in self.nfa.states().zip(self.outputs_on_entry()) {
@@ -138,7 +140,9 @@ impl Automaton {
 
         let (left, right) = (
             self.to_mealy(&mut Steps::off())?,
-            other.to_mealy(&mut Steps::off())?,
+            other
+                .with_names_after(&self.symbol_names)?
+                .to_mealy(&mut Steps::off())?,
         );
         let mut budget = Budget::new(limits);
         let (left_dfa, left_rows) = construct(&left.nfa, &mut budget)?;

@@ -1,7 +1,7 @@
 //! Running an automaton on a word.
 
 use super::spelling::spell_word;
-use super::{Automaton, Kind, Steps};
+use super::{Automaton, Builder, Error, Kind, Steps};
 use crate::automata::closure::StateSet;
 use crate::automata::{NfaState, Symbol};
 
@@ -82,6 +82,19 @@ impl Automaton {
         }
     }
 
+    /// This automaton with `states` as its start, so that a [run](Self::run) gives δ* from them.
+    ///
+    /// # Errors
+    ///
+    /// If a Mealy or Moore machine is given several.
+    pub fn starting_in(&self, states: &[NfaState]) -> Result<Self, Error> {
+        let mut builder = Builder::like(self, self.alphabet().classes());
+        let _ = builder.copy(self);
+
+        let start = builder.join_starts(states);
+        builder.finish(start)
+    }
+
     /// Whether this is a machine with no accepting state, which may end a word anywhere.
     pub(super) fn only_translates(&self) -> bool {
         self.kind != Kind::Acceptor && self.accepting().next().is_none()
@@ -141,7 +154,10 @@ impl<'a> Recorder<'a> {
     fn new(automaton: &'a Automaton, word: &str, steps: &'a mut Steps) -> Self {
         let is_deterministic = steps.is_on() && automaton.is_deterministic();
 
-        steps.section(format!("Run on {}", spell_word(word)));
+        steps.section(format!(
+            "Run on {}",
+            automaton.symbol_names.spell_word(word)
+        ));
         if !is_deterministic {
             steps.row(|| ["Read", "States", "Left"]);
         }
@@ -156,17 +172,23 @@ impl<'a> Recorder<'a> {
 
     fn record(&mut self, read: Option<char>, left: &str, set: &StateSet, output: &str) {
         let automaton = self.automaton;
+        let names = &automaton.symbol_names;
 
         if !self.is_deterministic {
-            let read = read.map_or_else(String::new, |c| spell_word(&c.to_string()));
-            self.steps
-                .row(|| [read, automaton.spell_set(set.sorted()), spell_word(left)]);
+            let read = read.map_or_else(String::new, |c| names.spell_word(&c.to_string()));
+            self.steps.row(|| {
+                [
+                    read,
+                    automaton.spell_set(set.sorted()),
+                    names.spell_word(left),
+                ]
+            });
         } else if let Some(&state) = set.members().first().filter(|_| self.steps.is_on()) {
             if self.configurations.len() > Self::LINE {
                 self.steps.line(|| std::mem::take(&mut self.configurations));
             }
 
-            let mut parts = vec![automaton.name(state).to_owned(), spell_word(left)];
+            let mut parts = vec![automaton.name(state).to_owned(), names.spell_word(left)];
             parts.extend((automaton.kind != Kind::Acceptor).then(|| spell_word(output)));
             let turnstile = if read.is_some() { " ⊢ " } else { "" };
             self.configurations += &format!("{turnstile}({})", parts.join(", "));

@@ -1,6 +1,7 @@
 //! How symbols, words and states are written for a person to read.
 
 use super::class::{is_visible, write_char, write_class};
+use super::text::label::EPSILON_LOOKALIKES;
 use crate::automata::{Alphabet, Symbol};
 use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, LOOK_AHEAD};
 use crate::syntax::lookalike::EPSILONS;
@@ -18,7 +19,8 @@ pub fn spell_class(set: &CharSet) -> String {
     let pseudo = PSEUDO_CHARACTERS.iter().filter(|(c, _)| set.contains(*c));
     let mut parts: Vec<String> = pseudo.map(|(_, name)| (*name).to_owned()).collect();
 
-    let is_reserved = |c| EPSILONS.contains(&c) || ",;|#[\"".contains(c);
+    let is_reserved =
+        |c| EPSILONS.contains(&c) || EPSILON_LOOKALIKES.contains(&c) || ",;|#[\"".contains(c);
     let chars = set.intersection(&CharSet::any());
     let only = chars.first().filter(|_| chars.len() == 1);
     match only.and_then(char::from_u32) {
@@ -61,4 +63,10 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 pub(super) fn example_word(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
     let example = |&symbol: &Symbol| char::from_u32(alphabet.chars(symbol).example()?);
     symbols.iter().filter_map(example).collect()
+}
+
+/// `text` as one comment line of a `.fa` file.
+pub(super) fn comment(text: &str) -> String {
+    let ends_line = |c: char| c.is_control() || c == '\u{2028}';
+    format!("# {}", text.replace(ends_line, " "))
 }

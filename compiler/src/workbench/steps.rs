@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::Notation;
+
 /// The bytes of working after which no more is kept. Nobody reads so much, and it can be cubic.
 const MOST_BYTES: usize = 4 << 20;
 
@@ -10,6 +12,7 @@ const MOST_BYTES: usize = 4 << 20;
 pub struct Steps {
     sections: Vec<Section>,
     bytes_left: usize,
+    pub(super) notation: Notation,
 }
 
 /// The working of one algorithm, or of one part of it.
@@ -37,12 +40,19 @@ impl Steps {
         Self {
             sections: Vec::new(),
             bytes_left: MOST_BYTES,
+            notation: Notation::default(),
         }
     }
 
     /// Keeps nothing, and costs nothing.
     pub fn off() -> Self {
         Self::default()
+    }
+
+    /// Has the regexes of Thompson's construction written in `notation`.
+    #[must_use]
+    pub fn in_notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
     }
 
     /// The working so far.

@@ -1,7 +1,7 @@
 //! The subset construction, with its subsets named and its working.
 
 use super::spelling::letter_name;
-use super::{Automaton, Builder, Error, Kind, Steps};
+use super::{Automaton, Builder, Error, Kind, Steps, SymbolNames};
 use crate::automata::closure::StateSet;
 use crate::automata::rows::Rows;
 use crate::automata::subsets::construct;
@@ -36,7 +36,7 @@ impl Automaton {
         };
 
         let origin = |state| self.spell_set(subset_of(state));
-        let mut result = Self::lettered(&dfa, origin)?;
+        let mut result = Self::lettered(&dfa, &self.symbol_names, origin)?;
         result.rules.clone_from(&self.rules);
 
         if steps.is_on() {
@@ -48,10 +48,11 @@ impl Automaton {
     /// `dfa` with its states named A, B, C, …
     pub(super) fn lettered(
         dfa: &Dfa,
+        names: &SymbolNames,
         mut origin: impl FnMut(DfaState) -> String,
     ) -> Result<Self, Error> {
         let alphabet = dfa.alphabet();
-        let mut builder = Builder::new(Kind::Acceptor, alphabet.classes());
+        let mut builder = Builder::new(Kind::Acceptor, alphabet.classes()).naming(names);
 
         for state in dfa.states() {
             let from = builder.add_state(&letter_name(state.index()));
@@ -67,9 +68,14 @@ impl Automaton {
     }
 
     /// Puts the table of `dfa` in the working, with its states named A, B, C, …
-    pub(super) fn record_dfa(dfa: &Dfa, heading: &str, steps: &mut Steps) -> Result<(), Error> {
+    pub(super) fn record_dfa(
+        dfa: &Dfa,
+        names: &SymbolNames,
+        heading: &str,
+        steps: &mut Steps,
+    ) -> Result<(), Error> {
         if steps.is_on() {
-            Self::lettered(dfa, |_| String::new())?.record_table(heading, steps);
+            Self::lettered(dfa, names, |_| String::new())?.record_table(heading, steps);
         }
 
         Ok(())

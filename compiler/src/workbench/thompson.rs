@@ -1,11 +1,10 @@
 //! Automata from regexes and rules, with the working of Thompson's construction.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::regex::abbreviate;
-use super::spelling::spell_class;
+use super::regex::Style;
 use super::tree::operator_name;
-use super::{Automaton, Error, Kind, Steps};
+use super::{Automaton, Error, Kind, Regex, Steps, SymbolNames};
 use crate::automata::NfaState;
 use crate::automata::thompson::{Observer, construct};
 use crate::limits::Limits;
@@ -22,7 +21,23 @@ impl Automaton {
         limits: &Limits,
         steps: &mut Steps,
     ) -> Result<Self, Error> {
-        Self::thompson(std::slice::from_ref(pattern), Vec::new(), limits, steps)
+        Self::thompson(
+            std::slice::from_ref(pattern),
+            Vec::new(),
+            &SymbolNames::default(),
+            limits,
+            steps,
+        )
+    }
+
+    /// Like [`Self::from_pattern`], for a regex that may have named symbols.
+    ///
+    /// # Errors
+    ///
+    /// If the NFA passes `limits`.
+    pub fn from_regex(regex: &Regex, limits: &Limits, steps: &mut Steps) -> Result<Self, Error> {
+        let patterns = std::slice::from_ref(regex.pattern());
+        Self::thompson(patterns, Vec::new(), regex.symbol_names(), limits, steps)
     }
 
     /// The ε-NFA of several named patterns. Where two match a word, the earlier wins.
@@ -36,12 +51,13 @@ impl Automaton {
         steps: &mut Steps,
     ) -> Result<Self, Error> {
         let (names, patterns): (Vec<_>, Vec<_>) = rules.iter().cloned().unzip();
-        Self::thompson(&patterns, names, limits, steps)
+        Self::thompson(&patterns, names, &SymbolNames::default(), limits, steps)
     }
 
     fn thompson(
         patterns: &[Pattern],
         rules: Vec<String>,
+        names: &SymbolNames,
         limits: &Limits,
         steps: &mut Steps,
     ) -> Result<Self, Error> {
@@ -49,6 +65,10 @@ impl Automaton {
         steps.row(|| ["Part", "Case", "Start", "End", "New moves"]);
 
         let mut recorder = Recorder {
+            style: Style {
+                notation: steps.notation,
+                names,
+            },
             steps,
             open: Vec::new(),
         };
@@ -64,6 +84,8 @@ impl Automaton {
             numbered: true,
             origins: BTreeMap::new(),
             rules,
+            symbol_names: names.clone(),
+            implicit: BTreeSet::new(),
             kind: Kind::Acceptor,
             state_outputs: BTreeMap::new(),
             move_outputs: BTreeMap::new(),
@@ -74,6 +96,7 @@ impl Automaton {
 /// Writes a row for each part of a pattern as it is finished.
 struct Recorder<'a> {
     steps: &'a mut Steps,
+    style: Style<'a>,
     /// The ε-moves of each part that is not finished, outermost first.
     open: Vec<Vec<(NfaState, NfaState)>>,
 }
@@ -99,7 +122,7 @@ impl Observer for Recorder<'_> {
 
             let mut moves: Vec<_> = epsilons.iter().map(|e| arrow(e.0, "ε", e.1)).collect();
             match pattern.node() {
-                Node::Set(set) => moves.push(arrow(start, &spell_class(set), end)),
+                Node::Set(set) => moves.push(arrow(start, &self.style.names.spell_class(set), end)),
                 Node::Concat(_) => moves.push("none: each part starts where the last ends".into()),
                 Node::Not(..) | Node::And(..) | Node::Minus(..) | Node::Until(..) => {
                     moves.push("and those of its minimal DFA".into());
@@ -108,7 +131,7 @@ impl Observer for Recorder<'_> {
             }
 
             [
-                abbreviate(pattern),
+                self.style.abbreviate(pattern),
                 operator_name(pattern.node()),
                 start.index().to_string(),
                 end.index().to_string(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::spelling::spell_class;
+use super::{Regex, SymbolNames};
 use crate::pattern::{Node, Pattern};
 
 /// A tree of labels. It prints with a line for each node, joined by box-drawing characters.
@@ -26,15 +26,29 @@ impl Tree {
     ///
     /// It has at most twice [`Pattern::size`] nodes, so check that first if it may be huge.
     pub fn from_pattern(pattern: &Pattern) -> Self {
+        Self::with_names(pattern, &SymbolNames::default())
+    }
+
+    /// Like [`Self::from_pattern`], for a regex that may have named symbols.
+    pub fn from_regex(regex: &Regex) -> Self {
+        Self::with_names(regex.pattern(), regex.symbol_names())
+    }
+
+    fn with_names(pattern: &Pattern, names: &SymbolNames) -> Self {
         let operands = pattern.node().operands();
         let label = match pattern.node() {
-            Node::Set(set) => spell_class(set),
+            Node::Set(set) => names.spell_class(set),
             Node::Epsilon => "ε".to_owned(),
             Node::Nothing => "∅".to_owned(),
             node => operator_name(node),
         };
 
-        Self::new(label, operands.map(Self::from_pattern).collect())
+        Self::new(
+            label,
+            operands
+                .map(|operand| Self::with_names(operand, names))
+                .collect(),
+        )
     }
 
     fn write_children(&self, indent: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,13 +2,16 @@
 
 #![cfg(feature = "workbench")]
 
+mod definitions;
 mod limits;
 mod machines;
+mod named_symbols;
 mod operations;
 mod random;
 mod search;
 mod stages;
 mod tables;
+mod textbook;
 
 use lexloom_compiler::limits::Limits;
 use lexloom_compiler::workbench::{Automaton, Language, Regex, Steps};

@@ -187,20 +187,23 @@ fn a_malformed_table_gets_its_line_and_cause() {
         ("δ | a\n-> p | p/0, p/1", "`p/0, p/1` is a choice of moves"),
         ("a\n-> p {p/0,p/1}", "`{p/0,p/1}` is a choice of moves"),
         ("a b\np p p", "line 2: no start state"),
-        ("a\n-> p q\n-> q p", "line 3: a second start state"),
+        ("a\n-> p q/0\n-> q p/1", "line 3: a second start state"),
         (
             "a\n-> q1 q1\nq₁ q1",
             "line 3: state `q₁` already has a row, on line 2",
         ),
         ("a a\n-> p p p", "line 1: the head row names `a` twice"),
-        ("Title\na bc\n-> p p p", "line 2: `bc` is not a symbol"),
+        ("Title\na b{c\n-> p p p", "line 2: `b{c` is not a symbol"),
         ("a output\n-> p p 0", "Moore machine `state/output`"),
         ("# a\n-> p p p", "write `[#]`"),
         (
             "a b\n-> p {p,q p",
             "line 2: row `p` has a `{` with no closing",
         ),
-        ("ab c\n-> p p p", "`ab` is not a symbol"),
+        (
+            "coin push kick\n-> p p p p\nq p p",
+            "line 3: row `q` has 2 cells",
+        ),
         (
             "-> 0 1 0\n* 1 1 0",
             "line 1: the head row, which names the symbols, is missing",

@@ -3,10 +3,12 @@
 use super::Named;
 use crate::automata::{Alphabet, RuleId};
 use crate::limits::{Budget, LimitError};
+use crate::workbench::SymbolNames;
 
 /// The states are the rows of the table in order, then the trap if a move was missing.
 pub(super) struct Complete<'a> {
     pub(super) alphabet: &'a Alphabet,
+    pub(super) symbol_names: &'a SymbolNames,
     pub(super) names: Vec<String>,
     pub(super) accepts: Vec<Option<RuleId>>,
     /// By state, then by symbol.
@@ -38,6 +40,7 @@ impl<'a> Complete<'a> {
 
         Ok(Self {
             alphabet,
+            symbol_names: &named.automaton.symbol_names,
             names,
             accepts,
             next,

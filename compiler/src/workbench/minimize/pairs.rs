@@ -9,7 +9,7 @@ use super::complete::Complete;
 use crate::automata::Symbol;
 use crate::limits::{Budget, LimitError};
 use crate::workbench::Steps;
-use crate::workbench::spelling::{example_word, spell_word};
+use crate::workbench::spelling::example_word;
 
 /// The work of keeping one pair, besides a step for each symbol.
 const STEPS_PER_PAIR: usize = 8;
@@ -90,7 +90,11 @@ impl<'a> Table<'a> {
             );
         }
 
-        Some(spell_word(&example_word(self.dfa.alphabet, &symbols)))
+        Some(
+            self.dfa
+                .symbol_names
+                .spell_word(&example_word(self.dfa.alphabet, &symbols)),
+        )
     }
 
     fn record(&self, steps: &mut Steps) {

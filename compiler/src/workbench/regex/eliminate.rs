@@ -4,10 +4,10 @@
 //! copied when `q` has several edges, so the state removed next is the one that copies least.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::print::{abbreviate, print};
 use super::simplify::{choice, concat, star};
+use super::{Notation, Style};
 use crate::limits::{Budget, Limits};
 use crate::pattern::{CharSet, Pattern};
 use crate::workbench::{Automaton, Error, Steps};
@@ -18,55 +18,47 @@ const MOST_DEPTH: usize = 250;
 /// The work of making one label, besides that of its length.
 const STEPS_PER_LABEL: usize = 64;
 
+/// The regex for `automaton`. The states named in `order` are removed first, in that order.
 pub(super) fn eliminate(
     automaton: &Automaton,
+    order: &[&str],
+    notation: Notation,
     limits: &Limits,
     steps: &mut Steps,
 ) -> Result<String, Error> {
+    let names = &automaton.symbol_names;
+    if notation == Notation::RegexCrate && !names.is_empty() {
+        return Err(Error::NamedSymbols);
+    }
+
+    let style = Style { notation, names };
     let useful = automaton.without_unreachable(steps)?.without_trap(steps)?;
-    let mut gnfa = Gnfa::new(&useful, limits)?;
+    let mut gnfa = Gnfa::new(&useful, style, limits)?;
     let (start, accept) = (useful.nfa.state_count(), useful.nfa.state_count() + 1);
 
-    steps.section("State elimination");
-    steps.line(|| {
-        let (start, accept) = (&gnfa.names[start], &gnfa.names[accept]);
-        format!("Add the states {start} and {accept}, and label each edge with a regex.")
-    });
-    steps.row(|| ["From", "To", "Label"]);
-    for (from, edges) in gnfa.edges.iter().enumerate() {
-        for (&to, label) in edges {
-            steps.row(|| {
-                [
-                    gnfa.names[from].clone(),
-                    gnfa.names[to].clone(),
-                    abbreviate(label),
-                ]
-            });
-        }
-    }
+    // Removing the implicit states gives the edges back the regexes that they were written with.
+    let implicit = useful.implicit.iter().map(|state| state.index());
+    gnfa.remove_cheapest_first(implicit.collect(), &mut Steps::off())?;
+    gnfa.record_edges(steps);
 
-    let mut costs: Vec<Cost> = (0..start).map(|state| gnfa.cost(state)).collect();
-    let mut queue: BTreeSet<Cost> = costs.iter().copied().collect();
-    while let Some((.., Reverse(state))) = queue.pop_first() {
-        for neighbour in gnfa
-            .remove(state, steps)?
-            .into_iter()
-            .filter(|&n| n < start)
-        {
-            queue.remove(&costs[neighbour]);
-            costs[neighbour] = gnfa.cost(neighbour);
-            queue.insert(costs[neighbour]);
-        }
+    let explicit = useful
+        .nfa
+        .states()
+        .filter(|&state| !useful.is_implicit(state));
+    let mut left: HashMap<&str, usize> = explicit.map(|s| (useful.name(s), s.index())).collect();
+    for state in order.iter().filter_map(|name| left.remove(name)) {
+        gnfa.remove(state, steps)?;
     }
+    gnfa.remove_cheapest_first(left.into_values().collect(), steps)?;
 
-    let regex = print(
-        &gnfa
-            .take_edge(start, accept)
-            .unwrap_or_else(Pattern::nothing),
-    );
-    let is_readable = regex_syntax::ast::parse::Parser::new()
-        .parse(&regex)
-        .is_ok();
+    let pattern = gnfa
+        .take_edge(start, accept)
+        .unwrap_or_else(Pattern::nothing);
+    let regex = style.write(&pattern, None);
+    let is_readable = notation == Notation::Textbook
+        || regex_syntax::ast::parse::Parser::new()
+            .parse(&regex)
+            .is_ok();
     is_readable.then_some(regex).ok_or(Error::RegexTooDeep)
 }
 
@@ -74,7 +66,8 @@ pub(super) fn eliminate(
 type Cost = (usize, usize, Reverse<usize>);
 
 /// The automaton's states, then a new start and a new accepting state.
-struct Gnfa {
+struct Gnfa<'a> {
+    style: Style<'a>,
     names: Vec<String>,
     edges: Vec<BTreeMap<usize, Pattern>>,
     sources: Vec<BTreeSet<usize>>,
@@ -84,13 +77,14 @@ struct Gnfa {
     budget: Budget,
 }
 
-impl Gnfa {
-    fn new(automaton: &Automaton, limits: &Limits) -> Result<Self, Error> {
+impl<'a> Gnfa<'a> {
+    fn new(automaton: &Automaton, style: Style<'a>, limits: &Limits) -> Result<Self, Error> {
         let nfa = &automaton.nfa;
         let (start, accept) = (nfa.state_count(), nfa.state_count() + 1);
         let added = ["start", "accept"].map(|name| automaton.fresh_name(name));
 
         let mut gnfa = Self {
+            style,
             names: [&automaton.names[..], &added].concat(),
             edges: vec![BTreeMap::new(); accept + 1],
             sources: vec![BTreeSet::new(); accept + 1],
@@ -123,6 +117,44 @@ impl Gnfa {
         }
 
         Ok(gnfa)
+    }
+
+    fn record_edges(&self, steps: &mut Steps) {
+        steps.section("State elimination");
+        steps.line(|| {
+            let added = self.names[self.names.len() - 2..].join(" and ");
+            format!("Add the states {added}, and label each edge with a regex.")
+        });
+
+        steps.row(|| ["From", "To", "Label"]);
+        for (from, edges) in self.edges.iter().enumerate() {
+            for (&to, label) in edges {
+                let name = |state: usize| self.names[state].clone();
+                steps.row(|| [name(from), name(to), self.style.abbreviate(label)]);
+            }
+        }
+    }
+
+    fn remove_cheapest_first(
+        &mut self,
+        states: Vec<usize>,
+        steps: &mut Steps,
+    ) -> Result<(), Error> {
+        let mut costs: HashMap<usize, Cost> =
+            states.into_iter().map(|s| (s, self.cost(s))).collect();
+        let mut queue: BTreeSet<Cost> = costs.values().copied().collect();
+
+        while let Some((.., Reverse(state))) = queue.pop_first() {
+            for neighbour in self.remove(state, steps)? {
+                if let Some(cost) = costs.get_mut(&neighbour) {
+                    queue.remove(cost);
+                    *cost = self.cost(neighbour);
+                    queue.insert(*cost);
+                }
+            }
+        }
+
+        Ok(())
     }
 
     fn cost(&self, state: usize) -> Cost {
@@ -174,8 +206,9 @@ impl Gnfa {
                         old.as_ref(),
                         Some(&new),
                     ];
-                    let labels =
-                        labels.map(|label| label.map_or_else(|| "-".to_owned(), abbreviate));
+                    let labels = labels.map(|label| {
+                        label.map_or_else(|| "-".to_owned(), |label| self.style.abbreviate(label))
+                    });
                     [from, to]
                         .map(|end| self.names[end].clone())
                         .into_iter()

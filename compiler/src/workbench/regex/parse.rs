@@ -2,24 +2,30 @@
 
 use regex_syntax::ast::{AssertionKind, Ast, ErrorKind};
 
+use super::textbook;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Branch, LoneRegex};
 use crate::limits::Limits;
 use crate::pattern::Pattern;
 use crate::source::{SourceFile, Span};
 use crate::syntax::{read_terminal, regex};
+use crate::workbench::{SymbolNames, Symbols};
 
 /// Goes with a refusal, whose advice is in the notation of rules.
 const ONLY_IN_RULES: &str = "a regex alone can have a first `^` and a last `$`, as in `^(a|b)$`; \
                              the other forms need a `.loom` file";
 
-/// A regex in the `regex` crate's syntax, which may start with `^` and end with `$`.
+/// A regex, in the `regex` crate's syntax or in a [textbook's](Self::textbook).
 ///
-/// The anchors matter only to a [`Searcher`](crate::workbench::Searcher), which takes them for the
-/// ends of a line. An automaton always reads a whole word, so a look-ahead sees the end of input.
+/// The first kind may start with `^` and end with `$`. These anchors matter only to a
+/// [`Searcher`](crate::workbench::Searcher), which takes them for the ends of a line. An automaton
+/// always reads a whole word, so a look-ahead sees the end of input.
 #[derive(Clone, Debug)]
 pub struct Regex {
     meaning: LoneRegex,
+    /// The symbols that a regex in textbook notation names.
+    letters: Symbols,
+    uses_alphabet: bool,
 }
 
 impl Regex {
@@ -76,7 +82,60 @@ impl Regex {
             Diagnostics::new(SourceFile::verbatim("regex", &bare), errors)
         })?;
 
-        Ok(Self { meaning })
+        Ok(Self {
+            meaning,
+            letters: Symbols::default(),
+            uses_alphabet: false,
+        })
+    }
+
+    /// Parses `text` as a course writes regexes.
+    ///
+    /// `+`, `∪` and `|` are union, and spaces mean nothing. `·`, `∘` and `.` join. `*`, `^*`, `^+`,
+    /// `⁺` and `^3` repeat. `ε` and `λ` are the empty word, and `∅` the empty language. `{0,1}` is
+    /// any member of the set, and `Σ` is any symbol that `alphabet` or the regex itself names.
+    ///
+    /// ```
+    /// use lexloom_compiler::limits::Limits;
+    /// use lexloom_compiler::workbench::{Automaton, Regex, Steps, Symbols};
+    ///
+    /// let limits = Limits::default();
+    /// let regex = Regex::textbook("(0 + 1)* 01", &Symbols::default(), &limits)?;
+    /// let nfa = Automaton::from_regex(&regex, &limits, &mut Steps::off())?;
+    ///
+    /// assert!(nfa.run("1101", &mut Steps::off()).is_accepted);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed, or nests more deeply than `limits` allow.
+    pub fn textbook(text: &str, alphabet: &Symbols, limits: &Limits) -> Result<Self, Diagnostics> {
+        let parsed = textbook::parse(text, alphabet, limits)
+            .map_err(|error| Diagnostics::new(SourceFile::verbatim("regex", text), vec![error]))?;
+
+        Ok(Self {
+            meaning: LoneRegex {
+                branches: vec![Branch::new(0, parsed.pattern.clone(), None)],
+                words: parsed.pattern,
+            },
+            letters: parsed.letters,
+            uses_alphabet: parsed.uses_alphabet,
+        })
+    }
+
+    /// Whether it has `Σ`, so that its meaning depends on the alphabet.
+    pub fn uses_alphabet(&self) -> bool {
+        self.uses_alphabet
+    }
+
+    /// The names of the symbols that have several characters.
+    pub fn symbol_names(&self) -> &SymbolNames {
+        &self.letters.names
+    }
+
+    pub(in crate::workbench) fn letters(&self) -> &Symbols {
+        &self.letters
     }
 
     /// What it matches, anchors apart.

@@ -9,39 +9,23 @@ use crate::workbench::tree::counts;
 /// A run of equal parts this long is written with a count.
 const SHORTEST_COUNTED_RUN: usize = 5;
 
-/// The regex for a pattern that has no pseudo-character and no operator that regexes lack.
-pub(super) fn print(pattern: &Pattern) -> String {
+/// The regex for `pattern`.
+///
+/// With a `limit` it is for the working: it has `ε` and `∅`, and stops soon after that many bytes.
+/// Without one, the pattern must have no pseudo-character and no operator that regexes lack.
+pub(super) fn print(pattern: &Pattern, limit: Option<usize>) -> String {
     let mut printer = Printer {
         text: String::new(),
-        is_for_working: false,
+        limit,
     };
 
     printer.pattern(pattern, Binding::Choice);
-    printer.text
-}
-
-/// Any pattern, for a line of working: with `ε` and `∅`, and cut short if it is long.
-pub(in crate::workbench) fn abbreviate(pattern: &Pattern) -> String {
-    let mut printer = Printer {
-        text: String::new(),
-        is_for_working: true,
-    };
-
-    printer.pattern(pattern, Binding::Choice);
-    if printer.is_full() {
-        return printer
-            .text
-            .chars()
-            .take(Printer::LONGEST_IN_WORKING)
-            .chain(['…'])
-            .collect();
-    }
     printer.text
 }
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+pub(super) enum Binding {
     Choice,
     Concat,
     Repeat,
@@ -50,14 +34,12 @@ enum Binding {
 
 struct Printer {
     text: String,
-    is_for_working: bool,
+    limit: Option<usize>,
 }
 
 impl Printer {
-    const LONGEST_IN_WORKING: usize = 400;
-
     fn is_full(&self) -> bool {
-        self.is_for_working && self.text.len() > Self::LONGEST_IN_WORKING
+        self.limit.is_some_and(|limit| self.text.len() > limit)
     }
 
     /// Writes `pattern` where an operator that binds less tightly than `place` needs parentheses.
@@ -70,8 +52,8 @@ impl Printer {
         self.text.extend(needs_parentheses.then_some('('));
 
         match pattern.node() {
-            Node::Epsilon => self.text += if self.is_for_working { "ε" } else { "()" },
-            Node::Nothing if self.is_for_working => self.text.push('∅'),
+            Node::Epsilon => self.text += if self.limit.is_some() { "ε" } else { "()" },
+            Node::Nothing if self.limit.is_some() => self.text.push('∅'),
             Node::Nothing => self.text += &write_class(&CharSet::empty()),
             Node::Set(set) => self.text += &write_set(set),
             Node::Concat(parts) => self.sequence(parts),

@@ -78,6 +78,10 @@ impl Searcher {
     /// A searcher for the words that `automaton` accepts. It must not be a Mealy or Moore machine.
     pub fn new(automaton: &Automaton, limits: &Limits) -> Result<Self, Error> {
         automaton.require_acceptor()?;
+        if !automaton.symbol_names.is_empty() {
+            return Err(Error::NamedSymbols);
+        }
+
         Self::for_nfa(&automaton.nfa, limits)
     }
 

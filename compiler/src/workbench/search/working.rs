@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Match, Observer, Searcher};
 use crate::automata::DfaState;
 use crate::workbench::spelling::{letter_name, spell_word};
-use crate::workbench::{Automaton, Error, Steps};
+use crate::workbench::{Automaton, Error, Steps, SymbolNames};
 
 impl Searcher {
     /// Writes the working of [`Self::find`] on `text`.
@@ -17,7 +17,7 @@ impl Searcher {
         if !steps.is_on() {
             return Ok(());
         }
-        Automaton::record_dfa(&self.dfa, "The minimal DFA", steps)?;
+        Automaton::record_dfa(&self.dfa, &SymbolNames::default(), "The minimal DFA", steps)?;
 
         steps.section("Searching");
         steps.line(|| {

@@ -7,13 +7,14 @@ use crate::workbench::class::is_box_drawing;
 pub(super) const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
 
 /// A line that is neither blank, nor a comment, nor a ruling.
-pub(super) struct Line {
+#[derive(Clone)]
+pub(in crate::workbench) struct Line {
     /// Counting from 1.
-    pub(super) number: usize,
-    pub(super) text: String,
+    pub(in crate::workbench) number: usize,
+    pub(in crate::workbench) text: String,
 }
 
-pub(super) fn lines(text: &str) -> Vec<Line> {
+pub(in crate::workbench) fn lines(text: &str) -> Vec<Line> {
     let text = text.replace("\r\n", "\n");
     let text = text.replace(['\u{FEFF}', '\u{200B}', '\u{2060}', '\u{AD}'], "");
 
@@ -27,7 +28,7 @@ pub(super) fn lines(text: &str) -> Vec<Line> {
     kept.map(owned).collect()
 }
 
-fn is_decoration(line: &str) -> bool {
+pub(super) fn is_decoration(line: &str) -> bool {
     let is_ruling = line
         .chars()
         .all(|c| "-=:|+ \t".contains(c) || is_box_drawing(c))
@@ -46,12 +47,12 @@ fn is_decoration(line: &str) -> bool {
 
 /// One way to cut a line.
 #[derive(Clone, Copy)]
-pub(super) struct Cut<'a> {
+pub(in crate::workbench) struct Cut<'a> {
     /// Each of these ends a cell, even an empty one.
-    pub(super) separators: &'a [char],
-    pub(super) at_spaces: bool,
+    pub(in crate::workbench) separators: &'a [char],
+    pub(in crate::workbench) at_spaces: bool,
     /// The brackets, as `(open, close)`, inside which nothing is cut.
-    pub(super) brackets: &'a [(char, char)],
+    pub(in crate::workbench) brackets: &'a [(char, char)],
 }
 
 impl<'a> Cut<'a> {
@@ -73,7 +74,7 @@ impl<'a> Cut<'a> {
     }
 
     /// The cells, trimmed and without a spreadsheet's quotes.
-    pub(super) fn cells(&self, line: &str) -> Vec<String> {
+    pub(in crate::workbench) fn cells(&self, line: &str) -> Vec<String> {
         let chars: Vec<char> = line.chars().collect();
         let group_ends = self.group_ends(&chars);
 
@@ -185,7 +186,7 @@ fn end_cell(cell: &mut String, cells: &mut Vec<String>, field_start: usize) {
     cell.clear();
 }
 
-pub(super) fn without_empty(mut cells: Vec<String>) -> Vec<String> {
+pub(in crate::workbench) fn without_empty(mut cells: Vec<String>) -> Vec<String> {
     cells.retain(|cell| !cell.is_empty());
     cells
 }

@@ -5,10 +5,8 @@
 use std::collections::HashSet;
 
 use super::cells::{Cut, Fields, SEPARATORS, without_emphasis, without_empty};
-use crate::pattern::CharSet;
-use crate::syntax::lookalike::{EPSILONS, plain_member};
-use crate::workbench::class::parse_class;
-use crate::workbench::spelling::PSEUDO_CHARACTERS;
+use super::row::BRACKETS;
+use crate::workbench::text::label::Label;
 
 /// The symbols that may be a label over the states' names instead.
 const CORNERS: [&str; 8] = ["δ", "Δ", "𝛿", "Q", "q", "d", "\\", "/"];
@@ -16,14 +14,15 @@ const CORNERS: [&str; 8] = ["δ", "Δ", "𝛿", "Q", "q", "d", "\\", "/"];
 /// A `[` may open a class or be a symbol, so a head row is cut both ways.
 const BRACKETINGS: [&[(char, char)]; 2] = [&[('[', ']')], &[]];
 
-/// A column: the characters that it reads, or `None` for ε.
-pub(super) type Column = Option<CharSet>;
+/// Words that head the column of states, or some other column that is not a symbol's.
+const HEADINGS: &str =
+    "state states present current next input inputs name from output final accepting";
 
 /// One reading of a head row.
 #[derive(PartialEq)]
 pub(super) struct Head {
     pub(super) spellings: Vec<String>,
-    pub(super) columns: Vec<Column>,
+    pub(super) columns: Vec<Label>,
     /// The cells before the first symbol.
     pub(super) corner: Vec<String>,
     /// Whether commas stand between its cells, and so may between those of the rows.
@@ -65,7 +64,7 @@ impl Head {
         // A tab says nothing of the corner, since it may only indent.
         let has_empty_corner = line.trim_start().starts_with(SEPARATORS);
 
-        for cells in cuts(line) {
+        for cells in cuts(line, &BRACKETINGS).chain(cuts_with_sets(line)) {
             let words = cells
                 .iter()
                 .take_while(|cell| column(cell).is_none())
@@ -80,7 +79,7 @@ impl Head {
             };
 
             for corner in corners {
-                match Self::new(line, &cells, corner) {
+                match Self::new(line, &cells, corner, column) {
                     Ok(head) if readings.contains(&head) => {}
                     Ok(head) => readings.push(head),
                     Err(fault) => first_fault = first_fault.or(Some(fault)),
@@ -92,6 +91,31 @@ impl Head {
             Some(fault) if readings.is_empty() => Err(fault),
             _ => Ok(readings),
         }
+    }
+
+    /// The ways to read `line` as a head row in which symbols may have several characters.
+    ///
+    /// Any word could then be a symbol, so a corner must be a known one, or have a field of its own.
+    pub(super) fn readings_with_names(line: &str) -> Vec<Self> {
+        let mut readings = Vec::new();
+
+        for cells in cuts(line, &[&BRACKETS]) {
+            let is_corner = |cell: &&String| {
+                is_heading(cell) || CORNERS.contains(&cell.as_str()) || cell.contains(['\\', '/'])
+            };
+            let known = cells.iter().take_while(is_corner).count();
+
+            for corner in (0..=known.max(1).min(cells.len())).rev() {
+                if let Ok(head) = Self::new(line, &cells, corner, any_column)
+                    && (corner <= known || (head.grid.is_some() && column(&cells[0]).is_none()))
+                    && !readings.contains(&head)
+                {
+                    readings.push(head);
+                }
+            }
+        }
+
+        readings
     }
 
     /// Whether the corner says that this is a head, and not a title that happens to end in symbols.
@@ -106,7 +130,12 @@ impl Head {
         self.spellings.iter().any(is_list)
     }
 
-    fn new(line: &str, cells: &[String], corner: usize) -> Result<Self, String> {
+    fn new(
+        line: &str,
+        cells: &[String],
+        corner: usize,
+        column: fn(&str) -> Option<Label>,
+    ) -> Result<Self, String> {
         let (corner, spellings) = cells.split_at(corner);
         if spellings.is_empty() {
             return Err(not_a_symbol(corner.last().map_or("", String::as_str)));
@@ -130,7 +159,10 @@ impl Head {
             columns,
             corner: corner.to_vec(),
             has_commas: line.matches(',').count() > commas_inside,
-            grid: BRACKETINGS.into_iter().find_map(grid),
+            grid: BRACKETINGS
+                .into_iter()
+                .chain([&BRACKETS[..]])
+                .find_map(grid),
         })
     }
 }
@@ -141,6 +173,12 @@ fn is_label(word: &str) -> bool {
     matches!(word.as_str(), "δ" | "𝛿" | "state" | "states")
 }
 
+/// Whether `word` says what a column holds, and so is not the name of a symbol.
+pub(in crate::workbench) fn is_heading(word: &str) -> bool {
+    let word = without_emphasis(word).to_lowercase();
+    HEADINGS.split(' ').any(|heading| heading == word)
+}
+
 fn not_a_symbol(cell: &str) -> String {
     if cell.eq_ignore_ascii_case("output") {
         return format!(
@@ -149,12 +187,21 @@ fn not_a_symbol(cell: &str) -> String {
     }
 
     format!(
-        "`{cell}` is not a symbol; each cell of the head row is one character, \
+        "`{cell}` is not a symbol; each cell of the head row is a character, a name, \
          a class such as `[0-9]`, or `ε`"
     )
 }
 
-fn cuts(line: &str) -> impl Iterator<Item = Vec<String>> {
+/// The cuts that keep `{0, 1}` whole, if the line has such a thing.
+fn cuts_with_sets(line: &str) -> impl Iterator<Item = Vec<String>> {
+    let has_set = line.contains('{') && line.contains('}');
+    cuts(line, if has_set { &[&BRACKETS] } else { &[] })
+}
+
+fn cuts<'a>(
+    line: &'a str,
+    bracketings: &'a [&'a [(char, char)]],
+) -> impl Iterator<Item = Vec<String>> {
     let with_brackets = move |brackets| {
         let at_spaces = |separators| Cut {
             separators,
@@ -167,41 +214,17 @@ fn cuts(line: &str) -> impl Iterator<Item = Vec<String>> {
             .chain([at_spaces(&[]), at_spaces(&SEPARATORS)])
     };
 
-    let cuts = BRACKETINGS.into_iter().flat_map(with_brackets);
+    let cuts = bracketings.iter().copied().flat_map(with_brackets);
     cuts.map(move |cut| without_empty(cut.cells(line)))
 }
 
-fn column(cell: &str) -> Option<Column> {
-    let cell = without_emphasis(cell);
-    if let Some(&(pseudo, _)) = PSEUDO_CHARACTERS.iter().find(|(_, name)| *name == cell) {
-        return Some(Some(CharSet::single(pseudo)));
-    }
-    let cell = match cell.to_lowercase().as_str() {
-        "eps" | "epsilon" | "lambda" => return Some(None),
-        "letter" => "[A-Za-z]",
-        "digit" => "[0-9]",
-        _ => cell,
-    };
-
-    let chars: Vec<char> = cell.chars().collect();
-    let set = match chars[..] {
-        [only] if EPSILONS.contains(&only) => return Some(None),
-        ['\'', only, '\''] | ['‘', only, '’'] | ['“', only, '”'] => CharSet::single(only),
-        _ => unquoted(&cell.chars().map(plain_member).collect::<String>())?,
-    };
-
-    (!set.is_empty()).then_some(Some(set))
+/// The label of a column that reads ε or characters.
+fn column(cell: &str) -> Option<Label> {
+    Label::of_characters(without_emphasis(cell))
 }
 
-/// The characters of `a`, `[a-z]`, `\d`, `a-z` or `a,b`.
-fn unquoted(cell: &str) -> Option<CharSet> {
-    match cell.chars().collect::<Vec<_>>()[..] {
-        [only] => Some(CharSet::single(only)),
-        ['[', .., ']'] | ['\\', ..] => parse_class(cell),
-        [first, '-', last] if first < last => Some(CharSet::range(first, last)),
-        _ => cell
-            .split(',')
-            .map(|c| c.trim().parse::<char>().ok())
-            .collect(),
-    }
+/// The label of a column of any kind.
+fn any_column(cell: &str) -> Option<Label> {
+    let cell = without_emphasis(cell);
+    Label::parse(cell).filter(|_| !is_heading(cell))
 }

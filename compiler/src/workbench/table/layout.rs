@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::cells::Line;
-use super::fault;
 use super::head::Head;
 use super::row::{Readings, Row};
 use crate::workbench::Error;
 use crate::workbench::spelling::counted;
+use crate::workbench::text::fault;
 
 /// The most lines of title that may stand above the head row.
 const MOST_TITLES: usize = 8;
@@ -16,12 +16,21 @@ const MOST_TITLES: usize = 8;
 /// A state's row, with the number of its line.
 pub(super) type NumberedRow<'a> = (usize, Cow<'a, Row>);
 
-/// The head and the rows under it, all of one width. `readings` are those of each of `lines`.
+/// The index of the head row, its reading, and the rows under it, all of one width.
+///
+/// `readings` are those of each of `lines`.
 pub(super) fn lay_out<'a>(
     lines: &[Line],
     readings: &'a [Readings],
-) -> Result<(Head, Vec<NumberedRow<'a>>), Error> {
-    let (index, head) = find_head(lines, readings)?;
+) -> Result<(usize, Head, Vec<NumberedRow<'a>>), Error> {
+    let (index, head) = match (
+        find_head(lines, readings),
+        find_head_with_names(lines, readings),
+    ) {
+        (Ok(plain), Some(named)) if !is_better(&named, &plain, readings) => plain,
+        (_, Some(named)) => named,
+        (plain, None) => plain?,
+    };
 
     let below = lines.iter().zip(readings).skip(index + 1);
     let rows = below.map(|(line, readings)| match read_row(readings, &head) {
@@ -37,7 +46,7 @@ pub(super) fn lay_out<'a>(
         ));
     }
 
-    Ok((head, rows))
+    Ok((index, head, rows))
 }
 
 /// The head row, with its index: the reading of one of the first lines that most rows fit.
@@ -101,6 +110,64 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
     best.ok_or_else(|| failure.unwrap_or_else(missing))
 }
 
+/// Like [`find_head`], for a head row with symbols of several characters, regexes or the like.
+fn find_head_with_names(lines: &[Line], readings: &[Readings]) -> Option<(usize, Head)> {
+    let above_start = readings.iter().take_while(|row| !row.is_start()).count();
+    let count = above_start
+        .min(MOST_TITLES + 1)
+        .min(lines.len().saturating_sub(1));
+
+    let candidates = lines[..count].iter().enumerate().flat_map(|(index, line)| {
+        let heads = Head::readings_with_names(&line.text).into_iter();
+        heads.map(move |head| (index, head))
+    });
+
+    // Under a mere title, neither the start's row nor the last one would fit.
+    let has_row = |(index, head): &(usize, Head)| {
+        let below = &readings[index + 1..];
+        let mut telling = below
+            .iter()
+            .filter(|row| row.is_start())
+            .chain(below.last());
+        telling.any(|row| row.under(head).is_some())
+    };
+    candidates.filter(has_row).min_by_key(|found| {
+        let (index, head) = found;
+        (
+            count_misfits(found, readings),
+            !head.is_labelled(),
+            *index,
+            head.has_spaced_list(),
+        )
+    })
+}
+
+fn count_misfits((index, head): &(usize, Head), readings: &[Readings]) -> usize {
+    let below = readings[index + 1..].iter();
+    below.filter(|row| row.under(head).is_none()).count()
+}
+
+/// Whether the head with names explains the table better than the one with plain symbols does.
+fn is_better(named: &(usize, Head), plain: &(usize, Head), readings: &[Readings]) -> bool {
+    // In `on off` above `A b c`, the second line is a row if some cell leads to A.
+    let rows = || {
+        readings[plain.0 + 1..]
+            .iter()
+            .filter_map(|row| row.under(&plain.1))
+    };
+    let is_a_row = |corner: &String| {
+        rows().any(|row| row.cells.contains(corner)) && !rows().any(|row| row.name == *corner)
+    };
+    let swallows_row = named.0 < plain.0 && plain.1.corner.last().is_some_and(is_a_row);
+    let has_no_rows = plain.0 + 1 == readings.len();
+
+    let (with_names, without) = (
+        count_misfits(named, readings),
+        count_misfits(plain, readings),
+    );
+    with_names < without || (with_names == without && (swallows_row || has_no_rows))
+}
+
 fn read_row<'a>(readings: &'a Readings, head: &Head) -> Result<Cow<'a, Row>, String> {
     let fitting = readings.under(head);
     let row = fitting.as_deref().unwrap_or_else(|| readings.nearest(head));
@@ -118,9 +185,15 @@ fn read_row<'a>(readings: &'a Readings, head: &Head) -> Result<Cow<'a, Row>, Str
 
 fn wrong_width(row: &Row, head: &Head) -> String {
     let advice = match head.corner.last() {
+        None if row.cells.len() + 1 == head.columns.len()
+            && head.columns[0].only_character().is_none() =>
+        {
+            "write `-` where there is no move, and call the corner above the states `state`"
+                .to_owned()
+        }
         _ if row.cells.len() < head.columns.len() => "write `-` where there is no move".to_owned(),
         Some(word) if word.chars().count() > 1 && !head.is_labelled() => {
-            format!("`{word}` is not a symbol, since a symbol is one character or a class")
+            format!("`{word}` is taken as the corner above the states")
         }
         _ => "write several states as `{p,q}`".to_owned(),
     };

@@ -1,4 +1,4 @@
-//! Transition tables as textbooks print them: the `.fa` format.
+//! Transition tables as textbooks print them.
 //!
 //! People type, paste and export tables in many ways, and any character can be a symbol. So a line
 //! is first read in each way that it might be meant (`cells`, `head`, `row`). The readings on whose
@@ -7,14 +7,12 @@
 mod cells;
 mod head;
 mod layout;
-mod names;
 mod read;
 mod row;
 mod write;
 
-use super::Error;
-
-fn fault(line: usize, cause: impl Into<String>) -> Error {
-    let cause = cause.into();
-    Error::Table { line, cause }
-}
+pub(super) use cells::{Cut, Line, lines, without_empty};
+pub(super) use head::is_heading;
+pub(super) use read::{Table, read};
+pub(super) use row::{BRACKETS, strip_marks};
+pub use write::TableStyle;

@@ -1,41 +1,102 @@
 //! Reading a transition table.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
-use super::cells::lines;
-use super::fault;
-use super::head::Column;
+use super::cells::{Line, is_decoration, without_emphasis};
+use super::head::Head;
 use super::layout::{NumberedRow, lay_out};
-use super::names::{NOTHING, key, members, read_name, read_output};
 use super::row::{Readings, Row, strip_marks};
 use crate::automata::NfaState;
-use crate::workbench::{Automaton, Builder, Error, Kind};
+use crate::workbench::text::brackets::inside;
+use crate::workbench::text::draft::{Draft, Move, State};
+use crate::workbench::text::fault;
+use crate::workbench::text::latex::to_plain;
+use crate::workbench::text::names::{NOTHING, members, read_name, read_output};
+use crate::workbench::{Error, Kind};
 
-impl Automaton {
-    /// Reads a transition table, as textbooks print it and `.fa` files hold it.
-    ///
-    /// ```
-    /// # use lexloom_compiler::workbench::Automaton;
-    /// let ends_in_01 = Automaton::from_table(
-    ///     "       0        1
-    ///     -> q0  {q0,q1}  q0
-    ///        q1  -        q2
-    ///      * q2  -        -",
-    /// )?;
-    ///
-    /// assert!(!ends_in_01.is_deterministic());
-    /// # Ok::<(), lexloom_compiler::workbench::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Table`], with the line and the cause, if the table is malformed.
-    pub fn from_table(text: &str) -> Result<Self, Error> {
-        let lines = lines(text);
-        let readings: Vec<Readings> = lines.iter().map(|l| Readings::new(&l.text)).collect();
-        let (head, rows) = lay_out(&lines, &readings)?;
+pub(in crate::workbench) struct Table {
+    pub(in crate::workbench) draft: Draft,
+    /// The lines that are not part of the table.
+    pub(in crate::workbench) titles: Vec<Line>,
+}
 
-        Reader::new(&head.columns, &rows).read()
+/// The table in `lines`. If they are not one as they stand, they may be LaTeX or Markdown around one.
+pub(in crate::workbench) fn read(lines: &[Line]) -> Result<Table, Error> {
+    let has_start = |table: &Table| table.draft.states.iter().any(|state| state.is_start);
+    let has_latex = lines.iter().any(|line| line.text.contains(['$', '\\']));
+
+    let as_written = read_among_prose(lines);
+    if !has_latex || as_written.as_ref().is_ok_and(has_start) {
+        return as_written;
+    }
+
+    let plain = lines.iter().map(|line| Line {
+        number: line.number,
+        text: to_plain(&line.text, "|"),
+    });
+    let is_content = |line: &Line| !is_decoration(line.text.trim()) && !line.text.starts_with('%');
+
+    read_among_prose(&plain.filter(is_content).collect::<Vec<_>>()).or(as_written)
+}
+
+fn read_among_prose(lines: &[Line]) -> Result<Table, Error> {
+    read_whole(lines).or_else(|error| {
+        let is_ruled = |line: &Line| line.text.trim_start().starts_with('|');
+        let (ruled, prose): (Vec<Line>, Vec<Line>) = lines.iter().cloned().partition(is_ruled);
+
+        // A line right under a table is a row, however it is written.
+        let [_, .., last] = &ruled[..] else {
+            return Err(error);
+        };
+        let numbers = ruled[0].number..=last.number + 1;
+        if prose.iter().any(|line| numbers.contains(&line.number)) {
+            return Err(error);
+        }
+
+        let mut table = read_whole(&ruled)?;
+        table.titles.extend(prose);
+        Ok(table)
+    })
+}
+
+fn read_whole(lines: &[Line]) -> Result<Table, Error> {
+    let readings: Vec<Readings> = lines.iter().map(|l| Readings::new(&l.text)).collect();
+    let (index, head, mut rows) = lay_out(lines, &readings)?;
+    read_circles(&mut rows);
+
+    let head_line = lines[index].number;
+    Ok(Table {
+        draft: Reader::new(&rows).read(&head, head_line)?,
+        titles: lines[..index].to_vec(),
+    })
+}
+
+/// Makes a row named `(q)` the accepting state `q`, unless the parentheses are part of its name.
+fn read_circles(rows: &mut [NumberedRow]) {
+    let uncircled = |name: &str| {
+        let inner = inside(name, '(', ')')?;
+        let inner = inside(inner, '(', ')').unwrap_or(inner).trim();
+        (!inner.is_empty() && !inner.contains([',', ' '])).then(|| inner.to_owned())
+    };
+    if rows.iter().all(|(_, row)| uncircled(&row.name).is_none()) {
+        return;
+    }
+
+    let cells = rows.iter().flat_map(|(_, row)| &row.cells);
+    let targets: HashSet<String> = cells
+        .flat_map(|cell| members(split_output(cell).0))
+        .collect();
+    let names: HashSet<String> = rows.iter().map(|(_, row)| row.name.clone()).collect();
+    let has_stars = rows.iter().any(|(_, row)| row.is_accepting);
+
+    for (_, row) in rows {
+        if let Some(name) = uncircled(&row.name)
+            && !names.contains(&name)
+            && (targets.contains(&name) || !(has_stars || targets.contains(&row.name)))
+        {
+            let row = row.to_mut();
+            (row.name, row.is_accepting) = (name, true);
+        }
     }
 }
 
@@ -48,104 +109,78 @@ fn split_output(text: &str) -> (&str, Option<&str>) {
 }
 
 struct Reader<'a> {
-    columns: &'a [Column],
     /// Row `i` is state `i`.
     rows: &'a [NumberedRow<'a>],
-    kind: Kind,
-    builder: Builder,
-    states: HashMap<String, NfaState>,
+    draft: Draft,
 }
 
 impl<'a> Reader<'a> {
-    fn new(columns: &'a [Column], rows: &'a [NumberedRow<'a>]) -> Self {
+    fn new(rows: &'a [NumberedRow<'a>]) -> Self {
         let mut cells = rows.iter().flat_map(|(_, row)| &row.cells);
-        let kind = if rows.iter().any(|(_, row)| row.name.contains('/')) {
-            Kind::Moore
-        } else if cells.any(|cell| cell.contains('/')) {
-            Kind::Mealy
-        } else {
-            Kind::Acceptor
-        };
+        let mut draft = Draft::default();
 
-        let symbols: Vec<_> = columns.iter().flatten().cloned().collect();
-        Self {
-            columns,
-            rows,
-            kind,
-            builder: Builder::new(kind, &symbols),
-            states: HashMap::new(),
+        if rows.iter().any(|(_, row)| row.name.contains('/')) {
+            draft.kind = Kind::Moore;
+        } else if cells.any(|cell| cell.contains('/')) {
+            draft.kind = Kind::Mealy;
         }
+        draft.labels.are_columns = true;
+
+        Self { rows, draft }
     }
 
-    fn read(mut self) -> Result<Automaton, Error> {
+    fn read(mut self, head: &Head, head_line: usize) -> Result<Draft, Error> {
+        let columns = head.spellings.iter().zip(&head.columns);
+        let labels: Vec<usize> = columns
+            .map(|(spelling, label)| {
+                self.draft
+                    .labels
+                    .add(head_line, without_emphasis(spelling), label.clone())
+            })
+            .collect();
+
         for (line, row) in self.rows {
-            self.add_state(row).map_err(|cause| fault(*line, cause))?;
+            self.add_state(*line, row)
+                .map_err(|cause| fault(*line, cause))?;
         }
-        let start = self.start()?;
 
         for (index, (line, row)) in self.rows.iter().enumerate() {
-            for (column, cell) in self.columns.iter().zip(&row.cells) {
-                let added = self.add_cell(NfaState::new(index), column, cell);
+            for (&label, cell) in labels.iter().zip(&row.cells) {
+                let added = self.add_cell(NfaState::new(index), label, cell);
                 added.map_err(|cause| fault(*line, cause))?;
             }
         }
 
-        self.builder.finish(start).map_err(|error| {
-            let Error::Nondeterministic { state } = &error else {
-                return error;
-            };
-
-            let is_named = |row: &Row| read_name(split_output(&row.name).0) == *state;
-            let row = self.rows.iter().find(|(_, row)| is_named(row));
-            fault(row.unwrap_or(&self.rows[0]).0, error.to_string())
-        })
+        Ok(self.draft)
     }
 
-    fn add_state(&mut self, row: &Row) -> Result<(), String> {
+    fn add_state(&mut self, line: usize, row: &Row) -> Result<(), String> {
         let (name, output) = split_output(&row.name);
         if name.is_empty() {
             return Err("this row has no name".to_owned());
         }
 
-        let state = self.builder.add_state(&read_name(name));
-        if let Some(earlier) = self.states.insert(key(name), state) {
-            let line = self.rows[earlier.index()].0;
-            return Err(format!("state `{name}` already has a row, on line {line}"));
+        let state = State {
+            line,
+            name: read_name(name),
+            is_start: row.is_start,
+            is_accepting: row.is_accepting,
+            output: output.map(read_output),
+        };
+        if let Err(earlier) = self.draft.add_state(name, state) {
+            return Err(format!(
+                "state `{name}` already has a row, on line {}",
+                earlier.line
+            ));
         }
 
-        if row.is_accepting {
-            self.builder.accept(state);
-        }
         match output {
-            Some(output) => self.builder.set_state_output(state, &read_output(output)),
-            None if self.kind == Kind::Moore => return Err(lacks_output("row", name)),
-            None => {}
-        }
-
-        Ok(())
-    }
-
-    fn start(&self) -> Result<NfaState, Error> {
-        let mut starts = (0..self.rows.len()).filter(|&index| self.rows[index].1.is_start);
-
-        match (starts.next(), starts.next()) {
-            (Some(only), None) => Ok(NfaState::new(only)),
-            (Some(first), Some(second)) => {
-                let cause = format!(
-                    "a second start state (the first is on line {}); \
-                     add one start with ε-moves to both",
-                    self.rows[first].0
-                );
-                Err(fault(self.rows[second].0, cause))
-            }
-            (None, _) => Err(fault(
-                self.rows[0].0,
-                "no start state; put `->` before its name",
-            )),
+            None if self.draft.kind == Kind::Moore => Err(lacks_output("row", name)),
+            _ => Ok(()),
         }
     }
 
-    fn add_cell(&mut self, from: NfaState, column: &Column, cell: &str) -> Result<(), String> {
+    fn add_cell(&mut self, from: NfaState, label: usize, cell: &str) -> Result<(), String> {
         if cell.matches('/').nth(1).is_some() && members(cell).len() > 1 {
             return Err(format!(
                 "a machine with output must be deterministic, but `{cell}` is a choice of moves"
@@ -155,8 +190,8 @@ impl<'a> Reader<'a> {
         let (targets, output) = split_output(cell);
         let targets = self.targets(targets)?;
 
-        match (self.kind, column, output) {
-            (.., Some(output))
+        match (self.draft.kind, output) {
+            (_, Some(output))
                 if targets.is_empty()
                     && !NOTHING.contains(&output)
                     && !read_output(output).is_empty() =>
@@ -164,12 +199,8 @@ impl<'a> Reader<'a> {
                 return Err(format!("`{cell}` has an output, but leads to no state"));
             }
             _ if targets.is_empty() => {}
-            (Kind::Mealy, _, None) => return Err(lacks_output("cell", cell)),
-            (Kind::Mealy, Some(chars), Some(output)) => {
-                self.builder
-                    .set_move_output(from, chars, &read_output(output));
-            }
-            (Kind::Moore, _, Some(_)) if self.rows[targets[0].index()].1.name != cell => {
+            (Kind::Mealy, None) => return Err(lacks_output("cell", cell)),
+            (Kind::Moore, Some(_)) if self.rows[targets[0].index()].1.name != cell => {
                 return Err(format!(
                     "`{cell}` has an output, as in a Mealy machine, but so do the rows"
                 ));
@@ -177,13 +208,13 @@ impl<'a> Reader<'a> {
             _ => {}
         }
 
-        for to in targets {
-            match column {
-                Some(chars) => self.builder.add_move(from, chars, to),
-                None => self.builder.add_epsilon(from, to),
-            }
-        }
-
+        let output = output.filter(|_| self.draft.kind == Kind::Mealy);
+        self.draft.moves.extend(targets.into_iter().map(|to| Move {
+            from,
+            label,
+            to,
+            output: output.map(read_output),
+        }));
         Ok(())
     }
 
@@ -202,8 +233,17 @@ impl<'a> Reader<'a> {
         members(cell).iter().map(known).collect()
     }
 
+    /// A cell may repeat the marks of the row that it names, or its circle.
     fn state(&self, spelling: &str) -> Option<NfaState> {
-        self.states.get(&key(strip_marks(spelling).0)).copied()
+        let name = strip_marks(spelling).0;
+        let circled = || {
+            let state = self.draft.index.get(inside(name, '(', ')')?)?;
+            self.draft.states[state.index()]
+                .is_accepting
+                .then_some(state)
+        };
+
+        self.draft.index.get(name).or_else(circled)
     }
 }
 

@@ -7,10 +7,19 @@ use super::head::{Grid, Head};
 use crate::syntax::lookalike::is_arrow;
 
 /// Inside these a name or a set may hold separators, as `{p, q}` and `(p,q)` do.
-pub(super) const BRACKETS: [(char, char); 3] = [('{', '}'), ('(', ')'), ('[', ']')];
+pub(in crate::workbench) const BRACKETS: [(char, char); 3] = [('{', '}'), ('(', ')'), ('[', ']')];
 
 const START_MARKS: [&str; 8] = ["->", "-->", "−>", "–>", "—>", "=>", ">", "⇒"];
 const ACCEPT_MARKS: [&str; 6] = ["*", "∗", "\\*", "⋆", "★", "＊"];
+
+/// Some books draw an arrow out of an accepting state, and so a double one if it is the start too.
+const OUTGOING_MARKS: [(&str, bool); 5] = [
+    ("<->", true),
+    ("↔", true),
+    ("⇄", true),
+    ("<-", false),
+    ("←", false),
+];
 
 /// One reading of a state's row.
 #[derive(Clone, Default)]
@@ -165,7 +174,7 @@ impl Row {
 }
 
 /// A name without its marks, and whether they make it the start and accepting.
-pub(super) fn strip_marks(mut name: &str) -> (&str, bool, bool) {
+pub(in crate::workbench) fn strip_marks(mut name: &str) -> (&str, bool, bool) {
     let (mut is_start, mut is_accepting) = (false, false);
 
     loop {
@@ -179,6 +188,12 @@ pub(super) fn strip_marks(mut name: &str) -> (&str, bool, bool) {
             (name, is_start) = (rest.trim(), true);
         } else if let Some(rest) = ACCEPT_MARKS.iter().rev().find_map(around) {
             (name, is_accepting) = (rest.trim(), true);
+        } else if let Some((mark, also_starts)) = OUTGOING_MARKS
+            .iter()
+            .find(|(mark, _)| name.starts_with(mark))
+        {
+            (name, is_accepting) = (name[mark.len()..].trim(), true);
+            is_start |= also_starts;
         } else {
             return (name, is_start, is_accepting);
         }

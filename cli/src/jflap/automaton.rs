@@ -1,21 +1,16 @@
-//! Makes an automaton of a JFLAP file.
+//! Reads a finite automaton, or a Mealy or Moore machine.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use lexloom_compiler::automata::NfaState;
 use lexloom_compiler::pattern::CharSet;
 use lexloom_compiler::workbench::{Automaton, Builder, Kind};
 
-use super::xml::{self, Element};
-use super::{Remark, TYPES};
+use super::Remark;
+use super::xml::Element;
 
-/// The automaton in `text`, and warnings about labels that may not mean what their author thinks.
-pub(crate) fn read(text: &str) -> Result<(Automaton, Vec<Remark>), Remark> {
-    let document = xml::parse(text)?;
-    let structure = (document.child("structure"))
-        .ok_or_else(|| document.remark("not a JFLAP file: there is no <structure>"))?;
-
-    let kind = kind(structure)?;
+/// The automaton in `structure`, and warnings about labels that may not mean what their author thinks.
+pub(super) fn read(structure: &Element, kind: Kind) -> Result<(Automaton, Vec<Remark>), Remark> {
     let body = structure.child("automaton").unwrap_or(structure);
     let mut reader = Reader {
         builder: Builder::new(kind, &columns(body)),
@@ -41,40 +36,27 @@ pub(crate) fn read(text: &str) -> Result<(Automaton, Vec<Remark>), Remark> {
     Ok((automaton, reader.warnings))
 }
 
-fn kind(structure: &Element) -> Result<Kind, Remark> {
-    let element = required(structure, "type")?;
-    let name = element.text.trim();
-
-    match TYPES.iter().find(|(known, _)| *known == name) {
-        Some(&(_, kind)) => Ok(kind),
-        None => Err(element.remark(format!(
-            "the type `{name}` cannot be read; only `fa`, `mealy` and `moore` can"
-        ))),
-    }
-}
-
 /// The characters that the transitions read, sorted, since JFLAP saves them in no useful order.
 fn columns(body: &Element) -> Vec<CharSet> {
     let labels = body
         .children("transition")
-        .map(|transition| text(transition, "read"));
-    let characters = labels.flat_map(str::chars).map(|c| (c.into(), c.into()));
+        .map(|transition| transition.text_of("read"));
+    let stated = body.children("symbol").map(|symbol| symbol.text.as_str());
 
-    CharSet::from_ranges(characters)
-        .iter()
-        .map(CharSet::single)
-        .collect()
+    let sets = |label: &str| match range(label) {
+        Some(range) => vec![range],
+        None => label.chars().map(CharSet::single).collect(),
+    };
+    let columns: BTreeSet<CharSet> = labels.chain(stated).flat_map(sets).collect();
+    columns.into_iter().collect()
 }
 
-fn required<'a>(parent: &'a Element, name: &str) -> Result<&'a Element, Remark> {
-    let missing = || parent.remark(format!("<{}> has no <{name}>", parent.name));
-
-    parent.child(name).ok_or_else(missing)
-}
-
-/// The text of a child that means the same when missing as when empty.
-fn text<'a>(parent: &'a Element, name: &str) -> &'a str {
-    parent.child(name).map_or("", |child| &child.text)
+/// The characters of a label such as `[0-9]`. JFLAP looks only at the first range in the brackets.
+fn range(label: &str) -> Option<CharSet> {
+    match label.chars().collect::<Vec<_>>()[..] {
+        ['[', first, '-', last, .., ']'] if first <= last => Some(CharSet::range(first, last)),
+        _ => None,
+    }
 }
 
 struct Reader<'a> {
@@ -110,14 +92,14 @@ impl<'a> Reader<'a> {
         }
         if self.kind == Kind::Moore {
             self.builder
-                .set_state_output(state, text(element, "output"));
+                .set_state_output(state, element.text_of("output"));
         }
 
         Ok(())
     }
 
     fn end(&self, transition: &Element, name: &str) -> Result<(NfaState, String), Remark> {
-        let element = required(transition, name)?;
+        let element = transition.required(name)?;
         let id = element.text.trim();
         let unknown = || element.remark(format!("no state has the id `{id}`"));
 
@@ -125,40 +107,55 @@ impl<'a> Reader<'a> {
     }
 
     fn transition(&mut self, element: &Element) -> Result<(), Remark> {
-        let (mut from, name) = self.end(element, "from")?;
+        let (from, name) = self.end(element, "from")?;
         let (to, _) = self.end(element, "to")?;
-        let label = text(element, "read");
+        let label = element.text_of("read");
 
         if self.kind != Kind::Acceptor && label.chars().count() != 1 {
             return Err(element.remark(format!(
                 "a machine with output must read one character at a time, not `{label}`"
             )));
         }
+        if let Some(range) = range(label) {
+            if label.chars().count() > "[a-z]".len() {
+                let message = format!(
+                    "only the first range of `{label}` counts, as in JFLAP; give each a transition of its own"
+                );
+                self.warnings.push(element.remark(message));
+            }
+            self.builder.add_move(from, &range, to);
+            return Ok(());
+        }
         self.warnings
             .extend(doubt(label).map(|doubt| element.remark(doubt)));
 
-        let Some((last_offset, last)) = label.char_indices().next_back() else {
-            self.builder.add_epsilon(from, to);
-            return Ok(());
-        };
-
-        // A string is read through a chain of new states.
-        for (step, character) in (1..).zip(label[..last_offset].chars()) {
-            let next = self.builder.add_state(&format!("{name}.{step}"));
+        add_string(&mut self.builder, (from, &name), label, to);
+        if let (Kind::Mealy, Ok(only)) = (self.kind, label.parse::<char>()) {
             self.builder
-                .add_move(from, &CharSet::single(character), next);
-            from = next;
-        }
-
-        let last = CharSet::single(last);
-        self.builder.add_move(from, &last, to);
-        if self.kind == Kind::Mealy {
-            self.builder
-                .set_move_output(from, &last, text(element, "transout"));
+                .set_move_output(from, &CharSet::single(only), element.text_of("transout"));
         }
 
         Ok(())
     }
+}
+
+/// Adds a way to read `string`, through a chain of new states that are named after the first.
+pub(super) fn add_string(
+    builder: &mut Builder,
+    (mut from, name): (NfaState, &str),
+    string: &str,
+    to: NfaState,
+) {
+    let Some((last_offset, last)) = string.char_indices().next_back() else {
+        return builder.add_epsilon(from, to);
+    };
+
+    for (step, character) in (1..).zip(string[..last_offset].chars()) {
+        let next = builder.add_state(&format!("{name}.{step}"));
+        builder.add_move(from, &CharSet::single(character), next);
+        from = next;
+    }
+    builder.add_move(from, &CharSet::single(last), to);
 }
 
 /// What to say of a label that people often mean otherwise than as the string it is.

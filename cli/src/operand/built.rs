@@ -1,0 +1,76 @@
+//! An operand once it is an automaton.
+
+use std::sync::Arc;
+
+use lexloom_compiler::limits::Limits;
+use lexloom_compiler::workbench::{Automaton, Regex, Searcher, Tree};
+
+use super::Selection;
+use crate::error::Result;
+
+/// An automaton, and where it came from.
+pub(crate) struct Operand {
+    /// A table as it was typed, or Thompson's NFA for a regex or rules.
+    pub(crate) automaton: Automaton,
+    /// Those on the command line, unless a rules file raises them.
+    pub(crate) limits: Limits,
+    pub(crate) source: Source,
+}
+
+pub(crate) enum Source {
+    Table,
+    Regex(Box<Regex>),
+    Rules(Arc<Selection>),
+}
+
+impl Operand {
+    /// Says what one must know before taking the automaton's words for those of the rules.
+    pub(crate) fn note_caveats(&self) {
+        self.note_other_modes();
+
+        if let Source::Rules(selection) = &self.source {
+            selection.note_bytes(&self.automaton);
+        }
+    }
+
+    /// Says so if this is Main of a rules file with other modes, and none was asked for.
+    pub(crate) fn note_other_modes(&self) {
+        if let Source::Rules(selection) = &self.source {
+            selection.note_other_modes();
+        }
+    }
+
+    /// What finds this operand's words inside a text, where anchors and contexts matter.
+    pub(crate) fn searcher(&self) -> Result<Searcher> {
+        Ok(match &self.source {
+            Source::Table => Searcher::new(&self.automaton, &self.limits)?,
+            Source::Regex(regex) if !regex.symbol_names().is_empty() => {
+                Searcher::new(&self.automaton, &self.limits)?
+            }
+            Source::Regex(regex) => Searcher::for_regex(regex, &self.limits)?,
+            Source::Rules(selection) => {
+                let source = selection.analysis.grammar.source;
+                Searcher::for_branches(&selection.branches, source, &self.limits)?
+            }
+        })
+    }
+
+    /// Whether this is a regex with `Σ` in it.
+    pub(crate) fn uses_alphabet(&self) -> bool {
+        matches!(&self.source, Source::Regex(regex) if regex.uses_alphabet())
+    }
+
+    /// Whether these are rules over bytes.
+    pub(crate) fn matches_bytes(&self) -> bool {
+        matches!(&self.source, Source::Rules(selection) if selection.matches_bytes())
+    }
+
+    /// The syntax tree, unless this is a table.
+    pub(crate) fn tree(&self) -> Option<Tree> {
+        match &self.source {
+            Source::Table => None,
+            Source::Regex(regex) => Some(Tree::from_regex(regex)),
+            Source::Rules(selection) => Some(selection.tree()),
+        }
+    }
+}
