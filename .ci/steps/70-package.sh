@@ -17,15 +17,29 @@ ln -s "$CARGO_TARGET_DIR" "$scratch/target"
 cargo package --workspace --allow-dirty --target-dir "$scratch/target"
 
 mkdir "$scratch/packages"
-for id in lexloom lexloom-{cli,compiler,macros,runtime}; do
+for id in lexloom lexloom-{cli,compiler,logos,logos-derive,macros,runtime}; do
   version=$(cargo pkgid --package "$id" | sed 's/.*[#@]//')
   tar -xzmf "$CARGO_TARGET_DIR/package/$id-$version.crate" -C "$scratch/packages"
   mv "$scratch/packages/$id-$version" "$scratch/packages/$id"
 
-  for file in LICENSE-APACHE LICENSE-MIT README.md; do
-    cmp "$file" "$scratch/packages/$id/$file"
+  readme=README.md
+  if [[ $id == lexloom-logos* ]]; then readme=logos/README.md; fi
+
+  for file in LICENSE-APACHE LICENSE-MIT "$readme"; do
+    cmp "$file" "$scratch/packages/$id/$(basename "$file")"
   done
 done
+
+mkdir "$scratch/switched"
+cp -R logos/tests/user/src "$scratch/switched"
+{
+  sed "s|path = \"[^\"]*\"|version = \"=$version\"|" logos/tests/user/Cargo.toml
+  printf '\n[patch.crates-io]\n'
+  for id in lexloom-{compiler,logos,logos-derive,runtime}; do
+    echo "$id = { path = \"../packages/$id\" }"
+  done
+} >"$scratch/switched/Cargo.toml"
+cargo test --manifest-path "$scratch/switched/Cargo.toml" --lib --features logos/std
 
 mkdir "$scratch/user"
 cp -R tests/user/{build.rs,settings.loom,src} "$scratch/user"

@@ -23,6 +23,8 @@ mod compile;
 pub mod diagnostic;
 mod emit;
 mod expand;
+#[doc(hidden)]
+pub mod front_end;
 pub mod grammar;
 mod id;
 pub mod limits;

@@ -14,6 +14,7 @@
 //! ```
 
 pub(crate) mod blame;
+mod contests;
 mod empty_cycles;
 pub(crate) mod examples;
 mod hidden;
@@ -21,6 +22,7 @@ pub(crate) mod long_looks;
 #[cfg(feature = "report")]
 mod report;
 mod stages;
+pub(crate) mod ties;
 mod winners;
 
 #[cfg(feature = "report")]

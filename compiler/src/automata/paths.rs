@@ -1,7 +1,6 @@
 //! Shortest words, by a breadth-first search.
 
 use super::{Dfa, DfaState, Symbol};
-#[cfg(feature = "report")]
 use crate::pattern::LOOK_AHEAD;
 
 /// A shortest way from the start to each state of a DFA.
@@ -25,7 +24,6 @@ impl<'a> Paths<'a> {
     }
 
     /// Those of them that a lexer can take, which reads no `LOOK_AHEAD`.
-    #[cfg(feature = "report")]
     pub(crate) fn of_input(dfa: &'a Dfa) -> Self {
         Self::ranked(dfa, awkwardness, dfa.alphabet().symbol_of(LOOK_AHEAD))
     }
@@ -96,7 +94,6 @@ impl<'a> Paths<'a> {
     }
 
     /// The accepting states that `origin` leads to, each with a shortest text from there.
-    #[cfg(feature = "report")]
     pub(crate) fn matches_from(&self, origin: DfaState) -> Vec<(DfaState, Vec<u32>)> {
         let mut found = vec![(origin, Vec::new())];
         let mut seen = std::collections::HashSet::from([origin]);

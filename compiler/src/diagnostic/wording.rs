@@ -9,7 +9,7 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// `regex` as a raw string literal, with as many `#` as it needs.
-pub(crate) fn raw_quoted(regex: &str) -> String {
+pub fn raw_quoted(regex: &str) -> String {
     let hashes_after = |(quote, _)| {
         regex[quote + 1..]
             .bytes()
@@ -23,10 +23,7 @@ pub(crate) fn raw_quoted(regex: &str) -> String {
 }
 
 /// The first of the `candidates` nearest to `name`, if it is near enough to be a slip.
-pub(crate) fn nearest<'a>(
-    name: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
     let wanted = letters(name);
     if wanted.len() > LONGEST_COMPARED {

@@ -6,7 +6,7 @@ use super::branches::RuleForms;
 use super::kinds::Kinds;
 use super::lower::Lowerer;
 use super::modes::Modes;
-use super::{Grammar, Header, Rule, Source, captures, types};
+use super::{Code, Grammar, Header, Rule, Source, captures, types};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Trigger};
@@ -41,7 +41,7 @@ pub(crate) fn resolve(
             kind: kinds.add(rule, diagnostics),
             change: changes.first().copied(),
             changes,
-            callback: rule.actions.callback.clone(),
+            callback: callback(rule, types.source),
             error: rule.actions.error.clone().map(|message| message.text),
             span: rule.span,
         });
@@ -71,6 +71,17 @@ pub(crate) fn resolve(
         line_ends: written.settings.line_ends,
         limits: written.settings.limits,
     }
+}
+
+/// The callback of `rule`, unless it only gives the slice, as no callback does sooner.
+fn callback(rule: &ast::Rule, source: Source) -> Option<Code> {
+    let slice = match source {
+        Source::Text => "str",
+        Source::Bytes => "[u8]",
+    };
+    let holds_slice = (rule.payload.iter()).any(|ty| ty.code.slice_referent() == Some(slice));
+
+    (rule.actions.callback.clone()).filter(|code| !(holds_slice && code.only_gives_slice()))
 }
 
 /// The error for more kinds and actions, or more modes, than the tables can number.

@@ -49,6 +49,18 @@ impl Code {
         self.text.split(move |c| !in_word(c))
     }
 
+    /// Whether this callback is `|lex| lex.slice()`, with any name, and any type or braces.
+    pub(crate) fn only_gives_slice(&self) -> bool {
+        let code = self.compact();
+        let Some((parameter, body)) = code.strip_prefix('|').and_then(|c| c.split_once('|')) else {
+            return false;
+        };
+
+        let name = parameter.split(':').next();
+        let unbraced = body.strip_prefix('{').and_then(|b| b.strip_suffix('}'));
+        unbraced.unwrap_or(body).strip_suffix(".slice()") == name
+    }
+
     /// Whether this type names a lifetime other than `'static`.
     pub(crate) fn borrows(&self) -> bool {
         self.words()

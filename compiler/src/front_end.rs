@@ -1,0 +1,32 @@
+//! What another macro needs to stand on this compiler. It changes with the version.
+//!
+//! Such a macro writes its rules in the notation, and turns the scanner's actions into tokens
+//! itself. The action of a rule is the index of its kind.
+
+use proc_macro2::TokenStream;
+
+use crate::analysis::Analysis;
+pub use crate::analysis::ties::{Tie, ties};
+use crate::diagnostic::Diagnostic;
+pub use crate::diagnostic::wording::{nearest, raw_quoted};
+use crate::emit;
+use crate::grammar::Code;
+use crate::tables::Tables;
+use crate::tables::actions::{Actions, Callbacks};
+
+/// A constant expression of the type `&'static Tables`. `runtime` has the runtime's module `tables`.
+///
+/// # Errors
+///
+/// If the tables pass a limit.
+pub fn tables(analysis: &Analysis, runtime: &TokenStream) -> Result<TokenStream, Diagnostic> {
+    let actions = Actions::new(&analysis.grammar, Callbacks::Ignore);
+    let tables = Tables::with_actions(analysis, &actions)?;
+
+    Ok(emit::tables::tables(runtime, &tables.layout))
+}
+
+/// Whether `callback` is `|lex| lex.slice()`, which need not be called.
+pub fn only_gives_slice(callback: &TokenStream) -> bool {
+    Code::new(callback.to_string()).only_gives_slice()
+}

@@ -1,0 +1,214 @@
+//! Writes the `impl` of `Logos`: a loop that asks the scanner for an action, and performs it.
+//!
+//! The user's callbacks and types stand inside this code and must not see its names. Hygiene does
+//! not cover items, so paths start from a crate and bindings start with `lexloom_`.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::generics::Head;
+use crate::item::Fields;
+use crate::lexer::Lexer;
+use crate::options::Options;
+use crate::rule::{Callback, Rule};
+use crate::source::Source;
+
+/// Without `tables`, which a mistake has cost, the lexer yields nothing.
+pub(crate) fn implementation(
+    head: &Head,
+    options: &Options,
+    lexer: &Lexer<'_>,
+    tables: Option<TokenStream>,
+) -> TokenStream {
+    let generator = Generator {
+        head,
+        options,
+        lexer,
+        logos: options.crate_path(),
+    };
+    let logos = &generator.logos;
+
+    let (name, parameters, arguments) = (&head.name, &head.parameters, &head.arguments);
+    let lifetime = head.source();
+    let chosen = |written: &Option<_>| written.as_ref().map_or(quote!(()), |ty| head.adapt(ty));
+    let (extras, error) = (chosen(&options.extras), chosen(&options.error));
+
+    let source = match &lexer.source {
+        Source::Text => quote!(::core::primitive::str),
+        Source::Bytes => quote!([::core::primitive::u8]),
+        Source::Custom(written) => head.adapt(written),
+    };
+    let body = generator.body(tables);
+
+    quote! {
+        #[automatically_derived]
+        #[allow(deprecated)]
+        impl<#(#parameters),*> #logos::Logos<#lifetime> for #name<#(#arguments),*> {
+            type Extras = #extras;
+            type Source = #source;
+            type Error = #error;
+
+            #[inline]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            fn lex(lexloom_lexer: &mut #logos::Lexer<#lifetime, Self>) -> ::core::option::Option<
+                ::core::result::Result<Self, <Self as #logos::Logos<#lifetime>>::Error>
+            > {
+                #body
+            }
+        }
+    }
+}
+
+struct Generator<'a> {
+    head: &'a Head,
+    options: &'a Options,
+    lexer: &'a Lexer<'a>,
+    logos: TokenStream,
+}
+
+impl Generator<'_> {
+    fn body(&self, tables: Option<TokenStream>) -> TokenStream {
+        let logos = &self.logos;
+        let scan = tables.map_or(quote!(#logos::support::STOP), |tables| self.scan(&tables));
+
+        let actions = &self.lexer.actions;
+        let plain_count = actions.partition_point(|rule| rule.is_plain());
+        let plain = self.plain_tokens(&actions[..plain_count]);
+
+        let numbers = (plain_count..actions.len()).map(Literal::usize_unsuffixed);
+        let steps = actions[plain_count..].iter().map(|rule| self.step(rule));
+        let error = self.error();
+        let lifetime = self.head.source();
+
+        quote! {
+            loop {
+                let lexloom_action = #scan;
+                #plain
+
+                let lexloom_step: #logos::support::Step<#lifetime, Self> = match lexloom_action {
+                    #(#numbers => #steps,)*
+                    #logos::support::STOP => return ::core::option::Option::None,
+                    _ => #logos::support::Step::Refused,
+                };
+
+                return ::core::option::Option::Some(match lexloom_step {
+                    #logos::support::Step::Item(lexloom_item) => lexloom_item,
+                    #logos::support::Step::Skip => continue,
+                    #logos::support::Step::Refused => ::core::result::Result::Err(#error),
+                });
+            }
+        }
+    }
+
+    /// An expression for the next action, which may also continue the loop.
+    fn scan(&self, tables: &TokenStream) -> TokenStream {
+        let logos = &self.logos;
+        let is_utf8 = matches!(self.lexer.source, Source::Text);
+        let is_custom = matches!(self.lexer.source, Source::Custom(_));
+        let align = is_custom.then(|| quote!(#logos::support::end_at_boundary(lexloom_lexer);));
+
+        quote! {{
+            let lexloom_tables = #tables;
+            let mut lexloom_action = #logos::support::scan::<Self, #is_utf8>(lexloom_lexer, lexloom_tables);
+
+            if let #logos::support::REREAD | #logos::support::UNREAD = lexloom_action {
+                lexloom_action = #logos::support::resolve(lexloom_lexer, lexloom_action, lexloom_tables);
+                if lexloom_action == #logos::support::UNREAD {
+                    continue;
+                }
+            }
+
+            #align
+            lexloom_action
+        }}
+    }
+
+    /// Returns the token of a plain action. With these apart from the callbacks, and the slice in
+    /// hand, the optimiser chooses the variant without a branch.
+    fn plain_tokens(&self, rules: &[&Rule<'_>]) -> Option<TokenStream> {
+        let name = &self.head.name;
+        let variants = rules.iter().filter_map(|rule| Some((rule, rule.variant?)));
+
+        let mut tokens: Vec<_> = variants
+            .map(|(rule, variant)| {
+                let slice = quote_spanned!(place(rule.span())=> (lexloom_slice));
+                let field = matches!(variant.fields, Fields::One(_)).then_some(slice);
+                let variant = &variant.name;
+
+                quote!(#name::#variant #field)
+            })
+            .collect();
+
+        let last = tokens.pop()?;
+        let numbers = (0..tokens.len()).map(Literal::usize_unsuffixed);
+        let count = Literal::usize_unsuffixed(rules.len());
+
+        let mut variants = rules.iter().filter_map(|rule| rule.variant);
+        let slice = variants
+            .any(|variant| matches!(variant.fields, Fields::One(_)))
+            .then(|| quote!(let lexloom_slice = lexloom_lexer.slice();));
+
+        Some(quote! {
+            if lexloom_action < #count {
+                #slice
+                return ::core::option::Option::Some(::core::result::Result::Ok(match lexloom_action {
+                    #(#numbers => #tokens,)*
+                    _ => #last,
+                }));
+            }
+        })
+    }
+
+    /// An expression for what a match of `rule` comes to.
+    fn step(&self, rule: &Rule<'_>) -> TokenStream {
+        let (logos, name) = (&self.logos, &self.head.name);
+        let Some(callback) = &rule.callback else {
+            return quote!(#logos::support::Step::Skip);
+        };
+
+        // What is wrong with the callback's type is reported at the callback.
+        let span = place(callback.span());
+        let returned = self.call(callback);
+        let Some(variant) = rule.variant else {
+            return quote_spanned!(span=> #logos::support::SkipOutcome::into_skip(#returned));
+        };
+
+        let lifetime = self.head.source();
+        let variant_name = &variant.name;
+        let (field, make) = match variant.fields {
+            Fields::Unit => (quote!(()), quote!(|()| #name::#variant_name)),
+            _ => (quote!(_), quote!(#name::#variant_name)),
+        };
+
+        quote_spanned! {span=>
+            #logos::support::Outcome::<#lifetime, #field, Self>::into_step(#returned, #make)
+        }
+    }
+
+    /// An expression for the error that stands for text that is no token.
+    fn error(&self) -> TokenStream {
+        match &self.options.error_callback {
+            Some(callback) => {
+                let returned = self.call(callback);
+                quote_spanned!(place(callback.span())=> ::core::convert::Into::into(#returned))
+            }
+            None => quote!(::core::default::Default::default()),
+        }
+    }
+
+    /// A function is called directly, so that it may take the lexer by a shared reference too.
+    fn call(&self, callback: &Callback) -> TokenStream {
+        let (logos, span) = (&self.logos, place(callback.span()));
+        let code = self.head.adapt(&callback.0);
+
+        match callback.is_closure() {
+            true => quote_spanned!(span=> #logos::support::call(lexloom_lexer, #code)),
+            false => quote_spanned!(span=> #code(lexloom_lexer)),
+        }
+    }
+}
+
+/// A span for generated code whose errors rustc should show at the user's `span`.
+fn place(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}

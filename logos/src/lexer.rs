@@ -1,0 +1,339 @@
+//! The lexer that users hold: lexloom's scanner, with a source to slice and the extras.
+
+use core::fmt;
+use core::ops::{Deref, DerefMut, Range};
+
+use lexloom_runtime::support::Scanner;
+use lexloom_runtime::tables::Tables;
+use lexloom_runtime::tables::action::{self, Action};
+
+use crate::Logos;
+use crate::source::{self, Source};
+
+/// A range of bytes in the input.
+pub type Span = Range<usize>;
+
+type Slice<'source, Token> = <<Token as Logos<'source>>::Source as Source>::Slice<'source>;
+
+/// Yields the tokens of one input.
+///
+/// The longest match wins, and then the highest priority. Where nothing matches, one error covers
+/// all that was read in the attempt, and lexing goes on after it.
+pub struct Lexer<'source, Token: Logos<'source>> {
+    source: &'source Token::Source,
+    /// Both ends of its span are always boundaries of `source`.
+    scanner: Scanner,
+    /// Whether the input ends with `source`.
+    is_whole: bool,
+    /// What the callbacks share.
+    pub extras: Token::Extras,
+}
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`. `Token::lexer(source)` is the same.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// A lexer at the start of `source`, whose callbacks begin with `extras`.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self::assemble(source, Scanner::at(0..0), true, extras)
+    }
+
+    #[inline(always)]
+    fn assemble(
+        source: &'source Token::Source,
+        mut scanner: Scanner,
+        is_whole: bool,
+        extras: Token::Extras,
+    ) -> Self {
+        let length = source::bytes_of(source).len();
+        if is_whole {
+            scanner.expect_whole(length);
+        }
+
+        Self {
+            source,
+            scanner,
+            is_whole,
+            extras,
+        }
+    }
+
+    /// A lexer for the start of an input, of which more may follow.
+    ///
+    /// It yields `None` at the first token that more input could change. Its span is then empty,
+    /// and lies where lexing must go on.
+    ///
+    /// ```
+    /// # extern crate lexloom_logos as logos;
+    /// # use logos::{Lexer, Logos};
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// # fn main() {
+    /// let mut lex = Lexer::<Token>::new_partial("one tw");
+    ///
+    /// assert_eq!((lex.next(), lex.next()), (Some(Ok(Token::Word)), None));
+    /// assert_eq!(lex.remainder(), "tw");
+    /// # }
+    /// ```
+    #[inline]
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// As [`new_partial`](Self::new_partial), with callbacks that begin with `extras`.
+    #[inline]
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self::assemble(source, Scanner::at(0..0), false, extras)
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    /// The bytes of the input that the last token or error covers.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.scanner.span.clone()
+    }
+
+    #[doc(hidden)]
+    #[deprecated(note = "this is called `span` now")]
+    #[inline]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The text of the last token or error.
+    #[inline]
+    pub fn slice(&self) -> Slice<'source, Token> {
+        self.part(self.span())
+    }
+
+    /// The input that has not been lexed yet.
+    #[inline]
+    pub fn remainder(&self) -> Slice<'source, Token> {
+        self.part(self.span().end..self.source.len())
+    }
+
+    /// Extends the current token by the first `length` bytes of the [remainder](Self::remainder).
+    ///
+    /// # Panics
+    ///
+    /// If that would end past the input or inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, length: usize) {
+        let end = self.span().end.saturating_add(length);
+        if !self.source.is_boundary(end) {
+            refuse_bump(end);
+        }
+
+        self.scanner.set_end(end);
+    }
+
+    /// An iterator that pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter { lexer: self }
+    }
+
+    /// Goes on from the same place with the rules of another enum. The extras are converted.
+    ///
+    /// ```
+    /// # extern crate lexloom_logos as logos;
+    /// # use logos::Logos;
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// enum Code {
+    ///     #[token("'")]
+    ///     Quote,
+    /// }
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// enum Quoted {
+    ///     #[regex("[^']+")]
+    ///     Text,
+    /// }
+    ///
+    /// # fn main() {
+    /// let mut code = Code::lexer("'a b'");
+    /// assert_eq!(code.next(), Some(Ok(Code::Quote)));
+    ///
+    /// let mut quoted = code.morph::<Quoted>();
+    /// assert_eq!((quoted.next(), quoted.span()), (Some(Ok(Quoted::Text)), 1..4));
+    /// # }
+    /// ```
+    #[inline]
+    pub fn morph<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        Token::Extras: Into<Other::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// As [`morph`](Self::morph), with `extras` in place of the old ones.
+    #[inline]
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// As [`morph`](Self::morph), with the default extras in place of the old ones.
+    #[inline]
+    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        Other::Extras: Default,
+    {
+        self.morph_with_extras(Default::default())
+    }
+
+    /// As [`morph`](Self::morph), with the extras that `convert` makes of the old ones.
+    #[inline]
+    pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Other::Extras,
+    {
+        let scanner = Scanner::at(self.span());
+
+        Lexer::assemble(self.source, scanner, self.is_whole, convert(self.extras))
+    }
+
+    /// The text between two of the span's ends and the input's end.
+    #[inline(always)]
+    fn part(&self, span: Span) -> Slice<'source, Token> {
+        #[cfg(feature = "forbid_unsafe")]
+        return (self.source.slice(span)).expect("a lexer stops only at boundaries");
+
+        // SAFETY: the scanner stops only at boundaries, and `bump` checks for one.
+        #[cfg(not(feature = "forbid_unsafe"))]
+        unsafe {
+            self.source.slice_unchecked(span)
+        }
+    }
+}
+
+#[cold]
+#[track_caller]
+fn refuse_bump(end: usize) -> ! {
+    panic!("Invalid Lexer bump: offset {end} is outside the input or inside a character")
+}
+
+/// The action of the next match, or one for [`resolve`]. `IS_UTF8` says that the source is a `str`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn scan<'source, Token: Logos<'source>, const IS_UTF8: bool>(
+    lexer: &mut Lexer<'source, Token>,
+    tables: &Tables,
+) -> Action {
+    (lexer.scanner).next::<IS_UTF8>(tables, source::bytes_of(lexer.source))
+}
+
+/// Goes on where the fast loops of [`scan`] gave `taken`. After `UNREAD` they have a match again.
+#[cold]
+#[inline(never)]
+pub fn resolve<'source, Token: Logos<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+    taken: Action,
+    tables: &Tables,
+) -> Action {
+    let bytes = source::bytes_of(lexer.source);
+    let resolved = (lexer.scanner).resolve_in(taken, tables, bytes, lexer.is_whole);
+
+    resolved.unwrap_or(action::UNEXPECTED)
+}
+
+/// Lengthens the match to a boundary, for a source of the user's, which is scanned as bytes.
+#[inline]
+pub fn end_at_boundary<'source, Token: Logos<'source>>(lexer: &mut Lexer<'source, Token>) {
+    let end = lexer.span().end;
+
+    lexer.bump(lexer.source.find_boundary(end) - end);
+}
+
+impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        Token::lex(self)
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::assemble(
+            self.source,
+            self.scanner.clone(),
+            self.is_whole,
+            self.extras.clone(),
+        )
+    }
+}
+
+impl<'source, Token> fmt::Debug for Lexer<'source, Token>
+where
+    Token: Logos<'source, Source: fmt::Debug, Extras: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Yields each item with its span. It comes from [`Lexer::spanned`], and derefs to that lexer.
+pub struct SpannedIter<'source, Token: Logos<'source>> {
+    lexer: Lexer<'source, Token>,
+}
+
+impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.lexer.next()?, self.lexer.span()))
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    #[inline]
+    fn clone(&self) -> Self {
+        self.lexer.clone().spanned()
+    }
+}
+
+impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.lexer
+    }
+}
