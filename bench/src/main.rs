@@ -13,6 +13,7 @@ mod rows;
 mod scanners;
 #[cfg(feature = "standalone")]
 mod standalone;
+mod switched;
 mod twins;
 mod user;
 

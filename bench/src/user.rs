@@ -13,6 +13,8 @@ use rules::{Coverage, Language};
 pub enum Generator {
     Logos,
     Lexloom,
+    /// `lexloom-logos`, under the name of logos.
+    Switched,
     /// lexloom with the feature `macros` alone.
     NoAllocator,
 }
@@ -23,6 +25,7 @@ impl Generator {
         match self {
             Self::Logos => "logos",
             Self::Lexloom => "lexloom",
+            Self::Switched => "lexloom-logos",
             Self::NoAllocator => "no-allocator",
         }
     }
@@ -32,7 +35,7 @@ impl Generator {
         let rules = language.rules(Coverage::Plain);
 
         match self {
-            Self::Logos => format!("use logos::Logos;\n{}", rules.to_logos()),
+            Self::Logos | Self::Switched => format!("use logos::Logos;\n{}", rules.to_logos()),
             Self::Lexloom | Self::NoAllocator => rules.to_lexloom(),
         }
     }
@@ -43,6 +46,10 @@ impl Generator {
         match self {
             Self::Logos => r#"logos = "=0.16.2""#.to_owned(),
             Self::Lexloom => format!("lexloom.path = {path:?}"),
+            Self::Switched => format!(
+                r#"logos = {{ package = "lexloom-logos", path = {:?} }}"#,
+                format!("{path}/logos")
+            ),
             Self::NoAllocator => format!(
                 r#"lexloom = {{ path = {path:?}, default-features = false, features = ["macros"] }}"#
             ),

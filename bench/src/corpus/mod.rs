@@ -2,6 +2,7 @@
 
 mod package;
 mod pinned;
+mod users;
 
 use std::ffi::OsStr;
 use std::fs;
@@ -11,8 +12,9 @@ use anyhow::{Context, Result, bail, ensure};
 use rules::Language;
 use walkdir::WalkDir;
 
-use package::Package;
+pub use package::Package;
 pub use pinned::*;
+pub use users::USERS;
 
 /// Where a pinned input comes from. `L` tells which lexers can read it.
 pub struct Corpus<L = Language> {

@@ -92,7 +92,7 @@ const TOML: Corpus<Habit> = Corpus::new(
     ],
 );
 
-const PROTOBUF: Corpus<Habit> = Corpus::new(
+pub(super) const PROTOBUF: Corpus<Habit> = Corpus::new(
     "protobuf",
     Habit::Protobuf,
     &["proto"],
@@ -105,14 +105,14 @@ const PROTOBUF: Corpus<Habit> = Corpus::new(
     ],
 );
 
-const GRAPHQL: Corpus<Habit> = Corpus::new(
+pub(super) const GRAPHQL: Corpus<Habit> = Corpus::new(
     "graphql",
     Habit::Graphql,
     &["graphql"],
     &[(Npm("@octokit/graphql-schema", "15.25.0"), "schema.graphql")],
 );
 
-const WGSL: Corpus<Habit> = Corpus::new(
+pub(super) const WGSL: Corpus<Habit> = Corpus::new(
     "wgsl",
     Habit::Wgsl,
     &["wgsl"],

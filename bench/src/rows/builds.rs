@@ -6,7 +6,7 @@ use anyhow::Result;
 use rules::Language;
 
 use crate::bench::{Bench, Contender, Work};
-use crate::user::Generator::{Lexloom, Logos, NoAllocator};
+use crate::user::Generator::{Lexloom, Logos, NoAllocator, Switched};
 use crate::user::{Crate, Product};
 
 const LANGUAGES: [(&str, Language); 3] = [
@@ -83,10 +83,11 @@ pub fn size(bench: &mut Bench) -> Result<()> {
     Ok(())
 }
 
-fn rivals() -> Result<[Crate; 2]> {
+fn rivals() -> Result<[Crate; 3]> {
     Ok([
         Crate::new(Logos, Product::Program)?,
         Crate::new(Lexloom, Product::Program)?,
+        Crate::new(Switched, Product::Program)?,
     ])
 }
 

@@ -15,6 +15,7 @@ mod pieces;
 #[cfg(feature = "compiler")]
 mod program;
 mod streams;
+mod switched;
 mod threads;
 mod whole;
 
@@ -157,6 +158,21 @@ pub const ROWS: &[Row] = &[
         name: "rebuild",
         about: "rebuilding a crate that holds one lexer, in release",
         run: builds::rebuild,
+    },
+    Row {
+        name: "switched",
+        about: "whole files, with the lexers of published crates switched to lexloom-logos",
+        run: switched::whole,
+    },
+    Row {
+        name: "switched-2k",
+        about: "the same in pieces of 2 KB, a new lexer for each",
+        run: switched::in_pieces::<2048>,
+    },
+    Row {
+        name: "switched-rebuild",
+        about: "rebuilding each of those crates, in release",
+        run: switched::rebuild,
     },
     Row {
         name: "clean-build",
