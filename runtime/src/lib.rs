@@ -35,6 +35,9 @@ mod lanes;
 mod lexer;
 mod location;
 mod locator;
+#[cfg(feature = "own-source")]
+#[doc(hidden)]
+pub mod own_source;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod scanner;
@@ -76,6 +79,10 @@ pub mod support {
     };
     pub use crate::scanner::Scanner;
 }
+
+/// How many modes may be pushed without an allocator.
+#[cfg(not(feature = "alloc"))]
+const FIXED_MODE_DEPTH: usize = 32;
 
 /// Keeps the branch that calls it out of the straight line of the code.
 #[cold]

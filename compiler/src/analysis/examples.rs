@@ -6,7 +6,7 @@ use crate::grammar::Source;
 use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD};
 
 /// The most characters of an example to spell out.
-const LONGEST_SHOWN: usize = 40;
+pub(crate) const LONGEST_SHOWN: usize = 40;
 
 /// `text` as a pattern that matches just it, such as `"if"` or `^"#" eof`.
 pub(crate) fn spell(text: &[u32], source: Source) -> String {

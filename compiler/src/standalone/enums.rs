@@ -53,17 +53,41 @@ fn token_enum(grammar: &Grammar) -> Enum {
         item.generic(lifetime.text());
     }
 
-    for kind in &grammar.kinds {
-        let variant = item.new_variant(kind.variant.text());
+    if let Some(repr) = repr(grammar) {
+        item.r#macro(repr);
+    }
 
+    for kind in &grammar.kinds {
+        let mut text = kind.variant.text().to_owned();
+        if let Some(payload) = &kind.payload {
+            text += &format!("({})", payload.text());
+        }
+        if let Some(discriminant) = &kind.discriminant {
+            text += &format!(" = {}", discriminant.text());
+        }
+
+        let variant = item.new_variant(text);
         for attribute in &kind.attributes {
             variant.annotation(as_written(attribute));
         }
-        if let Some(payload) = &kind.payload {
-            variant.tuple(payload.text());
-        }
     }
     item
+}
+
+/// The attribute that gives the type of the discriminants, if the rules have any.
+fn repr(grammar: &Grammar) -> Option<&str> {
+    let kinds = || grammar.kinds.iter();
+    kinds().find(|kind| kind.discriminant.is_some())?;
+
+    let is_repr =
+        |attribute: &&Code| attribute.words().find(|word| !word.is_empty()) == Some("repr");
+    let written = grammar.header.attributes.iter().find(is_repr);
+
+    // Rust assumes `isize`, but wants it said if a variant has a payload.
+    let needs_one = kinds().any(|kind| kind.payload.is_some());
+    written
+        .map(Code::text)
+        .or(needs_one.then_some("#[repr(isize)]"))
 }
 
 /// The attribute, or the doc comment that it stands for if that needs no unescaping.

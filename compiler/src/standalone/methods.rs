@@ -6,12 +6,14 @@ use codegen::{Block, Function, Scope};
 
 use super::enums::{public_function, unformatted_impl};
 use super::needs::Needs;
-use crate::grammar::{Grammar, Payload, Rule, Source};
+use crate::grammar::{Grammar, Kind, Payload, Rule, Source};
+use crate::tables::actions::{Actions, plain_kinds};
 
-pub(super) fn write(file: &mut Scope, grammar: &Grammar, needs: &Needs) {
+pub(super) fn write(file: &mut Scope, grammar: &Grammar, actions: &Actions, needs: &Needs) {
     let lifetime = grammar.header.lifetime.as_ref();
     let writer = Writer {
         grammar,
+        actions,
         lifetime: lifetime.map_or("'s", |lifetime| lifetime.text()),
     };
 
@@ -38,9 +40,9 @@ pub(super) fn write(file: &mut Scope, grammar: &Grammar, needs: &Needs) {
         item.push_fn(writer.lexer_with_state());
     }
     item.push_fn(writer.kind());
-    item.push_fn(writer.token_from_kind());
-    if needs.has("callbacks") {
-        item.push_fn(writer.token_from_callback());
+    item.push_fn(writer.token_from_slice());
+    if needs.has("rejections") {
+        item.push_fn(writer.token_from_lexer());
     }
 
     file.push_impl(item);
@@ -48,6 +50,7 @@ pub(super) fn write(file: &mut Scope, grammar: &Grammar, needs: &Needs) {
 
 struct Writer<'a> {
     grammar: &'a Grammar,
+    actions: &'a Actions,
     /// The lifetime of the input. It has a name even when the enum does not borrow.
     lifetime: &'a str,
 }
@@ -77,23 +80,24 @@ impl Writer<'_> {
     }
 
     fn constructor(&self, name: &str, doc: &str) -> Function {
-        let lifetime = self.lifetime;
-        let source = match self.grammar.source {
-            Source::Text => "str",
-            Source::Bytes => "[u8]",
-        };
-
         let mut function = self.with_lifetime(public_function(name, doc));
-        function.arg("source", format!("&{lifetime} {source}"));
-        function.ret(format!("Lexer<{lifetime}>"));
+        function.attr("inline").arg("source", self.source_type());
+        function.ret(format!("Lexer<{}>", self.lifetime));
         function
+    }
+
+    fn source_type(&self) -> String {
+        match self.grammar.source {
+            Source::Text => format!("&{} str", self.lifetime),
+            Source::Bytes => format!("&{} [u8]", self.lifetime),
+        }
     }
 
     fn kind(&self) -> Function {
         let mut body = Block::new("match *self");
         for kind in &self.grammar.kinds {
             let variant = kind.variant.text();
-            let payload = if kind.payload.is_some() { "(_)" } else { "" };
+            let payload = if kind.payload.is_some() { "(..)" } else { "" };
 
             body.line(format!("Self::{variant}{payload} => Kind::{variant},"));
         }
@@ -103,54 +107,63 @@ impl Writer<'_> {
         function
     }
 
-    fn token_from_kind(&self) -> Function {
-        let mut body = Block::new("driver::Item::Ok(match kind");
-        let mut count = 0;
-
-        for (_, kind) in self.grammar.kinds_without_callback() {
-            let variant = kind.variant.text();
-            let payload = match Payload::of(kind, self.grammar.source) {
-                Payload::None => "",
-                Payload::Slice => "(lexer.slice())",
-                Payload::Utf8 => "(lexer.payload(kind, |text| text.into())?)",
-                Payload::Parsed => "(lexer.payload(kind, |text| text.parse().ok())?)",
+    fn token_from_slice(&self) -> Function {
+        let mut body = Block::new("core::option::Option::Some(match action");
+        for (index, kind) in plain_kinds(self.grammar) {
+            let (action, variant) = (self.actions.of_kind[index], kind.variant.text());
+            let payload = if kind.payload.is_some() {
+                "(slice)"
+            } else {
+                ""
             };
 
-            body.line(format!("Kind::{variant} => Self::{variant}{payload},"));
-            count += 1;
+            body.line(format!("{action} => Self::{variant}{payload},"));
         }
-
-        if count < self.grammar.kinds.len() {
-            body.line("_ => unreachable!(\"only callbacks make the other kinds\"),");
-        }
+        body.line("_ => return core::option::Option::None,");
         body.after(")");
 
-        let mut function = self.with_lifetime(Function::new("from_kind"));
-        function.attr("inline").arg("kind", "Kind");
-        function.arg("lexer", format!("&Lexer<{}>", self.lifetime));
-        function
-            .ret(format!("driver::Item<{}>", self.lifetime))
-            .push_block(body);
+        let mut function = self.with_lifetime(Function::new("from_slice"));
+        function.attr("inline(always)").arg("action", "u16");
+        function.arg("slice", self.source_type());
+        function.ret("core::option::Option<Self>").push_block(body);
         function
     }
 
-    fn token_from_callback(&self) -> Function {
+    fn token_from_lexer(&self) -> Function {
+        let kinds = self.grammar.kinds_without_callback();
+        let parses = kinds.map(|(index, kind)| (self.actions.of_kind[index], self.parse(kind)));
+        let rules = self.actions.of_rule.iter().zip(&self.grammar.rules);
+        let calls = rules.map(|(&action, rule)| (action, self.call(rule)));
+
         // The names are long so that they hide no function that a rule calls.
-        let mut body = Block::new("match matched_rule");
-        for (index, rule) in self.grammar.rules.iter().enumerate() {
-            if let Some(call) = self.call(rule) {
-                body.line(format!("{index} => running_lexer.{call},"));
+        let mut body = Block::new("match matched_action");
+        for (action, call) in parses.chain(calls) {
+            if let Some(call) = call {
+                body.line(format!("{action} => running_lexer.{call},"));
             }
         }
-        body.line("_ => unreachable!(\"no other rule has a callback\"),");
+        body.line("_ => unreachable!(\"the other actions are plain\"),");
 
-        let mut function = self.with_lifetime(Function::new("from_callback"));
-        function.arg("matched_rule", "u32");
+        let mut function = self.with_lifetime(Function::new("from_lexer"));
+        function.attr("inline").arg("matched_action", "u16");
         function.arg("running_lexer", format!("&mut Lexer<{}>", self.lifetime));
         function
             .ret(format!("driver::Step<{}>", self.lifetime))
             .push_block(body);
         function
+    }
+
+    fn parse(&self, kind: &Kind) -> Option<String> {
+        let variant = kind.variant.text();
+        let convert = match Payload::of(kind, self.grammar.source) {
+            Payload::None | Payload::Slice => return None,
+            Payload::Utf8 => "core::option::Option::Some",
+            Payload::Parsed => "|text| text.parse().ok()",
+        };
+
+        Some(format!(
+            "parse(Kind::{variant}, {convert}, Self::{variant})"
+        ))
     }
 
     fn call(&self, rule: &Rule) -> Option<String> {

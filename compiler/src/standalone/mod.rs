@@ -13,16 +13,16 @@
 //! # Ok::<(), lexloom_compiler::diagnostic::Diagnostics>(())
 //! ```
 //!
-//! The file's tables are the minimal DFAs themselves, over classes of characters, so that each row
-//! is a state that `lexloom show` draws too.
+//! The file holds the enums, a thin typed lexer, a copy of the runtime's own scanner, and the tables
+//! that the macro would write.
 
-mod automaton;
+mod conditions;
 mod driver;
 mod enums;
 mod methods;
 mod needs;
 mod refusal;
-mod symbols;
+mod runtime;
 mod tables;
 
 use std::borrow::Cow;
@@ -32,11 +32,12 @@ use codegen::{Module, Scope};
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Code, Grammar};
-use automaton::Automaton;
+use crate::tables::actions::{self, Actions};
+use crate::tables::legend::Legend;
 use needs::Needs;
 
 /// The version in the file's first line. It rises when the same rules come to give other bytes.
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 
 /// What to do with the callbacks of the rules, which are code that the file cannot hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,15 +69,19 @@ pub fn generate(analysis: &Analysis, callbacks: Callbacks) -> Result<String, Dia
         return Err(refuse(errors));
     }
 
-    let automaton = Automaton::new(&grammar, &analysis.stages).map_err(|e| refuse(vec![e]))?;
-    let needs = Needs::new(&grammar, &automaton);
+    let actions = Actions::new(&grammar, actions::Callbacks::Run);
+    let legend = Legend::new(analysis, &actions).map_err(|error| refuse(vec![error]))?;
+    let needs = Needs::new(&grammar);
 
     let mut file = Scope::new();
     file.raw(header());
     file.raw(exports(&needs));
     enums::write(&mut file, &grammar, &needs);
-    methods::write(&mut file, &grammar, &needs);
-    file.push_module(driver_module(&grammar, &automaton, &needs));
+    methods::write(&mut file, &grammar, &actions, &needs);
+
+    let mut driver = driver_module(&needs);
+    driver.push_module(tables::module(&grammar, &actions, &legend, &needs));
+    file.push_module(driver);
 
     // `codegen` leaves a space after a module's attributes.
     let text = file.to_string();
@@ -120,14 +125,16 @@ fn exports(needs: &Needs) -> String {
     format!("#[allow(unreachable_pub, unused_imports)]\npub use self::driver::{{{names}}};")
 }
 
-fn driver_module(grammar: &Grammar, automaton: &Automaton, needs: &Needs) -> Module {
+fn driver_module(needs: &Needs) -> Module {
     let mut module = Module::new("driver");
 
     // Some methods have work to do only for other rules, and a crate need not call them all.
     module.attr("allow(dead_code, unreachable_pub, unused_lifetimes)");
     module.attr("allow(clippy::unnecessary_wraps, clippy::unused_self)");
+    module.attr("allow(clippy::inline_always, clippy::let_and_return)");
+    module.attr("rustfmt::skip");
     module.scope().raw(driver::source(needs));
-    module.push_module(tables::module(grammar, automaton, needs));
+    module.push_module(runtime::module(needs));
 
     module
 }

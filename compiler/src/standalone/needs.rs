@@ -1,15 +1,14 @@
 //! Which parts of the notation some rules use, and so which parts of the driver they need.
 
-use super::automaton::Automaton;
 use crate::grammar::{Grammar, Payload, Source};
+use crate::tables::actions::plain_kinds;
 
 /// The conditions of the driver's `#[cfg(…)]` lines, each with whether it holds.
 pub(super) struct Needs(Vec<(&'static str, bool)>);
 
 impl Needs {
-    pub(super) fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+    pub(super) fn new(grammar: &Grammar) -> Self {
         let rules = || grammar.rules.iter();
-        let branches = || grammar.modes.iter().flat_map(|mode| &mode.branches);
 
         let callbacks = rules().any(|rule| rule.callback.is_some());
         let parsing = grammar.kinds_without_callback().any(|(_, kind)| {
@@ -20,15 +19,10 @@ impl Needs {
         });
 
         Self(vec![
-            ("anchors", grammar.modes.iter().any(|mode| mode.anchored)),
             ("borrows", grammar.header.lifetime.is_some()),
             ("bytes", grammar.source == Source::Bytes),
             ("callbacks", callbacks),
-            ("context", branches().any(|branch| branch.context.is_some())),
             ("emit", callbacks && has_kind_only_to_emit(grammar)),
-            ("end_variant", grammar.end_rule.is_some()),
-            ("eof", automaton.rows.iter().any(|row| row.at_end.is_some())),
-            ("error_rules", rules().any(|rule| rule.error.is_some())),
             ("error_type", grammar.error_type.is_some()),
             ("error_variant", grammar.error_rule.is_some()),
             (
@@ -37,6 +31,10 @@ impl Needs {
             ),
             ("parsing", parsing),
             ("rejections", parsing || callbacks),
+            (
+                "slices",
+                plain_kinds(grammar).any(|(_, kind)| kind.payload.is_some()),
+            ),
             ("state", grammar.state_type.is_some()),
         ])
     }

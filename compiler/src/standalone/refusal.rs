@@ -72,7 +72,8 @@ fn faults_of(kind: &Kind) -> impl Iterator<Item = String> {
             )
         });
 
-    attributes.chain(kind.payload.iter().filter_map(fault))
+    let codes = kind.payload.iter().chain(&kind.discriminant);
+    attributes.chain(codes.filter_map(fault))
 }
 
 /// Why a type or a callback would not mean in the file what it means in the macro.

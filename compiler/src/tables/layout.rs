@@ -18,7 +18,8 @@ pub(crate) struct Layout {
     pub(crate) data: Vec<u8>,
     pub(crate) bounds: [u32; COLUMNS + 1],
     pub(crate) summary: Summary,
-    pub(crate) state_count: usize,
+    /// For each state of the tables, in order, its number in the machine.
+    pub(super) nodes: Vec<StateId>,
 }
 
 struct Writer<'m> {
@@ -31,9 +32,9 @@ struct Writer<'m> {
 }
 
 /// `summary` has what the rules say. The rest of it is filled in here.
-pub(super) fn lay_out(mut machine: Machine, mut summary: Summary, labels: &[String]) -> Layout {
-    let restarts = Restarts::new(&mut machine, &summary);
-    let machine = &machine;
+pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[String]) -> Layout {
+    let restarts = Restarts::new(machine, &summary);
+    let machine = &*machine;
 
     let mut outcomes = Outcomes::new(machine, &restarts);
     let mut loop_sets = LoopSets::new(machine, summary.over_bytes);
@@ -288,7 +289,7 @@ impl<'m> Writer<'m> {
                 main_start: self.id(self.machine.starts[0][0]),
                 ..self.summary
             },
-            state_count: self.rows.len(),
+            nodes: self.rows.iter().map(|row| row.node).collect(),
         }
     }
 }

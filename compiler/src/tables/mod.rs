@@ -12,6 +12,8 @@ mod byte_dfa;
 mod context;
 mod interner;
 mod layout;
+#[cfg(feature = "standalone")]
+pub(crate) mod legend;
 mod loops;
 mod machine;
 mod order;
@@ -57,24 +59,10 @@ impl Tables {
 
     pub(crate) fn with_actions(analysis: &Analysis, actions: &Actions) -> Result<Self, Diagnostic> {
         let grammar = &analysis.grammar;
-
-        let mut machine = Machine::new(analysis, actions)?;
-        under_way::label_states(&mut machine);
-        context::fold_single_characters(&mut machine);
-
-        let summary = Summary {
-            end_action: grammar.end_rule.map_or(STOP, |rule| actions.of_rule[rule]),
-            acts_at_end: grammar.end_rule.is_some(),
-            over_bytes: grammar.source == Source::Bytes,
-            has_modes: grammar.modes.len() > 1 || !machine.changes.is_empty(),
-            is_anchored: grammar.modes.iter().any(|mode| mode.anchored),
-            ends_lines_at_cr: grammar.line_ends == LineEnds::Any,
-            errors_cover_attempt: grammar.errors_cover_attempt,
-            ..Summary::default()
-        };
+        let (layout, _) = lay_out(analysis, actions)?;
 
         Ok(Tables {
-            layout: layout::lay_out(machine, summary, &actions::labels(grammar)),
+            layout,
             kinds: grammar.kinds.iter().map(|kind| kind.name.clone()).collect(),
             modes: grammar.modes.iter().map(|mode| mode.name.clone()).collect(),
         })
@@ -82,7 +70,7 @@ impl Tables {
 
     /// The number of states, in all modes.
     pub fn state_count(&self) -> usize {
-        self.layout.state_count
+        self.layout.nodes.len()
     }
 
     /// How many of the states the lanes run on: all of them, or none if the tables are too large.
@@ -110,4 +98,27 @@ impl Tables {
 
         DynamicLexer::new(tables, self.kinds, self.modes)
     }
+}
+
+/// Runs the passes in order. Gives the tables, and the machine that they were written from.
+fn lay_out(analysis: &Analysis, actions: &Actions) -> Result<(Layout, Machine), Diagnostic> {
+    let grammar = &analysis.grammar;
+
+    let mut machine = Machine::new(analysis, actions)?;
+    under_way::label_states(&mut machine);
+    context::fold_single_characters(&mut machine);
+
+    let summary = Summary {
+        end_action: grammar.end_rule.map_or(STOP, |rule| actions.of_rule[rule]),
+        acts_at_end: grammar.end_rule.is_some(),
+        over_bytes: grammar.source == Source::Bytes,
+        has_modes: grammar.modes.len() > 1 || !machine.changes.is_empty(),
+        is_anchored: grammar.modes.iter().any(|mode| mode.anchored),
+        ends_lines_at_cr: grammar.line_ends == LineEnds::Any,
+        errors_cover_attempt: grammar.errors_cover_attempt,
+        ..Summary::default()
+    };
+
+    let layout = layout::lay_out(&mut machine, summary, &actions::labels(grammar));
+    Ok((layout, machine))
 }

@@ -20,7 +20,7 @@ const BY_LENGTH: [(u32, u32); 3] = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0
 pub(super) struct Symbols {
     source: Source,
     /// Sorted. Every character is in one.
-    ranges: Vec<Range>,
+    pub(super) ranges: Vec<Range>,
     /// The smallest character of each class.
     firsts: Vec<u32>,
     /// The symbol of each byte that is a character by itself.

@@ -1,17 +1,27 @@
 //! The stack of modes in a build without an allocator.
 
+use crate::FIXED_MODE_DEPTH;
 use crate::error::ErrorKind;
 use crate::tables::ModeId;
 
-const CAPACITY: usize = 32;
-
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Stack {
     /// The mode that the lexer is in.
     pub(super) current: ModeId,
     depth: u16,
     /// Zero from `depth` on, so that equal stacks compare equal.
-    modes: [ModeId; CAPACITY],
+    modes: [ModeId; FIXED_MODE_DEPTH],
+}
+
+impl Default for Stack {
+    #[inline]
+    fn default() -> Self {
+        Stack {
+            current: 0,
+            depth: 0,
+            modes: [0; FIXED_MODE_DEPTH],
+        }
+    }
 }
 
 impl Stack {
@@ -21,7 +31,7 @@ impl Stack {
 
     /// The oldest mode of a stack that is not empty.
     pub(super) fn bottom(&self) -> ModeId {
-        self.modes[0]
+        self.modes.first().copied().unwrap_or_default()
     }
 
     #[inline]

@@ -53,6 +53,7 @@ impl Longest {
         };
 
         let read_from = search.at.offset;
+        self.memo.catch_up(tables, text, read_from);
         let (read_to, could_move) = self.finish(tables, text, &mut search);
         *steps += read_to + 1 - read_from;
 
@@ -90,6 +91,8 @@ impl Longest {
     /// Takes `search` as far as it can go. Returns how far it had to read to get there, and whether
     /// it was the text that ran out, and not the moves.
     fn finish(&self, tables: &Tables, text: &Text<'_>, search: &mut Search) -> (usize, bool) {
+        let mut stop_after = self.memo.stops(tables, text);
+
         while let Some(checkpoint) = self.memo.next_checkpoint(search.at.offset) {
             let could_move = search.read(tables, text, checkpoint.min(text.end()));
             let read_to = search.at.offset;
@@ -97,7 +100,7 @@ impl Longest {
             if read_to < checkpoint {
                 return (read_to, could_move);
             }
-            if let Some(stop) = self.memo.stop_after(search.at) {
+            if let Some(stop) = stop_after(search.at) {
                 search.at = stop;
                 return (read_to, false);
             }

@@ -55,9 +55,12 @@ impl Memo {
         (checkpoint < self.0.as_ref()?.furthest_stop).then_some(checkpoint)
     }
 
-    /// Where a search through `point` stops, if it is known to accept nothing on the way.
-    pub(super) fn stop_after(&self, point: Point) -> Option<Point> {
-        self.0.as_ref()?.stops.get(&point).copied()
+    /// The checkpoints stay where they are, wherever the next search begins.
+    pub(super) fn catch_up(&mut self, _: &Tables, _: &Text<'_>, _: usize) {}
+
+    /// Tells where a search through a point stops, if it is known to accept nothing on the way.
+    pub(super) fn stops(&self, _: &Tables, _: &Text<'_>) -> impl FnMut(Point) -> Option<Point> {
+        |point| self.0.as_ref()?.stops.get(&point).copied()
     }
 
     /// Notes that `search` accepted nothing after its last accepting point.

@@ -5,7 +5,7 @@
 
 mod context;
 mod longest;
-#[cfg_attr(not(feature = "alloc"), path = "no_memo.rs")]
+#[cfg_attr(not(feature = "alloc"), path = "fixed_memo.rs")]
 mod memo;
 mod search;
 

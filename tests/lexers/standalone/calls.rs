@@ -58,3 +58,13 @@ pub(super) fn enter(lex: &mut Lexer<'_>) -> Skip {
     lex.set_mode(Mode::Angle);
     Skip
 }
+
+pub(super) fn keep_one<'s>(lex: &mut Lexer<'s>) -> &'s str {
+    lex.shorten(1);
+    lex.slice()
+}
+
+pub(super) fn give_back_to_angle(lex: &mut Lexer<'_>) {
+    lex.shorten(0);
+    lex.set_mode(Mode::Angle);
+}

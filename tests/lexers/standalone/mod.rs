@@ -118,19 +118,8 @@ fn random_rules_come_out_as_in_the_runtime() {
             }
             compare(&mut program, &rules.to_string(), &inputs);
         }
-        program.check_by("", without_guess);
+        program.check("");
     });
-}
-
-/// Of several tokens under way an error names the nearest to its end, which the runtime measures in
-/// bytes and a standalone lexer in characters. Over bytes they also differ on where a character is.
-fn without_guess(line: &str) -> String {
-    let Some((before, after)) = line.split_once(" starts here") else {
-        return line.to_owned();
-    };
-    let place = before.trim_end_matches(|c| c != '"');
-
-    format!("{place} {}", after.split(" at byte").next().unwrap())
 }
 
 /// Reading to the end for every token would take this test hours.
@@ -155,5 +144,12 @@ fn long_back_ups_are_not_repeated() {
     ];
 
     compare(&mut program, more_than_are_remembered, &inputs);
+
+    // Later searches come to the very point at which a failed one last accepted.
+    let overlapping =
+        r#"A -> "a" / "a"* "b"; B -> "b"; Far -> "a"* "b" "é"+ "!"; Last -> "é"+ eof;"#;
+    let tail = "aaaaab".to_owned() + &"é".repeat(40);
+
+    compare(&mut program, overlapping, &[tail.repeat(3), tail + "!"]);
     program.check("");
 }

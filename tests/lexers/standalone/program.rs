@@ -93,11 +93,6 @@ impl Program {
 
     /// Builds the program with `items` at its root, runs it, and compares what it prints.
     pub(super) fn check(self, items: &str) {
-        self.check_by(items, str::to_owned);
-    }
-
-    /// As [`Self::check`], but compares only the `essence` of each line.
-    pub(super) fn check_by(self, items: &str, essence: fn(&str) -> String) {
         let output = self.run(items);
         let outputs: Vec<_> = output.split_terminator(END_OF_RUN).collect();
         assert_eq!(outputs.len(), self.runs.len());
@@ -106,7 +101,7 @@ impl Program {
             let found = output.lines().chain(["the end"]);
             let expected = run.expected.iter().map(String::as_str).chain(["the end"]);
 
-            for (found, expected) in found.map(essence).zip(expected.map(essence)) {
+            for (found, expected) in found.zip(expected) {
                 let (input, rules) = (&run.input, &self.lexers[run.lexer].0);
 
                 assert_eq!(

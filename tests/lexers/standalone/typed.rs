@@ -95,7 +95,7 @@ mod callbacks {
         let calls = super::module("calls", "tests/lexers/standalone/calls.rs");
         let input = "n 1 2 x10 x100 w ww s0 s1 s300 bb bbb b! b!!! # é\npn <n>";
 
-        compare(&mut program, &calls, &[input]);
+        compare(&mut program, &calls, &[input, "fff f>>"]);
         program.check("");
     }
 }
@@ -135,5 +135,40 @@ fn modes_nest_256_deep() {
 
     program.lexer(r#"skip "(" => push Main;"#, Callbacks::Refuse, "");
     program.expect("(".repeat(257), vec![error.to_owned()]);
+    program.check("");
+}
+
+#[test]
+fn a_match_that_is_given_back_for_ever_ends_in_an_error() {
+    let mut program = Program::new("stall");
+    let stall = "fn stall(lex: &mut Lexer<'_>) { lex.shorten(0) }";
+    let message = "callbacks give this text back for ever, and none of them takes it";
+    let expected = vec![
+        format!("0..2 [\"bytes 0..2\", {message:?}]"),
+        "2..3 B".to_owned(),
+    ];
+
+    program.lexer(r#"skip "a"+ => stall; B -> "b";"#, Callbacks::Call, stall);
+    program.expect("aab", expected);
+    program.check("");
+}
+
+#[test]
+fn discriminants_are_kept() {
+    let mut program = Program::new("discriminants");
+    let numbers = "const _: () = assert!(Token::A as u8 == 7 && Token::B as u8 == 8);";
+
+    program.lexer(
+        "#[discriminant = 7] A -> 'a'; B -> 'b';",
+        Callbacks::Refuse,
+        numbers,
+    );
+    program.expect("ba", vec!["0..1 B".to_owned(), "1..2 A".to_owned()]);
+    program.lexer(
+        "#[discriminant = 7] A(u8) -> digit; B -> 'b';",
+        Callbacks::Refuse,
+        "",
+    );
+    program.expect("1", vec!["0..1 A(1)".to_owned()]);
     program.check("");
 }

@@ -3,6 +3,8 @@
 #![no_std]
 #![deny(warnings)]
 
+#[cfg(test)]
+mod back_ups;
 pub mod hygiene;
 
 include!(concat!(env!("OUT_DIR"), "/settings.rs"));

@@ -1,7 +1,32 @@
+/// The items that wait to be handed out.
+#[derive(Clone)]
+struct Emitted<I> {
+    items: alloc::collections::VecDeque<(I, Range<usize>)>,
+    /// The span of the last item, if it was one of these.
+    span: Option<Range<usize>>,
+}
+
+impl<I> Emitted<I> {
+    const NONE: Self = Self {
+        items: alloc::collections::VecDeque::new(),
+        span: None,
+    };
+
+    #[inline]
+    fn take(&mut self) -> Option<I> {
+        let (item, span) = self.items.pop_front().unzip();
+
+        self.span = span;
+        item
+    }
+}
+
 impl<'s> Lexer<'s> {
     /// Hands out `token` before the current match's own, with an empty span at its start.
     pub fn emit(&mut self, token: Token<'s>) {
-        self.emit_at(token, self.span.start..self.span.start);
+        let start = self.span().start;
+
+        self.emit_at(token, start..start);
     }
 
     /// As [`emit`](Self::emit), with a span of the caller's choice.
@@ -14,17 +39,17 @@ impl<'s> Lexer<'s> {
         let is_slice = self.source.get(span.clone()).is_some();
         assert!(is_slice, "the span {span:?} is no slice of the input");
 
-        self.emitted.push_back((Ok(token), span));
+        self.emitted.items.push_back((Ok(token), span));
     }
 
     /// Gives a match's own `item` back, unless tokens were emitted that must go first.
     #[inline]
     fn queue_behind_emitted(&mut self, item: Step<'s>) -> Step<'s> {
-        if self.emitted.is_empty() {
+        if self.emitted.items.is_empty() {
             return item;
         }
 
-        self.emitted.push_back((item?, self.span()));
+        self.emitted.items.push_back((item?, self.span()));
         None
     }
 }

@@ -3,7 +3,15 @@
 pub struct Error {
     kind: ErrorKind,
     span: Range<usize>,
-    label: Option<&'static str>,
+    words: Words,
+}
+
+/// What an error's message says besides its kind.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Words {
+    None,
+    Label(&'static str),
+    Whole(&'static str),
 }
 
 /// Why a piece of input gave no token.
@@ -30,8 +38,32 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    fn new(kind: ErrorKind, span: Range<usize>, label: Option<&'static str>) -> Self {
-        Self { kind, span, label }
+    #[inline]
+    fn new(kind: ErrorKind, span: Range<usize>, words: Words) -> Self {
+        Self { kind, span, words }
+    }
+
+    /// The error for what the scanner reports.
+    #[inline]
+    fn of(fault: Fault, span: Range<usize>) -> Self {
+        const ENDLESS: &str = "callbacks give this text back for ever, and none of them takes it";
+
+        let text = fault.label.map(|index| {
+            let runtime::held::Held::Static(text) = TABLES.label(index);
+            text
+        });
+        let label = text.map_or(Words::None, Words::Label);
+
+        let (kind, words) = match fault.kind {
+            cause::ErrorKind::Unfinished => (ErrorKind::Unfinished, label),
+            cause::ErrorKind::Malformed { at } => (ErrorKind::Malformed { at }, label),
+            cause::ErrorKind::Declared => (ErrorKind::Declared, Words::Whole(text.unwrap_or(""))),
+            cause::ErrorKind::NothingToPop => (ErrorKind::NothingToPop, label),
+            cause::ErrorKind::OutOfRoom => (ErrorKind::OutOfRoom, label),
+            cause::ErrorKind::NoProgress => (ErrorKind::Rejected, Words::Whole(ENDLESS)),
+            _ => (ErrorKind::Unexpected, label),
+        };
+        Self::new(kind, span, words)
     }
 
     /// Why there is no token.
@@ -49,22 +81,20 @@ impl Error {
     /// The readable name of the token that was under way or was refused.
     #[must_use]
     pub fn label(&self) -> Option<&str> {
-        self.label.filter(|_| self.kind != ErrorKind::Declared)
+        match self.words {
+            Words::Label(label) => Some(label),
+            _ => None,
+        }
     }
 
     /// The message without its place, for callers that show the place themselves.
     #[must_use]
     pub fn message(&self) -> impl fmt::Display {
-        Message(self.kind, self.label.unwrap_or("a token"))
-    }
-
-    #[cfg(error_variant)]
-    /// Whether the error is about the input, so that the error variant stands for it.
-    fn is_lexical(&self) -> bool {
-        self.kind != ErrorKind::OutOfRoom
+        Message(self.kind, self.words)
     }
 
     /// The error as the lexer hands it out.
+    #[inline]
     fn raise<T, E: From<Self>>(self) -> Result<T, E> {
         Err(self.into())
     }
@@ -84,13 +114,17 @@ impl From<Error> for () {
     fn from(_: Error) {}
 }
 
-struct Message(ErrorKind, &'static str);
+struct Message(ErrorKind, Words);
 
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(kind, label) = self;
+        let label = match self.1 {
+            Words::None => "a token",
+            Words::Label(label) => label,
+            Words::Whole(message) => return f.write_str(message),
+        };
 
-        match kind {
+        match self.0 {
             ErrorKind::Unexpected => f.write_str("unexpected character"),
             ErrorKind::Unfinished => write!(f, "{label} starts here and does not end"),
             ErrorKind::Malformed { at } => {

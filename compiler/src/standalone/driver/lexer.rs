@@ -5,6 +5,11 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use self::runtime::error::{self as cause, Fault};
+use self::runtime::scanner::Scanner;
+use self::runtime::tables::action::{self, Action};
+use self::tables::TABLES;
+#[cfg(rejections)]
 use super::Kind;
 #[cfg(modes)]
 use super::Mode;
@@ -38,40 +43,28 @@ pub(super) type Step<'s> = Option<Item<'s>>;
 ///
 /// The longest match wins, then the earliest rule. Text that no rule matches gives an error
 /// for one character, and lexing goes on after it.
-#[derive(Clone)]
 pub struct Lexer<'s, T = Token<'s>> {
     source: &'s Source,
-    span: Range<usize>,
-    /// Where the next match is looked for.
-    offset: usize,
-    dead_ends: DeadEnds,
-    #[cfg(eof)]
-    has_tried_eof: bool,
-    #[cfg(end_variant)]
-    has_ended: bool,
-    #[cfg(modes)]
-    modes: Modes,
+    scanner: Scanner,
+    stall: Option<Stall>,
     #[cfg(emit)]
-    emitted: alloc::collections::VecDeque<(Item<'s>, Range<usize>)>,
+    emitted: Emitted<Item<'s>>,
     state: UserState<'s>,
     token: PhantomData<T>,
 }
 
 impl<'s> Lexer<'s> {
+    #[inline]
     pub(super) fn start(source: &'s Source, state: UserState<'s>) -> Self {
+        let mut scanner = Scanner::at(0..0);
+        scanner.expect_whole(source.len());
+
         Self {
             source,
-            span: 0..0,
-            offset: 0,
-            dead_ends: DeadEnds::default(),
-            #[cfg(eof)]
-            has_tried_eof: false,
-            #[cfg(end_variant)]
-            has_ended: false,
-            #[cfg(modes)]
-            modes: Modes::new(),
+            scanner,
+            stall: None,
             #[cfg(emit)]
-            emitted: alloc::collections::VecDeque::new(),
+            emitted: Emitted::NONE,
             state,
             token: PhantomData,
         }
@@ -81,7 +74,12 @@ impl<'s> Lexer<'s> {
     #[inline]
     #[must_use]
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        #[cfg(emit)]
+        if let Some(span) = &self.emitted.span {
+            return span.clone();
+        }
+
+        self.scanner.span.clone()
     }
 
     /// The text of the last token or error.
@@ -92,60 +90,34 @@ impl<'s> Lexer<'s> {
     }
 
     /// The whole input.
+    #[inline]
     #[must_use]
     pub fn source(&self) -> &'s Source {
         self.source
     }
 
-    /// The input that has not been lexed yet.
-    #[must_use]
-    pub fn remainder(&self) -> &'s Source {
-        &self.source[self.offset..]
-    }
-
-    /// Extends the current token by the first `length` bytes of the remainder.
-    ///
-    /// # Panics
-    ///
-    /// If that would end past the input or inside a character.
-    #[track_caller]
-    pub fn bump(&mut self, length: usize) {
-        self.offset += self.remainder()[..length].len();
-        self.span.end = self.offset;
-    }
-
     /// Yields each item with its span.
+    #[inline]
     #[must_use]
     pub fn spanned(self) -> Spanned<'s> {
         Spanned(self)
     }
 }
 
-impl<'s> Iterator for Lexer<'s> {
-    type Item = Item<'s>;
-
+impl<T> Clone for Lexer<'_, T> {
     #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
+    fn clone(&self) -> Self {
+        let mut scanner = self.scanner.clone();
+        scanner.expect_whole(self.source.len());
+
+        Self {
+            source: self.source,
+            scanner,
+            stall: self.stall,
             #[cfg(emit)]
-            if let Some((item, span)) = self.emitted.pop_front() {
-                self.span = span;
-                return Some(item);
-            }
-
-            let item = match self.scan()? {
-                Ok(rule) => self.perform(rule),
-                #[cfg(error_variant)]
-                Err(error) if error.is_lexical() => self.perform(&tables::ERROR),
-                Err(error) => Some(error.raise()),
-            };
-
-            #[cfg(emit)]
-            let item = self.queue_behind_emitted(item);
-
-            if item.is_some() {
-                return item;
-            }
+            emitted: self.emitted.clone(),
+            state: Clone::clone(&self.state),
+            token: PhantomData,
         }
     }
 }
@@ -153,7 +125,7 @@ impl<'s> Iterator for Lexer<'s> {
 impl fmt::Debug for Lexer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
-            .field("span", &self.span)
+            .field("span", &self.span())
             .finish_non_exhaustive()
     }
 }
@@ -165,7 +137,7 @@ pub struct Spanned<'s>(Lexer<'s>);
 impl<'s> Iterator for Spanned<'s> {
     type Item = (Item<'s>, Range<usize>);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
 

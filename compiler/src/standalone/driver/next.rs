@@ -1,0 +1,125 @@
+impl<'s> Iterator for Lexer<'s> {
+    type Item = Item<'s>;
+
+    // An item that a call writes through a pointer would make the caller's loop keep every item in
+    // memory. So the cold path returns a number, and the item is built here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            #[cfg(emit)]
+            if let item @ Some(_) = self.emitted.take() {
+                return item;
+            }
+
+            #[cfg(not(bytes))]
+            let mut action = self.scanner.next::<true>(TABLES, self.source.as_bytes());
+            #[cfg(bytes)]
+            let mut action = self.scanner.next::<false>(TABLES, self.source);
+
+            loop {
+                if let Some(token) = self.plain(action) {
+                    return Some(Ok(token));
+                }
+
+                let outcome = match action {
+                    #[cfg(rejections)]
+                    ..action::FIRST_RESERVED => match self.perform(action) {
+                        None => break,
+                        item => return item,
+                    },
+                    action::STOP => return None,
+                    action::UNEXPECTED => Err(cause::ErrorKind::Unexpected.into()),
+                    _ => self.resolve(action),
+                };
+
+                action = match outcome {
+                    Ok(action::UNREAD) => break,
+                    Ok(action) => action,
+                    // The variant stands for what is wrong with the input, not for lack of room.
+                    #[cfg(error_variant)]
+                    Err(fault) if is_about_input(fault) => tables::ERROR_ACTION,
+                    Err(fault) => return Some(Error::of(fault, self.span()).raise()),
+                };
+            }
+        }
+    }
+}
+
+impl<'s> Lexer<'s> {
+    /// The token for `action`, if it needs no parsing and no callback.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain(&self, action: Action) -> Option<Token<'s>> {
+        if !tables::PLAIN_ACTIONS.contains(&action) {
+            return None;
+        }
+
+        // With the slice in hand, choosing the variant needs no branch.
+        #[cfg(slices)]
+        let slice = self.slice();
+        #[cfg(not(slices))]
+        let slice = self.source;
+
+        super::Token::from_slice(action, slice)
+    }
+
+    /// Goes on where the walk could not tell the token, or where `shorten` has met its limit.
+    #[cold]
+    #[inline(never)]
+    fn resolve(&mut self, taken: Action) -> Result<Action, Fault> {
+        if self.scanner.is_held() {
+            self.scanner.hold(false);
+            return Err(cause::ErrorKind::NoProgress.into());
+        }
+
+        (self.scanner).resolve_in(taken, TABLES, self.source.as_ref(), true)
+    }
+
+    /// Runs the user's code for `action`.
+    #[cfg(rejections)]
+    #[inline]
+    fn perform(&mut self, action: Action) -> Step<'s> {
+        let item = super::Token::from_lexer(action, self);
+        #[cfg(emit)]
+        let item = self.queue_behind_emitted(item);
+
+        item
+    }
+
+    /// The error for a match that was refused.
+    #[cfg(rejections)]
+    #[cold]
+    fn reject(&self, kind: Option<Kind>) -> Item<'s> {
+        let label = kind.map_or("skipped text", Kind::label);
+
+        Error::new(ErrorKind::Rejected, self.span(), Words::Label(label)).raise()
+    }
+
+    /// Hands to `variant` the payload that `convert` makes of the slice as text.
+    #[cfg(parsing)]
+    #[inline]
+    pub(super) fn parse<P>(
+        &self,
+        kind: Kind,
+        convert: impl FnOnce(&'s str) -> Option<P>,
+        variant: impl FnOnce(P) -> Token<'s>,
+    ) -> Step<'s> {
+        #[cfg(bytes)]
+        let payload = core::str::from_utf8(self.slice()).ok().and_then(convert);
+        #[cfg(not(bytes))]
+        let payload = convert(self.slice());
+
+        Some(
+            payload
+                .map(variant)
+                .map_or_else(|| self.reject(Some(kind)), Ok),
+        )
+    }
+}
+
+#[cfg(error_variant)]
+#[inline]
+fn is_about_input(fault: Fault) -> bool {
+    use cause::ErrorKind::{NoProgress, OutOfRoom};
+
+    !matches!(fault.kind, NoProgress | OutOfRoom)
+}
