@@ -17,9 +17,20 @@ pub enum Engine {
     Avx2,
     /// Lanes, with tokens gathered by AVX-512.
     Avx512,
+    /// Lanes, with tokens gathered by NEON, on aarch64.
+    Neon,
+    /// Lanes, with tokens gathered by WebAssembly's vectors, in a build with `+simd128`.
+    Simd128,
 }
 
 impl Engine {
     /// Slowest first.
-    pub(crate) const ALL: [Self; 4] = [Self::Plain, Self::Portable, Self::Avx2, Self::Avx512];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Plain,
+        Self::Portable,
+        Self::Simd128,
+        Self::Neon,
+        Self::Avx2,
+        Self::Avx512,
+    ];
 }

@@ -3,10 +3,21 @@
 use core::arch::x86_64::*;
 
 use super::compact::{Entry, OFFSETS, STRIP, Thresholds};
-use super::has_features;
 use super::masks::{SET_BITS, index_table};
 use super::vector::{ENTRIES, Vector};
 use crate::engine::Engine;
+
+/// Whether the processor has these x86 features. Without `std`, whether the build assumes them.
+macro_rules! has_features {
+    ($($name:tt),+) => {{
+        #[cfg(feature = "std")]
+        let has = $(std::is_x86_feature_detected!($name))&&+;
+        #[cfg(not(feature = "std"))]
+        let has = cfg!(all($(target_feature = $name),+));
+        has
+    }};
+}
+pub(super) use has_features;
 
 /// Holding one proves that the processor has AVX2 and POPCNT.
 #[derive(Debug, Clone, Copy)]

@@ -2,8 +2,8 @@
 
 use core::arch::x86_64::*;
 
+use super::avx2::has_features;
 use super::compact::{Entry, OFFSETS, STRIP, Thresholds};
-use super::has_features;
 use super::vector::{ENTRIES, Vector};
 use crate::engine::Engine;
 

@@ -6,54 +6,38 @@
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
-))]
-mod avx2;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
-))]
-mod avx512;
 mod compact;
 mod masks;
 mod portable;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(not(feature = "forbid-unsafe"))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(not(feature = "forbid-unsafe"))]
+mod avx512;
 #[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
 ))]
+#[cfg(not(feature = "forbid-unsafe"))]
+mod neon;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[cfg(not(feature = "forbid-unsafe"))]
+mod simd128;
+
+// Only the instruction sets use these, and a target may have none.
+#[allow(dead_code)]
+#[cfg(not(feature = "forbid-unsafe"))]
+mod narrow;
+#[allow(dead_code)]
 mod vector;
 
 use crate::engine::Engine;
 use portable::Portable;
 
 pub(crate) use compact::{CHUNK, Entry, Kernel, PADDING, STRIP, Thresholds};
-
-/// Whether the processor has these x86 features. Without `std`, whether the build assumes them.
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
-))]
-macro_rules! has_features {
-    ($($name:tt),+) => {{
-        #[cfg(feature = "std")]
-        let has = $(std::is_x86_feature_detected!($name))&&+;
-        #[cfg(not(feature = "std"))]
-        let has = cfg!(all($(target_feature = $name),+));
-        has
-    }};
-}
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
-))]
-use has_features;
 
 /// Asks for the byte at `index`, if there is one, to be brought into the cache.
 #[inline(always)]
@@ -98,84 +82,66 @@ pub(crate) fn write_two(slots: &[core::cell::Cell<u16>; 2], [first, second]: [u1
     }
 }
 
-/// An instruction set that this processor has.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum AnyKernel {
-    Portable(Portable),
-    #[cfg(all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
-        not(feature = "forbid-unsafe")
-    ))]
-    Avx2(avx2::Avx2),
-    #[cfg(all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
-        not(feature = "forbid-unsafe")
-    ))]
-    Avx512(avx512::Avx512),
-}
-
-/// Evaluates `$body` with `$set` bound to the [`Kernel`] that `$kernel` holds, and with its
-/// instructions enabled.
-macro_rules! with_set {
-    ($kernel:expr, |$set:ident| $body:expr) => {{
-        use $crate::kernel::{AnyKernel, Kernel as _};
-
-        match $kernel {
-            AnyKernel::Portable($set) => $set.enable(
-                #[inline(always)]
-                || $body,
-            ),
-            #[cfg(all(
-                target_arch = "x86_64",
-                target_feature = "sse2",
-                not(feature = "forbid-unsafe")
-            ))]
-            AnyKernel::Avx2($set) => $set.enable(
-                #[inline(always)]
-                || $body,
-            ),
-            #[cfg(all(
-                target_arch = "x86_64",
-                target_feature = "sse2",
-                not(feature = "forbid-unsafe")
-            ))]
-            AnyKernel::Avx512($set) => $set.enable(
-                #[inline(always)]
-                || $body,
-            ),
+/// Defines [`AnyKernel`] and `with_set!` from the instruction sets and the builds that have them.
+/// A macro that defines a macro must be handed the dollar sign.
+macro_rules! instruction_sets {
+    ($d:tt $($module:ident::$name:ident if $target:meta,)*) => {
+        /// An instruction set that this processor has.
+        #[derive(Debug, Clone, Copy)]
+        pub(crate) enum AnyKernel {
+            Portable(Portable),
+            $(
+                #[cfg(all($target, not(feature = "forbid-unsafe")))]
+                $name($module::$name),
+            )*
         }
-    }};
+
+        impl AnyKernel {
+            #[inline]
+            pub(crate) fn for_engine(engine: Engine) -> Option<Self> {
+                match engine {
+                    Engine::Portable => Some(Self::Portable(Portable)),
+                    $(
+                        #[cfg(all($target, not(feature = "forbid-unsafe")))]
+                        Engine::$name => $module::$name::detect().map(Self::$name),
+                    )*
+                    _ => None,
+                }
+            }
+        }
+
+        /// Evaluates `$body` with `$set` bound to the [`Kernel`] that `$kernel` holds, and with
+        /// its instructions enabled.
+        macro_rules! with_set {
+            ($d kernel:expr, |$d set:ident| $d body:expr) => {{
+                use crate::kernel::{AnyKernel, Kernel as _};
+
+                match $d kernel {
+                    AnyKernel::Portable($d set) => $d set.enable(#[inline(always)] || $d body),
+                    $(
+                        #[cfg(all($target, not(feature = "forbid-unsafe")))]
+                        AnyKernel::$name($d set) => $d set.enable(#[inline(always)] || $d body),
+                    )*
+                }
+            }};
+        }
+        pub(crate) use with_set;
+    };
 }
-pub(crate) use with_set;
+
+instruction_sets! { $
+    avx2::Avx2 if all(target_arch = "x86_64", target_feature = "sse2"),
+    avx512::Avx512 if all(target_arch = "x86_64", target_feature = "sse2"),
+    neon::Neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    simd128::Simd128 if all(target_arch = "wasm32", target_feature = "simd128"),
+}
 
 impl AnyKernel {
     #[inline]
-    pub(crate) fn for_engine(engine: Engine) -> Option<Self> {
-        match engine {
-            Engine::Portable => Some(AnyKernel::Portable(Portable)),
-            #[cfg(all(
-                target_arch = "x86_64",
-                target_feature = "sse2",
-                not(feature = "forbid-unsafe")
-            ))]
-            Engine::Avx2 => avx2::Avx2::detect().map(AnyKernel::Avx2),
-            #[cfg(all(
-                target_arch = "x86_64",
-                target_feature = "sse2",
-                not(feature = "forbid-unsafe")
-            ))]
-            Engine::Avx512 => avx512::Avx512::detect().map(AnyKernel::Avx512),
-            _ => None,
-        }
-    }
-
-    #[inline]
     pub(crate) fn fastest() -> Self {
-        Self::for_engine(Engine::Avx512)
-            .or_else(|| Self::for_engine(Engine::Avx2))
-            .unwrap_or(AnyKernel::Portable(Portable))
+        let available = Engine::ALL.into_iter().rev().find_map(Self::for_engine);
+
+        available.unwrap_or(Self::Portable(Portable))
     }
 
     pub(crate) fn engine(self) -> Engine {
