@@ -8,4 +8,4 @@ cargo clippy --workspace --all-targets --all-features -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --features compiler,rayon
 
 .ci/provide shellcheck
-shellcheck .ci/{oldest-rust,provide,run} .ci/steps/*.sh tests/platforms/bochs/run tests/released/commands.sh
+shellcheck .ci/{oldest-rust,provide,run} .ci/steps/*.sh tests/platforms/*/run tests/released/commands.sh

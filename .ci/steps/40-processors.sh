@@ -13,6 +13,13 @@ cd tests/platforms
 cargo fmt --check
 cargo clippy --package differential --package hosted --package wasm -- -D warnings
 cargo clippy --package bochs -- -D warnings
+INPUT=main.rs ENGINE=Plain cargo clippy --package count -- -D warnings
+
+# Lints the runtime's code for these targets, which no other step compiles.
+for target in aarch64-unknown-linux-gnu wasm32-unknown-unknown; do
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128" ../../.ci/oldest-rust \
+    cargo clippy --manifest-path ../../runtime/Cargo.toml --target "$target" -- -D warnings
+done
 
 expected=$(../../.ci/oldest-rust cargo run --quiet --release --package hosted | tail -n +2)
 
@@ -35,8 +42,9 @@ check x86_64-unknown-linux-gnu "Plain, Portable, Avx2, Avx512" --package bochs \
   --config bochs/config.toml -Z build-std=core,alloc -Z build-std-features=compiler-builtins-mem &
 bochs=$!
 
-check aarch64-unknown-linux-gnu "Plain, Portable" --package hosted
+check aarch64-unknown-linux-gnu "Plain, Portable, Neon" --package hosted
 check s390x-unknown-linux-gnu "Plain, Portable" --package hosted -Z build-std=std,panic_abort
 check wasm32-unknown-unknown "Plain, Portable" --package wasm
+RUSTFLAGS="-C target-feature=+simd128" check wasm32-unknown-unknown "Plain, Portable, Simd128" --package wasm
 
 wait "$bochs"

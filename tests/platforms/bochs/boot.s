@@ -1,4 +1,4 @@
-# A boot sector that enters long mode, turns on the vector registers, and jumps to the program.
+# A boot sector that enters long mode, turns on the vector registers, and loads and calls the program.
 
 .intel_syntax noprefix
 .code16
@@ -50,7 +50,34 @@ long_mode:
     mov eax, 0xE7
     xsetbv
 
-    # The stack grows down from 32 MiB, where the heap starts. link.ld puts the program at 2 MiB.
+    # Read the disk's first 4 MiB to 2 MiB, where link.ld puts the program, a sector at a time.
+    mov edi, 0x200000
+    xor ebx, ebx
+next_sector:
+    # Six ports take the count, three bytes of the sector's number, the drive, and the command.
+    mov rax, 0x20E000000001
+    mov ecx, ebx
+    shl ecx, 8
+    or rax, rcx
+    mov dx, 0x1F1
+next_port:
+    inc dx
+    out dx, al
+    shr rax, 8
+    jnz next_port
+wait_for_data:
+    in al, dx
+    and al, 0x88
+    cmp al, 0x08
+    jne wait_for_data
+    mov dx, 0x1F0
+    mov ecx, 256
+    rep insw
+    inc ebx
+    cmp ebx, 8192
+    jb next_sector
+
+    # The stack grows down from 32 MiB, where the heap starts.
     mov esp, 0x2000000
     mov eax, 0x200000
     call rax

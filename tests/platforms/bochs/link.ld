@@ -8,3 +8,5 @@ SECTIONS {
     .bss : { *(.bss*) }
     /DISCARD/ : { *(.eh_frame*) *(.note*) *(.gcc_except*) }
 }
+
+ASSERT(ADDR(.bss) + SIZEOF(.bss) <= 0x600000, "boot.s loads only 4 MiB")

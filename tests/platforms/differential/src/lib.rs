@@ -7,8 +7,8 @@
 
 extern crate alloc;
 
-mod inputs;
-mod lexers;
+pub mod inputs;
+pub mod lexers;
 
 use alloc::format;
 use alloc::string::String;
@@ -19,8 +19,7 @@ use core::ops::Range;
 
 use lexloom::{Engine, Lexable, Lexer};
 
-pub use inputs::{Language, WORDS, texts};
-pub use lexers::*;
+use inputs::texts;
 
 /// A token's kind, or `None` for an error, and its span.
 pub type Item<K> = (Option<K>, Range<usize>);

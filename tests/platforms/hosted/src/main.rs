@@ -1,18 +1,49 @@
-//! Prints the report. It also compiles rules here, so that the compiler runs on this processor too.
+//! Prints the report, after two checks that need the standard library.
 
-use differential::{WORDS, Words, compare, report, texts};
+use differential::inputs::{self, texts};
+use differential::lexers::{C, Json, Template, Words};
+use differential::{compare, report};
+use lexloom::Engine;
 
 fn main() {
+    check_that_the_lanes_run();
+    check_rules_compiled_here();
+
+    print!("{}", report());
+}
+
+/// On texts that the lanes leave to the walk, comparing the engines would show nothing. The lanes
+/// can be told by the room that they allocate for a long block.
+fn check_that_the_lanes_run() {
+    macro_rules! check {
+        ($($token:ident on $language:ident),*) => {$(
+            let text = texts(&inputs::$language).next().unwrap();
+            let heap = |engine| {
+                allocation_counter::measure(|| for _ in $token::lexer(&text).with_engine(engine) {}).bytes_max
+            };
+
+            assert!(
+                heap(Engine::Portable) > heap(Engine::Plain) + 50_000,
+                "the lanes do not run for {}",
+                stringify!($token)
+            );
+        )*};
+    }
+
+    check!(C on C, Json on JSON, Words on WORDS, Template on TEMPLATE);
+}
+
+/// The macro ran on the host, so only this shows that the compiler is right on this processor.
+fn check_rules_compiled_here() {
     let rules = lexloom_compiler::compile(include_str!("../../differential/words.loom")).unwrap();
 
-    for text in texts(&WORDS) {
+    for text in texts(&inputs::WORDS) {
         let from_macro = Words::lexer(&text).spanned();
         let expected = from_macro.map(|(item, span)| (item.ok().map(|token| token as usize), span));
 
-        let items = compare(|| rules.lexer(&text)).into_iter();
-
-        assert!(items.eq(expected), "rules compiled here give other tokens");
+        assert!(
+            expected.eq(compare(|| rules.lexer(&text))),
+            "rules compiled here give other tokens"
+        );
     }
-
-    print!("{}", report());
 }
