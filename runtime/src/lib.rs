@@ -77,6 +77,9 @@ pub mod support {
     pub use crate::lexer::callback::{
         Cause, Displayable, Opaque, Outcome, Step, call, parse, rejection, text,
     };
+    pub use crate::lexer::dispatch::{
+        Failure, ForOwnToken, ForWholeToken, OtherFailure, Returned, run,
+    };
     pub use crate::scanner::Scanner;
 }
 

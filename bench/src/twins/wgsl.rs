@@ -103,32 +103,29 @@ impl Token<'_> {
     }
 }
 
-fn name<'s>(lex: &mut Lexer<'s, Token<'s>>) {
+fn name<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Token<'s> {
     let (text, rest) = (lex.slice(), lex.remainder());
     lex.state_mut().pass_name(rest);
 
-    let token = if is_reserved(text) {
+    if is_reserved(text) {
         Token::Reserved(text)
     } else {
         Token::Name(text)
-    };
-    lex.emit_at(token, lex.span());
+    }
 }
 
-fn less<'s>(lex: &mut Lexer<'s, Token<'s>>) {
-    let token = if lex.state_mut().opens_template() {
+fn less<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Token<'s> {
+    if lex.state_mut().opens_template() {
         Token::OpenTemplate
     } else {
         Token::Less
-    };
-    lex.emit_at(token, lex.span());
+    }
 }
 
-fn greater<'s>(lex: &mut Lexer<'s, Token<'s>>) {
-    let token = if lex.state_mut().closes_template() {
+fn greater<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Token<'s> {
+    if lex.state_mut().closes_template() {
         Token::CloseTemplate
     } else {
         Token::Greater
-    };
-    lex.emit_at(token, lex.span());
+    }
 }

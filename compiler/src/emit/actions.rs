@@ -102,6 +102,7 @@ impl Emitter<'_> {
                 -> ::core::option::Option<#krate::support::Step<Self, <Self as #krate::Lexable<#lifetime>>::Error>>
             {
                 use #krate::support::{Displayable as _, Opaque as _, call as lexloom_call, parse as lexloom_parse};
+                use #krate::support::{ForOwnToken as _, ForWholeToken as _, OtherFailure as _};
 
                 ::core::option::Option::Some(match lexloom_action {
                     #(#arms,)*
@@ -138,36 +139,49 @@ impl Emitter<'_> {
         let callback = self.code(rule.callback.as_ref()?);
         let action = Literal::u16_unsuffixed(self.actions.of_rule[index]);
 
-        let (payload, into_token) = match rule.kind.map(|kind| &self.grammar.kinds[kind.index()]) {
-            None => (quote!(()), quote!(skipped())),
-            Some(kind) => {
-                let variant = self.code(&kind.variant);
-
-                match &kind.payload {
-                    Some(payload) => (self.code(payload), quote!(map(Self::#variant))),
-                    None => (quote!(()), quote!(map(|()| Self::#variant))),
-                }
-            }
-        };
+        let kind = rule.kind.map(|kind| &self.grammar.kinds[kind.index()]);
+        let variant = kind.map(|kind| self.code(&kind.variant));
+        let krate = self.krate;
 
         // What is wrong with the callback's type is reported at the callback.
         let span = place_of(&callback);
         let lexer = quote!(lexloom_lexer);
-        let call = quote_spanned!(span=> lexloom_call::<Self, #payload, _>(#lexer, #callback));
-        let convert = quote_spanned!(span=> ::core::convert::From::from(lexloom_failure));
+        let step = if let Some(payload) = kind.and_then(|kind| kind.payload.as_ref()) {
+            let payload = self.code(payload);
+            let call = quote_spanned!(span=> lexloom_call::<Self, #payload, _>(#lexer, #callback));
 
-        let rejection = self.rejection(label_of(self.grammar, index));
-        let error = match self.grammar.error_type {
-            None => rejection,
-            Some(_) => quote! {
-                match lexloom_failure {
-                    ::core::option::Option::Some(lexloom_failure) => #convert,
-                    ::core::option::Option::None => #rejection,
-                }
-            },
+            quote!(#call.map(Self::#variant))
+        } else {
+            let own = match variant {
+                Some(variant) => quote!(::core::option::Option::Some(Self::#variant)),
+                None => quote!(::core::option::Option::None),
+            };
+
+            quote_spanned! {span=> ({
+                let lexloom_returned = #krate::support::run::<Self, _>(#lexer, #callback);
+                (&#krate::support::Returned(&lexloom_returned)).reading().step::<Self, _>(lexloom_returned, || #own)
+            })}
         };
 
-        Some(quote!(#action => #call.map_error(|lexloom_failure| #error).#into_token))
+        let rejection = self.rejection(label_of(self.grammar, index));
+        let error = match &self.grammar.error_type {
+            None => rejection,
+            Some(error_type) => {
+                // With one place for all callbacks, rustc reports each missing `From` only once.
+                let convert = quote_spanned! {place_of(&self.code(error_type))=>
+                    #krate::support::Failure(lexloom_failure).convert::<Self>()
+                };
+
+                quote! {
+                    match lexloom_failure {
+                        ::core::option::Option::Some(lexloom_failure) => #convert,
+                        ::core::option::Option::None => #rejection,
+                    }
+                }
+            }
+        };
+
+        Some(quote!(#action => #step.map_error(|lexloom_failure| #error)))
     }
 
     /// The error for the optional `lexloom_failure`, with its message if it has one.

@@ -62,23 +62,13 @@ impl<T, E> Step<T, E> {
             Step::Skip => Step::Skip,
         }
     }
-
-    /// For a `skip` rule: keeps only an error.
-    #[inline(always)]
-    pub fn skipped<U>(self) -> Step<U, E> {
-        match self {
-            Step::Error(error) => Step::Error(error),
-            Step::Token(_) | Step::Skip => Step::Skip,
-        }
-    }
 }
 
 /// A value that a callback may return when its token's payload is `P`, or `()` if it has none.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its token needs `{P}`",
     label = "returns `{Self}`",
-    note = "a callback returns the payload, an `Option` or a `Result` of it, a `Filter` or a `FilterResult`",
-    note = "for a token without a payload it returns `()` in the payload's place, a `bool` or `Skip`"
+    note = "a callback returns the payload, an `Option` or a `Result` of it, a `Filter` or a `FilterResult`"
 )]
 pub trait Outcome<P> {
     /// The error that it may hold.

@@ -2,6 +2,7 @@
 
 mod adapters;
 pub(crate) mod callback;
+pub(crate) mod dispatch;
 mod emit;
 mod extent;
 pub(crate) mod lexable;
@@ -205,6 +206,18 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub fn state_mut(&mut self) -> &mut T::State {
         self.unpeek();
         &mut self.state
+    }
+
+    /// Calls `update` with the state, the span and the slice, which [`Self::state_mut`] cannot lend
+    /// together.
+    #[inline]
+    pub fn update_state<R>(
+        &mut self,
+        update: impl FnOnce(&mut T::State, Range<usize>, &'s T::Source) -> R,
+    ) -> R {
+        let (span, slice) = (self.span(), self.slice());
+
+        update(self.state_mut(), span, slice)
     }
 
     /// Ends lexing and gives up the state.

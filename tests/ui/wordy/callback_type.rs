@@ -1,6 +1,6 @@
 lexloom::lexer! {
     enum Token {
-        Word -> letter+;
+        Word -> letter+ => |lex| lex.slice().len();
         Count(u8) -> digit+ => |lex| lex.slice().is_empty();
     }
 }
