@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use lexloom_compiler::standalone;
+use lexloom_compiler::analysis::Analysis;
+use lexloom_compiler::standalone::{self, Freshness};
 
 use crate::error::{Error, Result, Status};
 use crate::{limits, output, rules, terminal};
@@ -54,35 +55,43 @@ impl Args {
 
         let analysis = rules::analyze(&self.rules, &self.limits.limits())?;
         rules::warn(&analysis.warnings);
-        let text = standalone::generate(&analysis, callbacks)?;
 
         match self.output.as_deref() {
-            Some(path) if self.check => check(path, &text),
+            Some(path) if self.check => check(path, &analysis, callbacks),
             Some(path) if is_same_file(path, &self.rules) => Err(Error::at(
                 path.display(),
                 "the lexer would replace its own rules",
             )),
-            path => output::write(path, &text).map(|()| Status::Yes),
+            path => output::write(path, &standalone::generate(&analysis, callbacks)?)
+                .map(|()| Status::Yes),
         }
     }
 }
 
-fn check(path: &Path, text: &str) -> Result<Status> {
-    let fault = match fs::read(path) {
-        // A checkout may have changed the line ends.
-        Ok(bytes) if String::from_utf8_lossy(&bytes).lines().eq(text.lines()) => {
-            return Ok(Status::Yes);
-        }
-        Ok(_) => "is stale",
-        Err(error) if error.kind() == io::ErrorKind::NotFound => "is missing",
+fn check(path: &Path, analysis: &Analysis, callbacks: standalone::Callbacks) -> Result<Status> {
+    const REMEDY: &str = "run this command without `--check` to write it";
+
+    let bytes = match fs::read(path) {
+        Ok(bytes) => Some(bytes),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(Error::file(path.display(), &error)),
     };
+    let file = String::from_utf8_lossy(bytes.as_deref().unwrap_or_default());
 
-    let path = path.display();
-    terminal::error(format!(
-        "{path} {fault}; run this command without `--check` to write it"
-    ));
+    let fault = match standalone::check(&file, analysis, callbacks)? {
+        Freshness::Fresh => return Ok(Status::Yes),
+        Freshness::OlderFormat(format) => format!(
+            "is stale only by its format: it has these rules in format {format}, and still works; \
+             {REMEDY}"
+        ),
+        Freshness::NewerFormat(format) => {
+            format!("is in format {format}, which only a newer lexloom can check")
+        }
+        _ if bytes.is_none() => format!("is missing; {REMEDY}"),
+        _ => format!("is stale; {REMEDY}"),
+    };
 
+    terminal::error(format!("{} {fault}", path.display()));
     Ok(Status::No)
 }
 
