@@ -91,6 +91,11 @@ impl Program {
         });
     }
 
+    /// Adds a statement to the program's `main`.
+    pub(super) fn run_also(&mut self, statement: &str) {
+        self.statements += statement;
+    }
+
     /// Builds the program with `items` at its root, runs it, and compares what it prints.
     pub(super) fn check(self, items: &str) {
         let output = self.run(items);

@@ -98,6 +98,21 @@ mod callbacks {
         compare(&mut program, &calls, &[input, "fff f>>"]);
         program.check("");
     }
+
+    #[test]
+    fn the_interface_of_format_1_is_kept() {
+        let mut program = super::Program::new("interface");
+        let calls = super::module("calls", "tests/lexers/standalone/calls.rs");
+        let user = super::module("user", "tests/lexers/standalone/interface.rs");
+
+        compare(
+            &mut program,
+            &format!("{calls} {user} pub(crate) use user::check;"),
+            &["n"],
+        );
+        program.run_also("lexer0::check();");
+        program.check("");
+    }
 }
 
 mod indentation {

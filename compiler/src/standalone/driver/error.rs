@@ -3,16 +3,12 @@
 pub struct Error {
     kind: ErrorKind,
     span: Range<usize>,
-    words: Words,
+    label: Option<&'static str>,
 }
 
-/// What an error's message says besides its kind.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Words {
-    None,
-    Label(&'static str),
-    Whole(&'static str),
-}
+/// The message for a limit of `shorten`. It has no kind of its own, since programs in the file's crate
+/// may match on all the kinds.
+const NO_PROGRESS: &str = "callbacks give this text back for ever, and none of them takes it";
 
 /// Why a piece of input gave no token.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,31 +35,28 @@ pub enum ErrorKind {
 
 impl Error {
     #[inline]
-    fn new(kind: ErrorKind, span: Range<usize>, words: Words) -> Self {
-        Self { kind, span, words }
+    fn new(kind: ErrorKind, span: Range<usize>, label: Option<&'static str>) -> Self {
+        Self { kind, span, label }
     }
 
     /// The error for what the scanner reports.
     #[inline]
     fn of(fault: Fault, span: Range<usize>) -> Self {
-        const ENDLESS: &str = "callbacks give this text back for ever, and none of them takes it";
-
-        let text = fault.label.map(|index| {
+        let label = fault.label.map(|index| {
             let runtime::held::Held::Static(text) = TABLES.label(index);
             text
         });
-        let label = text.map_or(Words::None, Words::Label);
 
-        let (kind, words) = match fault.kind {
+        let (kind, label) = match fault.kind {
             cause::ErrorKind::Unfinished => (ErrorKind::Unfinished, label),
             cause::ErrorKind::Malformed { at } => (ErrorKind::Malformed { at }, label),
-            cause::ErrorKind::Declared => (ErrorKind::Declared, Words::Whole(text.unwrap_or(""))),
+            cause::ErrorKind::Declared => (ErrorKind::Declared, label),
             cause::ErrorKind::NothingToPop => (ErrorKind::NothingToPop, label),
             cause::ErrorKind::OutOfRoom => (ErrorKind::OutOfRoom, label),
-            cause::ErrorKind::NoProgress => (ErrorKind::Rejected, Words::Whole(ENDLESS)),
+            cause::ErrorKind::NoProgress => (ErrorKind::Rejected, Some(NO_PROGRESS)),
             _ => (ErrorKind::Unexpected, label),
         };
-        Self::new(kind, span, words)
+        Self::new(kind, span, label)
     }
 
     /// Why there is no token.
@@ -81,16 +74,13 @@ impl Error {
     /// The readable name of the token that was under way or was refused.
     #[must_use]
     pub fn label(&self) -> Option<&str> {
-        match self.words {
-            Words::Label(label) => Some(label),
-            _ => None,
-        }
+        (self.label).filter(|&label| self.kind != ErrorKind::Declared && label != NO_PROGRESS)
     }
 
     /// The message without its place, for callers that show the place themselves.
     #[must_use]
     pub fn message(&self) -> impl fmt::Display {
-        Message(self.kind, self.words)
+        Message(self.kind, self.label.unwrap_or("a token"))
     }
 
     /// The error as the lexer hands it out.
@@ -114,23 +104,20 @@ impl From<Error> for () {
     fn from(_: Error) {}
 }
 
-struct Message(ErrorKind, Words);
+struct Message(ErrorKind, &'static str);
 
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let label = match self.1 {
-            Words::None => "a token",
-            Words::Label(label) => label,
-            Words::Whole(message) => return f.write_str(message),
-        };
+        let Self(kind, label) = *self;
 
-        match self.0 {
+        match kind {
             ErrorKind::Unexpected => f.write_str("unexpected character"),
             ErrorKind::Unfinished => write!(f, "{label} starts here and does not end"),
             ErrorKind::Malformed { at } => {
                 write!(f, "{label} starts here and cannot go on at byte {at}")
             }
             ErrorKind::Declared => f.write_str(label),
+            ErrorKind::Rejected if label == NO_PROGRESS => f.write_str(label),
             ErrorKind::Rejected => write!(f, "not valid as {label}"),
             ErrorKind::NothingToPop => f.write_str("this closes a mode, but none is open"),
             ErrorKind::OutOfRoom => f.write_str("too many modes are open"),

@@ -91,7 +91,7 @@ impl<'s> Lexer<'s> {
     fn reject(&self, kind: Option<Kind>) -> Item<'s> {
         let label = kind.map_or("skipped text", Kind::label);
 
-        Error::new(ErrorKind::Rejected, self.span(), Words::Label(label)).raise()
+        Error::new(ErrorKind::Rejected, self.span(), Some(label)).raise()
     }
 
     /// Hands to `variant` the payload that `convert` makes of the slice as text.
