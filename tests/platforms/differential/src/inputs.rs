@@ -17,7 +17,7 @@ pub struct Language {
 }
 
 pub const C: Language = Language {
-    parts: "int |return |x1 |größe |0x1Fu |1.5e3 |(|)|;\n|{|}|, |-> |<<= |... |    |\"a\\n é\" |'c' |/* 注釈 𝄞 */|// да\n|\n#include <a.h>\n",
+    parts: "int |return |x1 |größe |0x1Fu |1.5e3 |(|)|;\n|{|}|, |-> |<<= |... |    |\"a\\n é\" |'c' |/* 注釈 𝄞 */|// да\n|\n#if 1\n",
     long_token: ("/*", "*/"),
 };
 

@@ -23,7 +23,7 @@ fn check_that_the_lanes_run() {
             };
 
             assert!(
-                heap(Engine::Portable) > heap(Engine::Plain) + 50_000,
+                heap(Engine::Portable) > heap(Engine::Plain) + 75_000,
                 "the lanes do not run for {}",
                 stringify!($token)
             );
