@@ -32,16 +32,25 @@ pub(crate) fn construct(
     nfa: &Nfa,
     budget: &mut Budget,
 ) -> Result<(Dfa, Rows<NfaState>), LimitError> {
+    construct_from(nfa, &[nfa.start()], budget)
+}
+
+/// Like [`construct`], for a run that starts in all of `starts` at once.
+pub(crate) fn construct_from(
+    nfa: &Nfa,
+    starts: &[NfaState],
+    budget: &mut Budget,
+) -> Result<(Dfa, Rows<NfaState>), LimitError> {
     let mut construction = Construction {
         nfa,
         budget,
-        in_kernels: kernel_states(nfa),
+        in_kernels: kernel_states(nfa, starts),
         kernels: Kernels::new(),
         set: StateSet::new(nfa),
         scratch: Vec::new(),
     };
 
-    match construction.run() {
+    match construction.run(starts) {
         Ok(dfa) => Ok((dfa, construction.kernels.into_rows())),
         Err(error) => {
             let rule = blame(nfa, construction.kernels.rows(), error.limit());
@@ -50,10 +59,12 @@ pub(crate) fn construct(
     }
 }
 
-/// For each state, whether it is the start or a symbol leads to it.
-fn kernel_states(nfa: &Nfa) -> Box<[bool]> {
+/// For each state, whether it is a start or a symbol leads to it.
+fn kernel_states(nfa: &Nfa, starts: &[NfaState]) -> Box<[bool]> {
     let mut marks = vec![false; nfa.state_count()];
-    marks[nfa.start().index()] = true;
+    for start in starts {
+        marks[start.index()] = true;
+    }
     for &(_, target) in nfa.states().flat_map(|state| nfa.moves(state)) {
         marks[target.index()] = true;
     }
@@ -71,10 +82,10 @@ struct Construction<'a> {
 }
 
 impl Construction<'_> {
-    fn run(&mut self) -> Result<Dfa, LimitError> {
+    fn run(&mut self, starts: &[NfaState]) -> Result<Dfa, LimitError> {
         let mut dfa = Dfa::new(self.nfa.alphabet().clone());
         let mut moves = Buckets::new(self.nfa.alphabet().len());
-        self.state_for(&[self.nfa.start()])?;
+        self.state_for(starts)?;
 
         while dfa.state_count() < self.kernels.rows().len() {
             self.set.assign(self.kernels.rows().row(dfa.state_count()));

@@ -4,7 +4,7 @@ use super::spelling::letter_name;
 use super::{Automaton, Builder, Error, Kind, Steps, SymbolNames};
 use crate::automata::closure::StateSet;
 use crate::automata::rows::Rows;
-use crate::automata::subsets::construct;
+use crate::automata::subsets::construct_from;
 use crate::automata::{Dfa, DfaState, NfaState};
 use crate::limits::{Budget, Limits};
 
@@ -27,7 +27,7 @@ impl Automaton {
             return self.reachable_part(steps);
         }
 
-        let (dfa, kernels) = construct(&self.nfa, &mut Budget::new(limits))?;
+        let (dfa, kernels) = construct_from(&self.nfa, &self.starts(), &mut Budget::new(limits))?;
         let mut set = StateSet::new(&self.nfa);
         let mut subset_of = |state: DfaState| {
             set.assign(kernels.row(state.index()));
@@ -43,6 +43,18 @@ impl Automaton {
             self.record_subsets(&dfa, &kernels, &result, steps);
         }
         Ok(result)
+    }
+
+    /// The start states. Where a file has several, the implicit state that joins them is left out.
+    fn starts(&self) -> Vec<NfaState> {
+        let start = self.nfa.start();
+        let only_joins =
+            self.is_implicit(start) && self.moves(start).is_empty() && !self.is_accepting(start);
+
+        match self.nfa.epsilon_moves(start) {
+            joined @ [_, ..] if only_joins => joined.to_vec(),
+            _ => vec![start],
+        }
     }
 
     /// `dfa` with its states named A, B, C, …
@@ -102,7 +114,7 @@ impl Automaton {
 
         if self.has_epsilon_moves() {
             steps.section("ε-closure of the start");
-            steps.line(|| self.spell_growth(&[self.nfa.start()], &mut set));
+            steps.line(|| self.spell_growth(&self.starts(), &mut set));
         }
 
         steps.section("Subset construction");

@@ -83,6 +83,7 @@ fn the_tuple_may_come_in_any_books_order() {
         "Exercise 3: a DFA\nStates: q, p\nAlphabet: a, b\nStart state: p\nFinal states: q\nTransitions:",
         "The start state is p.\nq is the only accepting state.",
         "- **Q** = {q, p}\n- **Start:** p\n- `F = {q}`  # one state\nδ: Q × Σ → Q",
+        "1. S = {q, p},\n2. p is the start state, and\n3. F = {q}.",
         "L(M) = {w : w is a(ba)*}\nF = {q}",
     ];
 
@@ -158,6 +159,15 @@ fn the_start_is_the_one_named_else_q0_else_the_first() {
         ),
         (&format!("I = {{p, q0}}\n{moves}"), "a?b"),
     ]);
+}
+
+#[test]
+fn the_subset_construction_begins_with_all_the_start_states() {
+    let nfa = read("a\n-> p q\n->* q p");
+    let dfa = nfa.determinize(&Limits::default(), &mut quiet()).unwrap();
+
+    assert_eq!(dfa.nfa().state_count(), 1);
+    assert_eq!(dfa.origin(dfa.nfa().start()), Some("{p,q}"));
 }
 
 #[test]
@@ -254,6 +264,11 @@ fn what_could_be_a_slip_gets_a_warning() {
             "line 3: this move has another value on line 2",
         ),
         ("Σ a\n-> p p q\n* q - -", "line 1: `Σ` is taken as a letter"),
+        (
+            "F = {p}\nδ(p, Σ) = p\nδ(p, a) = p",
+            "line 2: `Σ` is taken as the symbols that the moves name",
+        ),
+        ("Σ = {0}\na\n->* p p", "line 2: `a` has a column, though"),
         ("Q = {p, r}\na\n->* p p", "line 1: the state `r` has no row"),
         (
             "Make q a final state too\na\n->* p q\nq q",

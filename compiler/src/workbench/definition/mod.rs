@@ -73,7 +73,24 @@ impl Definition {
             }
         }
 
+        definition.settle_letter_s(&named);
         (definition, rest)
+    }
+
+    /// Books use `S` both for the start states and for all the states. Unless the tuple says which,
+    /// a set called `S` is all the states if nothing else lists them.
+    fn settle_letter_s(&mut self, named: &HashMap<String, Part>) {
+        if named.contains_key("S") || self.stated(Part::States).next().is_some() {
+            return;
+        }
+
+        for (part, statement) in &mut self.parts {
+            if matches!(&statement.key, Key::Name(name) if name == "S")
+                && statement.value.contains(',')
+            {
+                *part = Part::States;
+            }
+        }
     }
 
     fn add(&mut self, statement: Statement, named: &HashMap<String, Part>) {

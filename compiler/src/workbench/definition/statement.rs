@@ -66,8 +66,28 @@ pub(super) fn clean(line: &str) -> String {
         .map_or(plain.len(), |found| found.0);
 
     let text = plain[..end].trim_matches(|c: char| c == '|' || c.is_whitespace());
+    let text = without_item_number(text);
     let field = text.trim_end_matches([',', ';']);
     inside(field, '"', '"').unwrap_or(text).to_owned()
+}
+
+/// `text` without the `4.` or `b)` that numbers it in a list.
+fn without_item_number(text: &str) -> &str {
+    let is_number = |word: &str| {
+        let number = word
+            .strip_suffix(['.', ')'])
+            .map(|number| number.trim_start_matches('('));
+        number.is_some_and(|number| {
+            (1..=3).contains(&number.len()) && number.chars().all(char::is_alphanumeric)
+        })
+    };
+
+    match text.split_once(char::is_whitespace) {
+        Some((first, rest)) if is_number(first) && !rest.starts_with(['-', '=']) => {
+            rest.trim_start()
+        }
+        _ => text,
+    }
 }
 
 /// Whether `line` has a value that starts with a bracket, and so may go on over further lines.

@@ -71,6 +71,8 @@ impl Labels {
         self.settle_signs(warnings);
         self.settle_words()?;
 
+        warnings.extend(self.doubt_about_alphabet());
+
         let symbols = self.symbols(limits)?;
         let (all, mut budget) = (symbols.chars(), Budget::new(limits));
         let labels = self.list.iter().flat_map(|written| written.label.members());
@@ -165,6 +167,40 @@ impl Labels {
         }
 
         Ok(())
+    }
+
+    /// A warning if `Σ` is used but not stated, or is stated without the symbol of some column.
+    fn doubt_about_alphabet(&self) -> Option<Warning> {
+        let Some(stated) = &self.alphabet else {
+            let written = self
+                .list
+                .iter()
+                .find(|written| matches!(written.label, Label::AllBut(_)))?;
+            let message =
+                format!("`Σ` is taken as the symbols that the moves name; {STATE_THE_ALPHABET}");
+            return Some(Warning {
+                line: written.line,
+                message,
+            });
+        };
+
+        let chars: CharSet = stated.iter().filter_map(Member::chars).collect();
+        let stated: HashSet<&Member> = stated.iter().collect();
+        let is_outside = |member: &Member| match member.chars() {
+            Some(column) => !column.difference(&chars).is_empty(),
+            None => !stated.contains(member),
+        };
+
+        let mut columns = self.list.iter().filter(|_| self.are_columns);
+        let written = columns.find(|written| written.label.members().iter().any(is_outside))?;
+        let message = format!(
+            "`{}` has a column, though it is not in the stated alphabet",
+            written.spelling
+        );
+        Some(Warning {
+            line: written.line,
+            message,
+        })
     }
 
     /// The alphabet. The columns of a table come first, in their order.
