@@ -37,7 +37,7 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 /// A reader of UTF-8, or of bytes that are meant to be.
 pub(crate) struct Decoded<R> {
     source: BufReader<io::Chain<Cursor<Vec<u8>>, R>>,
-    /// Without one, the bytes pass unchanged.
+    /// There is no decoder for UTF-8, whose bytes pass unchanged.
     decoder: Option<Decoder>,
     output: Cursor<String>,
     has_ended: bool,
@@ -47,7 +47,7 @@ pub(crate) struct Decoded<R> {
     pub(crate) taken: u64,
     /// How many bytes have been given to the reader.
     pub(crate) given: usize,
-    /// The encoding, once the source has broken its rules.
+    /// The source's encoding, if some of its bytes were not valid in it.
     violated: Option<&'static Encoding>,
 }
 
@@ -66,7 +66,7 @@ impl<R: Read> Decoded<R> {
         Self::new(source, encoding)
     }
 
-    /// What to say if the source has broken the rules of its encoding.
+    /// A warning, if some bytes of the source were not valid in its encoding.
     pub(crate) fn violation(&self) -> Option<String> {
         let encoding = self.violated?.name();
 
@@ -113,7 +113,8 @@ impl<R: Read> Decoded<R> {
 
     /// Decodes until there is output that has not been read, or the source ends.
     fn refill(&mut self) -> io::Result<()> {
-        // Part of a character gives no output, and that must not pass for the end.
+        // A read that holds only part of a character gives no output. Keep reading, or the caller
+        // would take that for the end of the input.
         while let Some(decoder) = &mut self.decoder
             && self.output.fill_buf()?.is_empty()
             && !self.has_ended
@@ -152,7 +153,8 @@ impl<R: Read> Read for Decoded<R> {
     }
 }
 
-/// Reads for only as long as a byte-order mark is possible, so as not to hold up a prompt.
+/// Reads the first bytes, and stops as soon as they cannot grow into a byte-order mark. Waiting for
+/// more would hold up a person who is typing.
 fn read_head(source: &mut impl Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
     let may_grow = |head: &[u8]| {

@@ -95,7 +95,8 @@ impl Error {
             Self::Diagnostics(errors) => {
                 terminal::diagnostics(&errors.render(terminal::has_colour(&io::stderr())))
             }
-            // The reader has seen all it wanted, as with `| head`.
+            // The program that reads our output has closed the pipe, as `head` does. That is no
+            // error.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Yes,
             Self::Output(error) => return Self::file("standard output", &error).report(),
         }

@@ -33,11 +33,12 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         return fs::write(path, text);
     }
 
-    // Through a link, it is the file pointed to that changes.
+    // If `path` is a link, the file that it points to is replaced, and the link stays.
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
 
-    // A temporary file's own permissions would be private to its owner.
+    // The file is created as an ordinary one, since a temporary file would be readable only by its
+    // owner.
     let mut file = tempfile::Builder::new()
         .prefix(".lexloom-")
         .make_in(folder, |path| fs::File::create_new(path))?;

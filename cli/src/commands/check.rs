@@ -13,7 +13,8 @@ use crate::{limits, output, rules, terminal};
 /// The most lines in one list, without `--all`.
 const LONGEST_LIST: usize = 50;
 
-/// The most lines about one rule in a list that is too long, lest keywords crowd out the rest.
+/// When a list is too long, it shows at most this many lines about any one rule. Otherwise the
+/// overlaps of keywords with a name would fill it.
 const MOST_FOR_ONE_RULE: usize = 5;
 
 /// A line of a list, with the rule that it is chiefly about.

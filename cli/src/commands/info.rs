@@ -171,7 +171,8 @@ impl Args {
             ));
         }
         if let Some(length) = self.length {
-            // Readers of JSON round large numbers, so those that they would round are strings.
+            // Programs that read JSON round numbers above 2⁵³, so such a count is written as a
+            // string.
             let count = language.count_words(length, steps)?;
             let exact = count
                 .parse::<u64>()

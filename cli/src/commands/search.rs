@@ -199,7 +199,14 @@ impl Args {
                     )?;
                 }
                 Format::Jsonl => {
-                    let mut object = json!({ "kind": kind, "start": start, "end": end, "line": line, "column": column, "text": lexeme });
+                    let mut object = json!({
+                        "kind": kind,
+                        "start": start,
+                        "end": end,
+                        "line": line,
+                        "column": column,
+                        "text": lexeme,
+                    });
                     if let Some(file) = file {
                         object["file"] = json!(file);
                     }

@@ -37,7 +37,8 @@ pub(super) fn figure(out: &mut String, diagram: &Diagram) -> Result<bool, fmt::E
     }
 }
 
-/// The first row is the head. With `of_states`, each later one stands for the state of its number.
+/// Writes a table whose first row is the head. With `of_states`, the other rows are the states in
+/// order, and are tagged so that the script can highlight them.
 pub(super) fn table(out: &mut String, rows: &[Vec<String>], of_states: bool) -> fmt::Result {
     let Some((head, body)) = rows.split_first() else {
         return Ok(());

@@ -136,7 +136,7 @@ function judge(machine, word) {
   const last = run(machine, word);
   const { states, output } = last;
 
-  // A match that takes the end of the input is the longer, so it comes first.
+  // A rule that also reads `eof` has the longer match, so it wins over one that does not.
   const winner = best(machine, step(machine, last, END_OF_INPUT)) ?? best(machine, last);
 
   if (machine.translates && states.size > 0) {

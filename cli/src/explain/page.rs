@@ -88,7 +88,7 @@ fn section(out: &mut String, stage: &Stage) -> fmt::Result {
 fn picture_and_table(out: &mut String, automaton: &Automaton) -> fmt::Result {
     match machine::json(automaton) {
         Some(json) => {
-            // With no `<` in it, no name can end the element.
+            // Every `<` is escaped, so that a state called `</script>` cannot end the element.
             let json = json.to_string().replace('<', "\\u003c");
             writeln!(out, r#"<script type="application/json">{json}</script>"#)?;
         }

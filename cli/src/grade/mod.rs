@@ -10,7 +10,7 @@ use lexloom_compiler::workbench::{Automaton, Kind, Language, Steps, spell_word};
 
 use crate::error::{Error, Result};
 use crate::input;
-use crate::operand::{Input, Operand, Options};
+use crate::operand::{Given, Operand, Options};
 pub(crate) use report::{Format, totals};
 
 /// The most bytes in an answer. JFLAP's file for a hundred states is a twentieth of this.
@@ -92,7 +92,7 @@ impl<'a> Grader<'a> {
         }
     }
 
-    fn compare(&self, answer: &Input) -> Result<Option<Difference>> {
+    fn compare(&self, answer: &Given) -> Result<Option<Difference>> {
         let key = &self.key.automaton;
         let answer = self
             .options

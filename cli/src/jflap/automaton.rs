@@ -9,7 +9,8 @@ use lexloom_compiler::workbench::{Automaton, Builder, Kind};
 use super::Remark;
 use super::xml::Element;
 
-/// The automaton in `structure`, and warnings about labels that may not mean what their author thinks.
+/// The automaton in `structure`, and warnings about labels that may not mean what their author
+/// thinks.
 pub(super) fn read(structure: &Element, kind: Kind) -> Result<(Automaton, Vec<Remark>), Remark> {
     let body = structure.child("automaton").unwrap_or(structure);
     let mut reader = Reader {

@@ -9,7 +9,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::TYPES;
 
-/// JFLAP has no classes, so each character is a transition. This many of them make one arrow.
+/// The most characters in a class that is written. Each of them needs a transition of its own.
 const MAX_CLASS: usize = 256;
 
 type Writer = quick_xml::Writer<Vec<u8>>;

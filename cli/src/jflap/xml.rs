@@ -71,7 +71,7 @@ impl Element {
     }
 }
 
-/// Gives a nameless element that stands for the document, and holds the root.
+/// Parses `text`. The result stands for the whole document: it has no name, and holds the root.
 pub(super) fn parse(text: &str) -> Result<Element, Remark> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;

@@ -12,7 +12,7 @@ use crate::error::Result;
 pub(crate) struct Operand {
     /// A table as it was typed, or Thompson's NFA for a regex or rules.
     pub(crate) automaton: Automaton,
-    /// Those on the command line, unless a rules file raises them.
+    /// The limits on the command line, or the higher ones that a rules file sets.
     pub(crate) limits: Limits,
     pub(crate) source: Source,
 }
@@ -24,7 +24,8 @@ pub(crate) enum Source {
 }
 
 impl Operand {
-    /// Says what one must know before taking the automaton's words for those of the rules.
+    /// Prints a note wherever the automaton could be mistaken for more than it is: it may be only
+    /// one mode of the rules, and its symbols may be bytes.
     pub(crate) fn note_caveats(&self) {
         self.note_other_modes();
 
@@ -40,7 +41,7 @@ impl Operand {
         }
     }
 
-    /// What finds this operand's words inside a text, where anchors and contexts matter.
+    /// A searcher for this operand. Unlike the automaton, it honours anchors and trailing contexts.
     pub(crate) fn searcher(&self) -> Result<Searcher> {
         Ok(match &self.source {
             Source::Table => Searcher::new(&self.automaton, &self.limits)?,

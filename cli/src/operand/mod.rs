@@ -4,8 +4,8 @@ mod alphabet;
 mod built;
 mod course;
 mod form;
+mod given;
 mod rules;
-mod unbuilt;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -19,9 +19,9 @@ use crate::{input, json, limits, terminal};
 use alphabet::Alphabet;
 pub(crate) use built::{Operand, Source};
 use form::Form;
+use given::Contents;
+pub(crate) use given::Given;
 pub(crate) use rules::Selection;
-use unbuilt::Contents;
-pub(crate) use unbuilt::Input;
 
 /// The help text of an operand.
 pub(crate) const HELP: &str = "A regex; a .fa, .csv, .tsv, .md, .jff, .jflap or .loom file; \
@@ -78,10 +78,10 @@ impl Options {
     /// Loads the only operand. `steps` gets the working of Thompson's construction.
     pub(crate) fn load(&self, text: &str, steps: &mut Steps) -> Result<Operand> {
         self.check_use(&[text])?;
-        let input = self.read(text)?;
-        input.warn();
+        let given = self.read(text)?;
+        given.warn();
 
-        let operand = self.build(&input, &Symbols::default(), steps)?;
+        let operand = self.build(&given, &Symbols::default(), steps)?;
         if operand.uses_alphabet() && !self.has_alphabet() {
             let letters = json::alphabet(&operand.automaton).join(" ");
             if letters.is_empty() {
@@ -102,7 +102,7 @@ impl Options {
     pub(crate) fn load_query(&self, text: &str) -> Result<Operand> {
         self.check_use(&[text])?;
 
-        let input = match self.read(text) {
+        let given = match self.read(text) {
             Err(error) if form::has_common_ending(text) => {
                 if Path::new(text).is_file() {
                     terminal::warning(format_args!(
@@ -110,20 +110,21 @@ impl Options {
                         error.summary()
                     ));
                 }
-                Input::of_regex(text, self.notation())
+                Given::of_regex(text, self.notation())
             }
             read => read?,
         };
-        input.warn();
+        given.warn();
 
         self.build(
-            &input,
+            &given,
             &Symbols::new(vec![CharSet::any()]),
             &mut Steps::off(),
         )
     }
 
-    /// Loads two operands, and gives the limits that suit both. In each, `Σ` has the other's symbols.
+    /// Loads two operands, and gives the limits that suit both. In each, `Σ` has the other's
+    /// symbols.
     pub(crate) fn load_pair(
         &self,
         first: &str,
@@ -162,14 +163,14 @@ impl Options {
     }
 
     /// Reads an operand of the command line.
-    fn read(&self, text: &str) -> Result<Input> {
+    fn read(&self, text: &str) -> Result<Given> {
         let path = Path::new(text);
         let name = input::name(path);
 
         match Form::of(text) {
-            Form::Text => Input::of_text(&name, &input::read_bytes(path)?, &self.limits()),
-            Form::Jflap => Input::of_jflap(&name, &input::read_bytes(path)?),
-            Form::Rules { path, name } => Ok(Input::of_rules(Selection::load(
+            Form::Text => Given::of_text(&name, &input::read_bytes(path)?, &self.limits()),
+            Form::Jflap => Given::of_jflap(&name, &input::read_bytes(path)?),
+            Form::Rules { path, name } => Ok(Given::of_rules(Selection::load(
                 Path::new(path),
                 name,
                 self,
@@ -181,28 +182,28 @@ impl Options {
                          .jflap or .loom, or be piped to `-`"
                     ));
                 }
-                Ok(Input::of_regex(text, self.notation()))
+                Ok(Given::of_regex(text, self.notation()))
             }
         }
     }
 
     /// Reads the file at `path`, whatever its name ends in. `bytes` are its contents.
-    pub(crate) fn read_file(&self, path: &Path, bytes: &[u8]) -> Result<Input> {
+    pub(crate) fn read_file(&self, path: &Path, bytes: &[u8]) -> Result<Given> {
         let name = input::name(path);
 
         match Form::of(&name) {
-            Form::Jflap => Input::of_jflap(&name, bytes),
+            Form::Jflap => Given::of_jflap(&name, bytes),
             Form::Rules { name: None, .. } => {
-                Ok(Input::of_rules(Selection::load(path, None, self)?))
+                Ok(Given::of_rules(Selection::load(path, None, self)?))
             }
-            _ => Input::of_any(&name, bytes, self.notation(), &self.limits()),
+            _ => Given::of_any(&name, bytes, self.notation(), &self.limits()),
         }
     }
 
     /// Builds two operands that are to be compared or combined. The names of the second's symbols
     /// serve for both.
-    fn build_pair(&self, first: &Input, second: &Input) -> Result<(Operand, Operand)> {
-        let build = |input, beside: &Symbols| self.build(input, beside, &mut Steps::off());
+    fn build_pair(&self, first: &Given, second: &Given) -> Result<(Operand, Operand)> {
+        let build = |given, beside: &Symbols| self.build(given, beside, &mut Steps::off());
 
         // A regex can use the named symbols of a table, so the table is built first.
         let (first, mut second) = if first.is_textbook_regex() {
@@ -227,17 +228,17 @@ impl Options {
         Ok((first, second))
     }
 
-    /// Makes the automaton of `input`. Without `--alphabet`, a regex's `Σ` includes `beside`.
+    /// Makes the automaton of `given`. Without `--alphabet`, a regex's `Σ` includes `beside`.
     pub(crate) fn build(
         &self,
-        input: &Input,
+        given: &Given,
         beside: &Symbols,
         steps: &mut Steps,
     ) -> Result<Operand> {
         let mut limits = self.limits();
         *steps = std::mem::take(steps).in_notation(self.notation());
 
-        let (mut automaton, source) = match &input.contents {
+        let (mut automaton, source) = match &given.contents {
             Contents::Automaton(automaton) => (Automaton::clone(automaton), Source::Table),
             Contents::Rules(selection) => {
                 limits = selection.analysis.grammar.limits;
@@ -245,16 +246,16 @@ impl Options {
                 (automaton, Source::Rules(Arc::clone(selection)))
             }
             Contents::Regex(text, notation) => {
-                let given = self
+                let stated = self
                     .alphabet
                     .as_ref()
                     .map(|alphabet| alphabet.symbols(false));
                 let regex = match notation {
-                    Notation::Textbook => Regex::textbook(text, given.unwrap_or(beside), &limits),
+                    Notation::Textbook => Regex::textbook(text, stated.unwrap_or(beside), &limits),
                     _ => Regex::with_limits(text, &limits),
                 };
 
-                let regex = regex.map_err(|errors| input.locate(errors.into()))?;
+                let regex = regex.map_err(|errors| given.locate(errors.into()))?;
                 (
                     Automaton::from_regex(&regex, &limits, steps)?,
                     Source::Regex(Box::new(regex)),

@@ -20,14 +20,15 @@ pub(crate) struct Selection {
     pub(crate) analysis: Analysis,
     /// The mode, unless only the rules of one name were chosen.
     pub(crate) mode: Option<ModeId>,
-    /// Earliest first.
+    /// The chosen branches, in the order of their rules.
     pub(super) branches: Vec<Branch>,
     /// Whether the mode is Main only because none was named.
     is_default: bool,
 }
 
 impl Selection {
-    /// `name` is what followed the path: that of a rule, or else of a mode.
+    /// Loads the rules at `path`. `name` is the `NAME` of `FILE.loom:NAME`, a rule's or else a
+    /// mode's.
     pub(super) fn load(path: &Path, name: Option<&str>, options: &Options) -> Result<Self> {
         let analysis = rules::analyze(path, &options.limits())?;
         rules::warn(&analysis.warnings);

@@ -127,8 +127,8 @@ fn after([a, b, c, d]: Segment, t: f64) -> Segment {
     [abc.toward(bcd, t), bcd, cd, d]
 }
 
-/// The curve's slope at each point: level where it turns, and otherwise the harmonic mean of the
-/// slopes on either side, which is what rules out overshooting.
+/// The curve's slope at each point. It is level at a peak or a dip. Elsewhere it is the harmonic
+/// mean of the slopes on either side, which keeps the curve from overshooting.
 fn slopes(points: &[Point]) -> Vec<f64> {
     let chords: Vec<f64> = points
         .windows(2)
@@ -149,7 +149,7 @@ fn slopes(points: &[Point]) -> Vec<f64> {
         };
     }
 
-    // At its ends the curve is free to straighten out.
+    // The slope at each end is the one that leaves the curve straight there.
     if last > 1 {
         slopes[0] = (3.0 * chords[0] - slopes[1]) / 2.0;
         slopes[last] = (3.0 * chords[last - 1] - slopes[last - 1]) / 2.0;

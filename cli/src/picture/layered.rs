@@ -27,7 +27,8 @@ pub(super) struct Placement {
     pub(super) tracks: Vec<Option<Track>>,
 }
 
-/// Where an edge meets each column, from left to right, starting and ending at a state's centre.
+/// The way of an edge across the columns, as a point in each. The points run from left to right,
+/// and the first and the last are the centres of its states.
 pub(super) struct Track {
     pub(super) points: Vec<Point>,
     /// Where it leaves the state on its left, and where it meets the one on its right.
@@ -221,7 +222,7 @@ impl Placement {
             .map(|pair| (pair[0].x.round(), (pair[1].y - pair[0].y).abs()))
             .collect();
 
-        // Keep the greatest climb out of each column.
+        // Of the climbs that start in one column, only the greatest matters.
         climbs.sort_by(|a, b| a.0.total_cmp(&b.0).then(b.1.total_cmp(&a.1)));
         climbs.dedup_by_key(|(column, _)| *column);
 

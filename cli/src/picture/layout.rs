@@ -83,7 +83,8 @@ pub(super) struct Figure {
 }
 
 impl Figure {
-    /// A state, around the origin. It is a circle, drawn out sideways for a long name.
+    /// The figure of a state, centred on the origin. It is a circle, stretched sideways for a long
+    /// name.
     pub(super) fn state(node: &Node, loop_label: Option<&str>) -> Self {
         let name = label::measure(&node.name);
         let diameter = MIN_DIAMETER.max(name.width + 18.0);
@@ -163,7 +164,7 @@ impl Figure {
         (-up, down)
     }
 
-    /// What the node's own edges must keep clear of.
+    /// The loop, the caption and the start arrow, which even the node's own edges must not cross.
     pub(super) fn attachments(&self) -> impl Iterator<Item = Rect> + use<> {
         let Point { x, y } = self.body.centre;
         let self_loop = self.loop_label.map(|_| {
@@ -183,7 +184,8 @@ impl Figure {
         self.attachments().chain([self.body])
     }
 
-    /// The room to set aside. The body is in its middle, so that a chain of states runs straight.
+    /// The space that the layout must keep free for this figure. The body is in the middle of it,
+    /// so that a chain of states lies on one straight line.
     pub(super) fn room(&self) -> Rect {
         let all = Rect::around(self.parts());
         let Point { x, y } = self.body.centre;

@@ -7,7 +7,8 @@ use super::layout::{ARROW_LENGTH, Figure};
 /// The angle between neighbouring edges, in degrees, where there is room for it.
 const SEPARATION: f64 = 24.0;
 
-/// A port lies beyond the arrowhead, so that the curve has turned toward the state by then.
+/// How far a port is from its state. It lies beyond the arrowhead, so that the curve already points
+/// at the state where the arrowhead begins.
 const DISTANCE: f64 = ARROW_LENGTH + 4.0;
 
 /// Gives every track a port at each end: the point just outside the state that it passes through.
@@ -71,8 +72,9 @@ fn spread(wanted: &[f64], (low, high): (f64, f64)) -> Vec<f64> {
     let gaps = wanted.len().saturating_sub(1) as f64;
     let gap = SEPARATION.min((high - low) / gaps);
 
-    // With the gaps taken out, the angles need only be in order. Each goes halfway between where
-    // those before it push it and where those after it do.
+    // Subtracting `i` gaps from angle `i` turns "far enough apart" into "in order". An angle that
+    // is then out of order is raised by those before it and lowered by those after it, and is put
+    // halfway between the two.
     let closed_up: Vec<f64> = (0..)
         .zip(wanted)
         .map(|(i, angle)| angle - gap * f64::from(i))

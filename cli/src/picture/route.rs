@@ -69,7 +69,7 @@ fn obstacles(placement: &Placement, edge: &Edge, own: &Track) -> Vec<Rect> {
     all.map(|rect| rect.grown(CLEARANCE)).collect()
 }
 
-/// A track's way across one column.
+/// The place where a track crosses one column, and the things in that column that it must avoid.
 struct Crossing {
     point: Point,
     obstacles: Vec<Rect>,

@@ -97,8 +97,8 @@ impl fmt::Display for Tikz<'_> {
         )?;
         writeln!(
             f,
-            r"\begin{{tikzpicture}}[x={POINTS_PER_PIXEL}pt, y=-{POINTS_PER_PIXEL}pt, >=stealth, initial text=, align=center,
-    inner sep=1.5pt, every state/.style={{minimum size=25pt, inner sep=0pt}}]"
+            r"\begin{{tikzpicture}}[x={POINTS_PER_PIXEL}pt, y=-{POINTS_PER_PIXEL}pt, >=stealth,
+    initial text=, align=center, inner sep=1.5pt, every state/.style={{minimum size=25pt, inner sep=0pt}}]"
         )?;
 
         for (id, figure) in self.layout.figures.iter().enumerate() {

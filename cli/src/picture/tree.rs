@@ -62,7 +62,8 @@ impl<'a> Tree<'a> {
         let height = self.bodies[id].height;
         self.bodies[id].centre = top.shifted(0.0, height / 2.0);
 
-        // The wider the fan of edges, the further it drops, or it would graze the children.
+        // A node with widely spread children stands higher above them, so that its edges do not
+        // touch the children in between.
         let fan = self.children_width(id);
         let mut corner = top.shifted(-fan / 2.0, height + LEVEL_GAP.max(fan / 8.0));
 

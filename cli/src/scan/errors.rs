@@ -15,10 +15,10 @@ pub(super) struct Errors<'a> {
     /// Whether the rules match text, and not any bytes.
     is_text: bool,
     history: History,
-    has_stray_bytes: bool,
+    has_invalid_bytes: bool,
     examined: u64,
     drawn: u64,
-    /// The line and column up to which errors only follow from the last one drawn.
+    /// Errors up to this line and column are caused by the last one drawn, and so are not shown.
     explained: (usize, usize),
 }
 
@@ -31,7 +31,7 @@ impl<'a> Errors<'a> {
         }
     }
 
-    /// How many more errors may matter.
+    /// How many more errors are worth examining. Once enough have been drawn, none are.
     pub(super) fn wanted(&self) -> u64 {
         if self.drawn < MOST_ERRORS_SHOWN {
             MOST_EXAMINED - self.examined
@@ -40,12 +40,12 @@ impl<'a> Errors<'a> {
         }
     }
 
-    /// To be called before the stream drops the input that comes before `offset`.
+    /// Saves the start of the line at `offset`, which the stream is about to drop.
     pub(super) fn remember(&mut self, window: Window<'_>, offset: usize) {
         self.history.advance(window, offset);
     }
 
-    /// What the user should hear of an error in `batch`, if anything. Errors must come in order.
+    /// The message for an error in `batch`, if it deserves one. Errors must be passed in order.
     pub(super) fn consider(
         &mut self,
         error: &Error,
@@ -60,9 +60,11 @@ impl<'a> Errors<'a> {
                 format!("{file}:{location}"),
                 format!("{}; raise it with --max-token", error.message()),
             ))),
-            ErrorKind::NotUtf8 => self.stray_byte(location, window.from(start)[0]),
-            ErrorKind::Malformed { at } if self.is_text && is_stray(window.from(at)) => {
-                self.stray_byte(batch.location_of(at)?, window.from(at)[0])
+            ErrorKind::NotUtf8 => self.invalid_byte(location, window.from(start)[0]),
+            ErrorKind::Malformed { at }
+                if self.is_text && starts_with_invalid_byte(window.from(at)) =>
+            {
+                self.invalid_byte(batch.location_of(at)?, window.from(at)[0])
             }
             _ if self.wanted() == 0 => None,
             _ => {
@@ -73,10 +75,10 @@ impl<'a> Errors<'a> {
         }
     }
 
-    fn stray_byte(&mut self, location: Location, byte: u8) -> Option<Event> {
+    fn invalid_byte(&mut self, location: Location, byte: u8) -> Option<Event> {
         // Other errors are likely to follow from the wrong encoding.
         self.examined = MOST_EXAMINED;
-        let was_said = std::mem::replace(&mut self.has_stray_bytes, true);
+        let was_said = std::mem::replace(&mut self.has_invalid_bytes, true);
 
         (!was_said).then(|| {
             Event::Warning(format!(
@@ -139,7 +141,7 @@ impl<'a> Errors<'a> {
 }
 
 /// Whether the first byte is no part of a UTF-8 character.
-fn is_stray(bytes: &[u8]) -> bool {
+fn starts_with_invalid_byte(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(char::MAX.len_utf8())];
 
     head.utf8_chunks()

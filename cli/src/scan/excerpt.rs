@@ -46,7 +46,7 @@ impl History {
         }
     }
 
-    /// The line so far.
+    /// The text from the start of the line up to the end of the history.
     fn line(&self) -> String {
         let line = self
             .bytes
@@ -74,8 +74,8 @@ pub(super) struct Excerpt<'a> {
     pub(super) rest: &'a [u8],
 }
 
-/// In the layout of the compiler's diagnostics. Their renderer cannot serve, since it works out
-/// the column from the text, and only a piece of the line is at hand.
+/// Draws the error in the layout of the compiler's diagnostics. Their renderer cannot be used,
+/// since it counts the column from the whole line, and here only a piece of the line is at hand.
 impl fmt::Display for Excerpt<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let red = terminal::style(AnsiColor::BrightRed.on_default().bold());

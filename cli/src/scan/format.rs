@@ -12,7 +12,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Totals;
 use crate::terminal::{escape_controls, is_control};
 
-/// No kind can have this name.
+/// What the text format calls an error. The parentheses keep it apart from any rule's name.
 const ERROR: &str = "(error)";
 
 /// Room for a line of four digits and a column of two, and then a gap.
@@ -36,7 +36,7 @@ pub(super) struct Token<'a> {
 
 pub(crate) struct Printer {
     format: Format,
-    /// Each kind as this format spells it, and last the error.
+    /// The name of each kind as this format writes it, followed by what it writes for an error.
     kinds: Vec<String>,
 }
 
@@ -59,7 +59,7 @@ impl Printer {
     }
 
     /// What each line starts with: the name of its file, if that is to be shown.
-    pub(super) fn opening(&self, file: Option<&str>) -> String {
+    pub(super) fn line_prefix(&self, file: Option<&str>) -> String {
         match (self.format, file) {
             (Format::Text, None) => String::new(),
             (Format::Text, Some(file)) => format!("{}:", escape_controls(file)),
@@ -68,9 +68,9 @@ impl Printer {
         }
     }
 
-    pub(super) fn token(&self, out: &mut Vec<u8>, opening: &str, token: &Token<'_>) {
+    pub(super) fn token(&self, out: &mut Vec<u8>, line_prefix: &str, token: &Token<'_>) {
         let kind = &self.kinds[token.kind.unwrap_or(self.kinds.len() - 1)];
-        out.extend_from_slice(opening.as_bytes());
+        out.extend_from_slice(line_prefix.as_bytes());
 
         match self.format {
             Format::Text => text_line(out, kind, token),

@@ -26,7 +26,7 @@ const MOST_ERRORS_SHOWN: u64 = 5;
 type Batch<'b> = lexloom_runtime::Batch<'b, lexloom_runtime::DynamicToken<[u8]>>;
 
 enum Event {
-    /// Some tokens, printed or counted.
+    /// The output lines for some tokens, and their counts.
     Tokens {
         lines: Vec<u8>,
         totals: Totals,
@@ -45,16 +45,16 @@ enum Event {
     Done,
 }
 
-/// Takes events. An error from it stops the scan.
+/// A function that receives the events of a scan. If it returns an error, the scan stops.
 type Listener<'a> = dyn FnMut(Event) -> Result<()> + 'a;
 
 struct Totals {
-    /// All zero unless the tokens are only counted.
+    /// The number of tokens of each kind. They are counted only with `--count`.
     by_kind: Vec<u64>,
     /// The errors in well-formed text.
     mismatches: u64,
     /// The errors that are bytes outside UTF-8. One warning stands for them all.
-    stray_bytes: u64,
+    invalid_bytes: u64,
 }
 
 impl Totals {
@@ -62,12 +62,12 @@ impl Totals {
         Self {
             by_kind: vec![0; kinds],
             mismatches: 0,
-            stray_bytes: 0,
+            invalid_bytes: 0,
         }
     }
 
     fn errors(&self) -> u64 {
-        self.mismatches + self.stray_bytes
+        self.mismatches + self.invalid_bytes
     }
 
     fn add(&mut self, other: &Self) {
@@ -75,6 +75,6 @@ impl Totals {
             *total += count;
         }
         self.mismatches += other.mismatches;
-        self.stray_bytes += other.stray_bytes;
+        self.invalid_bytes += other.invalid_bytes;
     }
 }

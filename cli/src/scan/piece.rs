@@ -11,7 +11,7 @@ type Piece<'p, 's> = lexloom_runtime::Piece<'p, 's, DynamicToken<[u8]>>;
 pub(super) struct Task<'a> {
     pub(super) scanner: &'a Scanner<'a>,
     /// What each line of output starts with.
-    pub(super) opening: &'a str,
+    pub(super) line_prefix: &'a str,
     /// How many bytes of the file come before the lexer's first.
     pub(super) skipped: usize,
     /// How many errors are worth keeping for a message.
@@ -22,7 +22,7 @@ pub(super) struct Task<'a> {
 pub(super) struct Findings {
     pub(super) lines: Vec<u8>,
     pub(super) totals: Totals,
-    /// The errors that were wanted, the first stray byte, and a token that was too long.
+    /// The errors that were wanted, the first byte that is not UTF-8, and a token that was too long.
     pub(super) errors: Vec<Error>,
 }
 
@@ -74,11 +74,12 @@ impl Task<'_> {
             };
             self.scanner
                 .printer
-                .token(&mut findings.lines, self.opening, &token);
+                .token(&mut findings.lines, self.line_prefix, &token);
         }
     }
 
-    /// Returns whether the error is a lexical one, which stands among the tokens.
+    /// Counts `error`, and keeps it if a message may need it. Returns whether it is a lexical
+    /// error, which is printed among the tokens.
     #[cold]
     fn note(&self, error: Error, findings: &mut Findings) -> bool {
         let totals = &mut findings.totals;
@@ -86,8 +87,8 @@ impl Task<'_> {
         let (is_lexical, is_wanted) = match error.kind() {
             ErrorKind::TooLong { .. } => (false, true),
             ErrorKind::NotUtf8 => {
-                totals.stray_bytes += 1;
-                (true, totals.stray_bytes == 1)
+                totals.invalid_bytes += 1;
+                (true, totals.invalid_bytes == 1)
             }
             _ => {
                 totals.mismatches += 1;

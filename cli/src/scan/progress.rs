@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-/// A bar that came sooner would only flicker.
+/// How long a file must take before it gets a bar. On a quicker one the bar would only flicker.
 const DELAY: Duration = Duration::from_millis(500);
 
 const TEMPLATE: &str = "{wide_bar} {bytes} of {total_bytes}, {eta} left";

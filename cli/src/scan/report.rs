@@ -33,7 +33,8 @@ impl<'a> Report<'a> {
 
         match event {
             Event::Tokens { lines, totals } => {
-                // Standard output passes on whole lines at once, so a prompt gets its answer.
+                // Standard output is flushed at each line end, so a person who types a line sees
+                // its tokens.
                 io::stdout().write_all(&lines)?;
                 self.totals.add(&totals);
             }

@@ -15,11 +15,12 @@ use crate::decode::Decoded;
 use crate::error::{Error, Result};
 use crate::input;
 
-/// How much input each thread is given at once. Printed, it grows twenty times over or more.
+/// How many bytes each thread is given at once. Less is given when tokens are printed, since the
+/// output is at least twenty times the size of the input.
 const SHARE_TO_COUNT: usize = 2 << 20;
 const SHARE_TO_PRINT: usize = 256 << 10;
 
-/// What is the same for every file.
+/// The lexer and the settings, which all the files share.
 pub(crate) struct Scanner<'a> {
     pub(crate) lexer: &'a DynamicLexer,
     pub(crate) matches_bytes: bool,
@@ -31,7 +32,8 @@ pub(crate) struct Scanner<'a> {
 }
 
 impl Scanner<'_> {
-    /// Only the listener can make this fail. What is wrong with the file is an event.
+    /// Scans one file. A fault in the file is sent as an event, so an error here is always the
+    /// listener's.
     pub(super) fn scan(&self, path: &Path, listener: &mut Listener<'_>) -> Result<()> {
         let input = match self.open(path) {
             Ok(input) => input,
@@ -42,7 +44,7 @@ impl Scanner<'_> {
         let scan = Scan {
             scanner: self,
             listener,
-            opening: self.printer.opening(self.names_files.then_some(&name)),
+            line_prefix: self.printer.line_prefix(self.names_files.then_some(&name)),
             name: &name,
             size: input::size(path),
             input,
@@ -52,7 +54,8 @@ impl Scanner<'_> {
         scan.run(self.batch_size(path))
     }
 
-    /// One thread, or a person typing, is best served by lexing each read as it comes.
+    /// How many bytes to gather before lexing. With one thread, or a person typing, it is 0, so
+    /// that each read is lexed as it comes.
     fn batch_size(&self, path: &Path) -> usize {
         let is_typed = input::is_standard_input(path) && io::stdin().is_terminal();
 
@@ -77,7 +80,7 @@ struct Scan<'a> {
     listener: &'a mut Listener<'a>,
     name: &'a str,
     size: Option<u64>,
-    opening: String,
+    line_prefix: String,
     input: Decoded<Box<dyn Read + Send>>,
     errors: Errors<'a>,
 }
@@ -112,7 +115,7 @@ impl Scan<'_> {
         };
         let task = Task {
             scanner: self.scanner,
-            opening: &self.opening,
+            line_prefix: &self.line_prefix,
             skipped: self.input.skipped,
             errors_wanted: self.errors.wanted(),
         };

@@ -86,7 +86,7 @@ impl Automaton {
         self.alphabet().classes().iter().collect()
     }
 
-    /// Keeps the moves on `allowed`, and makes those on `unread` into ε-moves.
+    /// Keeps only the moves on `allowed`. Those on `unread` become ε-moves.
     fn restricted(
         &self,
         columns: &[CharSet],

@@ -1,4 +1,4 @@
-//! An automaton as a person sees it: with names.
+//! An automaton whose states have names, which is what every operation here takes and gives.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -16,7 +16,7 @@ use crate::pattern::CharSet;
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub(super) nfa: Nfa,
-    /// Distinct and not empty.
+    /// The name of each state. No two are alike, and none is empty.
     pub(super) names: Vec<String>,
     /// Whether the names are only the numbers that Thompson's construction gave.
     pub(super) numbered: bool,
@@ -233,7 +233,7 @@ impl Automaton {
         })
     }
 
-    /// `{p,q}`, with the states in the order of the table; or `∅`.
+    /// Writes `states` as a set such as `{p,q}`, in the order of the table. The empty set is `∅`.
     pub(super) fn spell_set(&self, states: impl IntoIterator<Item = NfaState>) -> String {
         let mut states: Vec<NfaState> = states.into_iter().collect();
         states.sort_unstable();
@@ -251,7 +251,7 @@ impl Automaton {
         self.symbol_names.spell_class(self.alphabet().chars(symbol))
     }
 
-    /// `wanted`, with as many primes as make it unlike every state's name.
+    /// A name that no state has: `wanted`, with as many primes added as that takes.
     pub(super) fn fresh_name(&self, wanted: &str) -> String {
         let taken: HashSet<&str> = self.names.iter().map(String::as_str).collect();
         let mut name = wanted.to_owned();
@@ -263,7 +263,8 @@ impl Automaton {
     }
 }
 
-/// A few characters one by one, or many as one class. Pseudo-characters stand apart.
+/// Splits `set` for the label of an edge: a few characters are listed one by one, and many stay
+/// together as a class. A pseudo-character is always listed on its own.
 fn readable_pieces(set: &CharSet) -> Vec<CharSet> {
     const MOST_LISTED: usize = 3;
 

@@ -31,7 +31,7 @@ pub struct Builder {
     nfa: NfaBuilder,
     kind: Kind,
     names: Vec<String>,
-    /// How many states have asked for each name.
+    /// How many times each name has been passed to `add_state`, so that a repeat can get a suffix.
     uses: HashMap<String, usize>,
     numbered: bool,
     origins: BTreeMap<NfaState, String>,
@@ -190,7 +190,8 @@ impl Builder {
         Budget::new(limits).allow_nfa_states(self.names.len().saturating_add(pattern.size()))?;
         let path = thompson(std::slice::from_ref(pattern), limits)?;
 
-        // No move enters the start of Thompson's NFA or leaves its end, so they can be `from` and `to`.
+        // No move enters the start of Thompson's NFA or leaves its end, so they can be `from` and
+        // `to`.
         let mut copy = |state| match path.accepts(state) {
             _ if state == path.start() => from,
             Some(_) => to,
@@ -275,7 +276,8 @@ impl Builder {
         }
     }
 
-    /// Copies the moves from `state` between the copies of their ends, where both have one.
+    /// Copies the moves that leave `state`. `copy_of` gives the copy of each state, and a move is
+    /// left out if either of its ends has none.
     pub(super) fn copy_moves(
         &mut self,
         source: &Automaton,

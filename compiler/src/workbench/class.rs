@@ -83,7 +83,8 @@ pub(super) fn write_class(set: &CharSet) -> String {
 /// A class built from named ones, as text and as the set that it means.
 type Guess = (String, CharSet);
 
-/// Closes in on `set` greedily with named classes, then lists the characters still wrong.
+/// Writes `set` by adding and subtracting named classes, each time the one that comes closest. The
+/// characters that are then still missing or extra are listed one by one.
 fn write_with_names(set: &CharSet) -> String {
     let is_small = |rest: CharSet| rest.ranges().len() <= 2 * MANY_RANGES;
     let named = || NAMED.iter();
@@ -134,7 +135,7 @@ fn write_with_names(set: &CharSet) -> String {
         .unwrap_or_else(|| correct(Guess::default(), set))
 }
 
-/// The text of `guess`, with the characters that make it `set` put in and taken out.
+/// Corrects the text of `guess` so that it means exactly `set`.
 fn correct((text, guess): Guess, set: &CharSet) -> String {
     let missing = write_ranges(&set.difference(&guess));
     let surplus = write_ranges(&guess.difference(set));
@@ -178,7 +179,8 @@ pub(super) fn write_escape(c: char) -> String {
     }
 }
 
-/// Whether `c` prints as a mark of its own, and not one that tables are ruled with.
+/// Whether `c` can be seen when it is printed alone. The lines that tables are ruled with do not
+/// count, since the reader of tables passes over them.
 pub(super) fn is_visible(c: char) -> bool {
     c.is_ascii_graphic()
         || (!c.is_whitespace() && !is_box_drawing(c) && c.escape_debug().len() == 1)

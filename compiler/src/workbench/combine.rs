@@ -176,14 +176,17 @@ impl Automaton {
                     .to_owned()
             };
             steps.row(|| {
-                std::iter::once(result.definition(state)).chain(dfa.alphabet().symbols().map(cell))
+                std::iter::once(result.spell_with_origin(state))
+                    .chain(dfa.alphabet().symbols().map(cell))
             });
         }
 
         Ok(result)
     }
 
-    /// A DFA to combine: a table's own, or the minimal one of a pattern. The working shows it.
+    /// The DFA that stands for this automaton in a product: the minimal one for a regex, and
+    /// otherwise the subset construction's, which keeps a table's names. It is added to the
+    /// working.
     fn as_operand(&self, limits: &Limits, steps: &mut Steps) -> Result<Self, Error> {
         self.require_acceptor()?;
 
@@ -200,7 +203,7 @@ impl Automaton {
         Ok(dfa)
     }
 
-    /// This automaton with every accepting state alike.
+    /// This automaton without its rules, so that a state only accepts or does not.
     pub(super) fn without_rules(&self) -> Result<Self, Error> {
         let mut builder = acceptor_over(&[self])?;
         let copy_of = copy_rejecting(&mut builder, self);

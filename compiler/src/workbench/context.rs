@@ -1,4 +1,4 @@
-//! Parting a match of `head / tail` into the token and its trailing context.
+//! Splitting a match of `head / tail` into the token and its trailing context.
 
 use crate::automata::{Dfa, determinize, thompson};
 use crate::grammar::Context;
@@ -21,7 +21,8 @@ impl Splitter {
         })
     }
 
-    /// The length of the longest head that leaves a tail, in `characters` that the whole matched.
+    /// The length of the longest start of `characters` that `head` matches while `tail` matches the
+    /// rest.
     pub(super) fn head_length(&self, characters: &[u32]) -> usize {
         let states = characters
             .iter()

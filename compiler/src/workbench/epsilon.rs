@@ -17,7 +17,8 @@ impl Automaton {
         self.nfa.closure(states)
     }
 
-    /// `{1}, {1,2,5}, {1,2,5,6,7}`: the closure of `states` after each round.
+    /// Writes the closure of `states` after each round of ε-moves, as in `{1}, {1,2,5},
+    /// {1,2,5,6,7}`.
     pub(super) fn spell_growth(&self, states: &[NfaState], set: &mut StateSet) -> String {
         // A long chain of ε-moves would take space quadratic in its length.
         const MOST_ROUNDS: usize = 20;

@@ -82,7 +82,7 @@ impl Language {
     /// If the product that finds it passes the limits.
     pub fn shortest_rejected(&self) -> Result<Option<String>, Error> {
         let mut budget = Budget::new(&self.limits);
-        // The complement has a trap to itself, so it may have one state more than the limit.
+        // The complement needs a trap state, so it may have one state more than the limit allows.
         budget.limits.dfa_states = usize::MAX;
 
         let all = every_word(&self.dfa.alphabet().classes().iter().collect(), &mut budget)?;

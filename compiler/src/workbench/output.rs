@@ -99,7 +99,8 @@ impl Automaton {
         builder.finish(copies[&(self.nfa.start(), "")])
     }
 
-    /// For each state, what is written on entering it. Nothing is on starting.
+    /// For each state, the outputs of the moves that enter it. The start also has the empty output,
+    /// since nothing is written before the first move.
     fn outputs_on_entry(&self) -> Vec<BTreeSet<&str>> {
         let mut outputs = vec![BTreeSet::new(); self.nfa.state_count()];
         for from in self.nfa.states() {

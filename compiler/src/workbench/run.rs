@@ -143,7 +143,7 @@ struct Recorder<'a> {
     automaton: &'a Automaton,
     steps: &'a mut Steps,
     is_deterministic: bool,
-    /// Those of a DFA that are not yet on a line.
+    /// The configurations of a DFA's run that have not been written to a line yet.
     configurations: String,
 }
 

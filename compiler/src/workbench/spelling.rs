@@ -59,7 +59,7 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// A word that `symbols` stand for. Pseudo-characters leave no trace in it.
+/// A word with one example character for each of `symbols`. Pseudo-characters are left out.
 pub(super) fn example_word(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
     let example = |&symbol: &Symbol| char::from_u32(alphabet.chars(symbol).example()?);
     symbols.iter().filter_map(example).collect()

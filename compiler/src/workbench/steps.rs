@@ -146,7 +146,7 @@ impl fmt::Display for Steps {
 
 /// Lays `rows` out in columns, two spaces apart.
 pub(super) fn align(rows: &[Vec<String>]) -> Vec<String> {
-    // A longer cell pushes its own row out of line rather than widen them all.
+    // A cell wider than this does not widen its column, and so pushes only its own row out of line.
     const WIDEST: usize = 64;
 
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];

@@ -94,7 +94,7 @@ impl Automaton {
     }
 
     /// `B = {1,2}`, for a state with an origin.
-    pub(super) fn definition(&self, state: DfaState) -> String {
+    pub(super) fn spell_with_origin(&self, state: DfaState) -> String {
         let state = NfaState::new(state.index());
         format!(
             "{} = {}",
@@ -118,7 +118,7 @@ impl Automaton {
         }
 
         steps.section("Subset construction");
-        steps.line(|| format!("Start with {}.", result.definition(dfa.start())));
+        steps.line(|| format!("Start with {}.", result.spell_with_origin(dfa.start())));
         steps.row(|| ["From", "Symbol", "Moves to", "Subset", ""]);
 
         let mut found = 1;
@@ -142,7 +142,7 @@ impl Automaton {
                         letter_name(state.index()),
                         self.spell_symbol(symbol),
                         self.spell_set(targets),
-                        result.definition(target),
+                        result.spell_with_origin(target),
                         if is_new { "new" } else { "" }.to_owned(),
                     ]
                 });

@@ -18,8 +18,8 @@ impl Automaton {
         self.reachable_part(steps)?.rejecting_like(self, steps)
     }
 
-    /// This automaton, with an accepting state of `original` put back if the loss of them all would
-    /// make it accept every word.
+    /// A Mealy or Moore machine with no accepting state accepts every word. So if this machine has
+    /// lost all the accepting states of `original`, one of them is put back.
     pub(super) fn rejecting_like(self, original: &Self, steps: &mut Steps) -> Result<Self, Error> {
         let Some(state) = original
             .accepting()
@@ -41,7 +41,7 @@ impl Automaton {
     }
 
     pub(super) fn reachable_part(&self, steps: &mut Steps) -> Result<Self, Error> {
-        let successors = Rows::grouped(self.nfa.state_count(), self.arrows().into_iter());
+        let successors = Rows::grouped(self.nfa.state_count(), self.all_moves().into_iter());
         let reached = reach(&successors, vec![self.nfa.start()]);
 
         if reached.contains(&false) {
@@ -125,25 +125,26 @@ impl Automaton {
         builder.finish(self.nfa.start())
     }
 
-    /// Replaces each state by the one that `stand_in` gives, or drops it and the moves into it.
+    /// Replaces each state by the one that `representative` gives, or drops it and the moves into
+    /// it.
     ///
-    /// A stand-in must stand for itself. A dropped start remains, with no moves.
+    /// A representative must represent itself. If the start is dropped, it is kept with no moves.
     pub(super) fn merged(
         &self,
-        stand_in: impl Fn(NfaState) -> Option<NfaState>,
+        representative: impl Fn(NfaState) -> Option<NfaState>,
     ) -> Result<Self, Error> {
         let mut builder = Builder::like(self, self.alphabet().classes());
         let kept = self
             .nfa
             .states()
-            .filter(|&state| stand_in(state) == Some(state));
+            .filter(|&state| representative(state) == Some(state));
 
         let mut copies = vec![None; self.nfa.state_count()];
         for state in kept.clone() {
             copies[state.index()] = Some(builder.copy_state(self, state));
         }
 
-        let copy_of = |state| copies[stand_in(state)?.index()];
+        let copy_of = |state| copies[representative(state)?.index()];
         for state in kept {
             builder.copy_moves(self, state, copy_of);
         }
@@ -153,10 +154,11 @@ impl Automaton {
         builder.finish(start)
     }
 
-    /// For each state, whether anything can still come of a run that is in it.
+    /// For each state, whether some word is accepted from it. In a Mealy or Moore machine every
+    /// state counts, since it may still write something.
     pub(super) fn live_states(&self) -> Vec<bool> {
         let reverse = |(from, to): (usize, NfaState)| (to.index(), NfaState::new(from));
-        let reversed = self.arrows().into_iter().map(reverse);
+        let reversed = self.all_moves().into_iter().map(reverse);
         let predecessors = Rows::grouped(self.nfa.state_count(), reversed);
 
         let is_goal = |&state: &NfaState| self.is_accepting(state) || self.kind != Kind::Acceptor;
@@ -164,7 +166,7 @@ impl Automaton {
     }
 
     /// Every move as `(source, target)`, whatever it reads.
-    fn arrows(&self) -> Vec<(usize, NfaState)> {
+    fn all_moves(&self) -> Vec<(usize, NfaState)> {
         let from = |state: NfaState| {
             let targets = self.nfa.transitions(state).map(|(_, target)| target);
             let targets = targets.chain(self.nfa.epsilon_moves(state).iter().copied());

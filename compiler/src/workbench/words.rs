@@ -61,7 +61,8 @@ impl Language {
         words: &mut Vec<String>,
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
-        // The moves that lead on to a word, so the walk below never meets a dead end.
+        // Only moves from which a word of the right length is accepted are offered, so the walk
+        // below never meets a dead end.
         let choices = |state: DfaState, left: usize| {
             let ranges = self.dfa.alphabet().ranges().iter();
             let useful = ranges.filter_map(move |&(first, last, symbol)| {

@@ -273,9 +273,9 @@ impl Reader {
             }
         }
 
-        for step in &mut self.draft.moves {
-            if let Some(output) = on_moves.get(&(step.from, step.label)) {
-                step.output = Some(output.clone());
+        for listed in &mut self.draft.moves {
+            if let Some(output) = on_moves.get(&(listed.from, listed.label)) {
+                listed.output = Some(output.clone());
             }
         }
 

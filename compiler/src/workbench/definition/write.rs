@@ -12,7 +12,8 @@ use crate::workbench::text::names::{defined_name, is_bracketed, key, write_symbo
 use crate::workbench::{Automaton, Kind};
 
 impl Automaton {
-    /// The tuple, its sets and a line for each move, which [`from_text`](Self::from_text) reads back.
+    /// The tuple, its sets and a line for each move, which [`from_text`](Self::from_text) reads
+    /// back.
     ///
     /// Comments give each state's [`origin`](Self::origin) and the rule that it accepts.
     pub fn to_definition(&self) -> String {

@@ -1,46 +1,47 @@
 //! A DFA with a move on every symbol, as the two textbook methods need.
 
-use super::Named;
+use super::Subject;
 use crate::automata::{Alphabet, RuleId};
 use crate::limits::{Budget, LimitError};
 use crate::workbench::SymbolNames;
 
-/// The states are the rows of the table in order, then the trap if a move was missing.
+/// A DFA as a full table. Its states are the rows of the automaton in order, followed by a trap if
+/// any move was missing.
 pub(super) struct Complete<'a> {
     pub(super) alphabet: &'a Alphabet,
     pub(super) symbol_names: &'a SymbolNames,
     pub(super) names: Vec<String>,
     pub(super) accepts: Vec<Option<RuleId>>,
-    /// By state, then by symbol.
+    /// The target of each move, indexed by state and then by symbol.
     pub(super) next: Vec<Vec<usize>>,
 }
 
 impl<'a> Complete<'a> {
-    pub(super) fn new(named: &'a Named, budget: &mut Budget) -> Result<Self, LimitError> {
-        let (dfa, alphabet) = (&named.dfa, named.dfa.alphabet());
+    pub(super) fn new(subject: &'a Subject, budget: &mut Budget) -> Result<Self, LimitError> {
+        let (dfa, alphabet) = (&subject.dfa, subject.dfa.alphabet());
         let trap = dfa.state_count();
         let cells = trap.saturating_mul(alphabet.len());
         budget.spend(cells)?;
 
-        let mut names = named.automaton.names.clone();
+        let mut names = subject.automaton.names.clone();
         if dfa.transition_count() < cells {
-            names.push(named.automaton.fresh_name("trap"));
+            names.push(subject.automaton.fresh_name("trap"));
         }
 
         let mut accepts = vec![None; names.len()];
         let mut next = vec![vec![trap; alphabet.len()]; names.len()];
         for state in dfa.states() {
-            let row = named.rows[state.index()].index();
+            let row = subject.rows[state.index()].index();
             accepts[row] = dfa.accepts(state);
 
             for &(symbol, target) in dfa.transitions(state) {
-                next[row][symbol.index()] = named.rows[target.index()].index();
+                next[row][symbol.index()] = subject.rows[target.index()].index();
             }
         }
 
         Ok(Self {
             alphabet,
-            symbol_names: &named.automaton.symbol_names,
+            symbol_names: &subject.automaton.symbol_names,
             names,
             accepts,
             next,

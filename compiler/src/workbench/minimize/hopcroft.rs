@@ -1,34 +1,35 @@
 //! The working of Hopcroft's algorithm.
 
-use super::Named;
+use super::Subject;
 use crate::automata::Symbol;
 use crate::automata::hopcroft::{Observer, refine};
 use crate::automata::partition::Partition;
 use crate::workbench::Steps;
 
-/// The block of each row of the table. The number given to a dead state means nothing.
-pub(super) fn blocks(named: &Named, steps: &mut Steps) -> Vec<usize> {
+/// The number of the block that each row of the table ends up in. A state from which no word is
+/// accepted is in no block, and its number means nothing.
+pub(super) fn blocks(subject: &Subject, steps: &mut Steps) -> Vec<usize> {
     steps.section("Minimisation by Hopcroft's algorithm");
 
     let mut recorder = Recorder {
-        named,
+        subject,
         steps,
         splitter: None,
         has_split: false,
     };
-    let partition = refine(&named.dfa, &mut recorder);
+    let partition = refine(&subject.dfa, &mut recorder);
     recorder.finish_splitter();
 
-    let mut blocks = vec![0; named.rows.len()];
-    for state in named.dfa.states() {
-        blocks[named.rows[state.index()].index()] = partition.block_of(state).unwrap_or_default();
+    let mut blocks = vec![0; subject.rows.len()];
+    for state in subject.dfa.states() {
+        blocks[subject.rows[state.index()].index()] = partition.block_of(state).unwrap_or_default();
     }
 
     blocks
 }
 
 struct Recorder<'a> {
-    named: &'a Named<'a>,
+    subject: &'a Subject<'a>,
     steps: &'a mut Steps,
     /// The members that the current splitter had when it was taken.
     splitter: Option<String>,
@@ -50,8 +51,8 @@ impl Observer for Recorder<'_> {
             return;
         }
 
-        let automaton = self.named.automaton;
-        let members = |block| self.named.rows_of(partition.members(block));
+        let automaton = self.subject.automaton;
+        let members = |block| self.subject.rows_of(partition.members(block));
 
         if self.splitter.is_none() {
             let blocks = automaton.spell_blocks((0..partition.len()).map(members));
@@ -71,8 +72,8 @@ impl Observer for Recorder<'_> {
         self.has_split = true;
 
         self.steps.row(|| {
-            let automaton = self.named.automaton;
-            let parts = [old, new].map(|block| self.named.rows_of(partition.members(block)));
+            let automaton = self.subject.automaton;
+            let parts = [old, new].map(|block| self.subject.rows_of(partition.members(block)));
 
             [
                 self.splitter.clone().unwrap_or_default(),

@@ -26,10 +26,11 @@ pub enum Method {
     Pairs,
 }
 
-/// A DFA to minimise, with the way back to its names.
-struct Named<'a> {
+/// The DFA that is being minimised, together with the automaton that has its states' names.
+struct Subject<'a> {
     automaton: &'a Automaton,
-    /// States that differ at once, by rule or by output, accept different rules here.
+    /// The same moves as a plain DFA. States with different outputs are made to accept different
+    /// rules, so that they are never merged.
     dfa: Dfa,
     /// The automaton's state for each of the DFA's.
     rows: Vec<NfaState>,
@@ -52,15 +53,15 @@ impl Automaton {
     ) -> Result<Self, Error> {
         let mut automaton = self.reachable_dfa(limits, steps)?;
         let mut budget = Budget::new(limits);
-        let named = Named::new(&automaton, &mut budget)?;
+        let subject = Subject::new(&automaton, &mut budget)?;
 
         let mut block_of = match method {
-            Method::Hopcroft => hopcroft::blocks(&named, steps),
+            Method::Hopcroft => hopcroft::blocks(&subject, steps),
             Method::Rounds => {
-                rounds::blocks(&Complete::new(&named, &mut budget)?, &mut budget, steps)?
+                rounds::blocks(&Complete::new(&subject, &mut budget)?, &mut budget, steps)?
             }
             Method::Pairs => {
-                pairs::blocks(&Complete::new(&named, &mut budget)?, &mut budget, steps)?
+                pairs::blocks(&Complete::new(&subject, &mut budget)?, &mut budget, steps)?
             }
         };
         block_of.truncate(automaton.nfa.state_count());
@@ -99,7 +100,7 @@ impl Automaton {
             .rejecting_like(self, steps)
     }
 
-    /// `{p} {q,r}`, in the order of the table.
+    /// Writes a partition as in `{p} {q,r}`, in the order of the table.
     fn spell_blocks(&self, blocks: impl Iterator<Item = Vec<NfaState>>) -> String {
         let mut blocks: Vec<_> = blocks.collect();
         blocks.sort_by_cached_key(|block| block.iter().min().copied());
@@ -113,7 +114,7 @@ impl Automaton {
     }
 }
 
-impl<'a> Named<'a> {
+impl<'a> Subject<'a> {
     /// `automaton` must be deterministic, with every state reachable.
     fn new(automaton: &'a Automaton, budget: &mut Budget) -> Result<Self, Error> {
         let (mut dfa, kernels) = construct(&automaton.nfa, budget)?;

@@ -40,7 +40,7 @@ pub(super) fn blocks(
 
 struct Table<'a> {
     dfa: &'a Complete<'a>,
-    /// The pair `p < q` is at `[q][p]`.
+    /// The mark of the states `p` and `q`, where `p < q`, is `marks[q][p]`.
     marks: Vec<Vec<Option<Mark>>>,
 }
 

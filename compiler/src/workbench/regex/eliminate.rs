@@ -62,16 +62,19 @@ pub(super) fn eliminate(
     is_readable.then_some(regex).ok_or(Error::RegexTooDeep)
 }
 
-/// How much a state's removal adds to the labels, how large its own are, and the state.
+/// What removing a state costs: first how much it adds to the labels, then how large the state's
+/// own labels are. The state's number comes last, to break ties.
 type Cost = (usize, usize, Reverse<usize>);
 
-/// The automaton's states, then a new start and a new accepting state.
+/// A generalised NFA. Its states are the automaton's, followed by a new start and a new accepting
+/// state.
 struct Gnfa<'a> {
     style: Style<'a>,
     names: Vec<String>,
     edges: Vec<BTreeMap<usize, Pattern>>,
     sources: Vec<BTreeSet<usize>>,
-    /// The total size of the labels into and out of each state, loops apart.
+    /// For each state, the total size of the labels that enter it and of those that leave it. A
+    /// loop counts for neither.
     sizes: Vec<(usize, usize)>,
     total_size: usize,
     budget: Budget,

@@ -109,12 +109,14 @@ impl Automaton {
         let from_given = eliminate(&given, quiet);
         let minimal = given.minimize(Method::Hopcroft, limits, quiet).ok();
 
-        // A DFA with more states than the regex in hand has characters will not give a shorter one.
+        // Each state of a DFA adds about a character to its regex. So if there are more states than
+        // the regex in hand has characters, the DFA is not worth trying.
         let longest = from_given.as_ref().map_or(usize::MAX, String::len);
         let minimal = minimal.filter(|dfa| dfa.nfa.state_count() <= longest.saturating_add(1));
         let from_minimal = minimal.as_ref().and_then(|dfa| eliminate(dfa, quiet).ok());
 
-        // On a tie, the working is easier to follow on one's own table, or else on the fewer states.
+        // If both regexes are equally long, choose the one whose working is easier to follow: a
+        // table that the user typed, or else the minimal DFA and not Thompson's NFA.
         let is_better = |regex: &String| match &from_given {
             Ok(other) => regex.len() < other.len() + usize::from(given.numbered),
             Err(_) => true,

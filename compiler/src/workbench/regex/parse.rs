@@ -11,7 +11,8 @@ use crate::source::{SourceFile, Span};
 use crate::syntax::{read_terminal, regex};
 use crate::workbench::{SymbolNames, Symbols};
 
-/// Goes with a refusal, whose advice is in the notation of rules.
+/// Added to an error whose advice is written in the notation of rules, which a lone regex cannot
+/// use.
 const ONLY_IN_RULES: &str = "a regex alone can have a first `^` and a last `$`, as in `^(a|b)$`; \
                              the other forms need a `.loom` file";
 

@@ -138,7 +138,7 @@ fn write_set(set: &CharSet) -> String {
     let only = set.first().filter(|_| set.len() == 1);
     match only.map(char::from_u32) {
         Some(Some(c)) if regex_syntax::is_meta_character(c) => format!("\\{c}"),
-        // As they are, these would be taken for the empty word and the empty language.
+        // Unescaped, these letters would be taken for the empty word and the empty language.
         Some(Some(c)) if EPSILONS.contains(&c) || c == '∅' => write_escape(c),
         Some(Some(c)) => write_char(c),
         _ if *set == CharSet::single('\n').complement() => ".".to_owned(),

@@ -54,7 +54,7 @@ pub(super) fn star(pattern: &Pattern) -> Pattern {
     }
 }
 
-/// A pattern with the same star, or `None` if that is ε.
+/// A simpler pattern `x` such that `x*` equals `pattern*`, or `None` if `pattern*` is only ε.
 fn under_star(pattern: &Pattern) -> Option<Pattern> {
     let any_of = |parts: &[Pattern]| {
         let bodies = parts.iter().filter_map(under_star);
@@ -115,7 +115,7 @@ fn is_repeat(pattern: &Pattern) -> bool {
     matches!(pattern.node(), Node::Repeat { .. })
 }
 
-/// Any pattern as a repeat, if only of once.
+/// The body and the counts of a repeat. Any other pattern counts as itself repeated once.
 fn as_repeat(pattern: &Pattern) -> (&Pattern, Counts) {
     match pattern.node() {
         Node::Repeat { pattern, min, max } => (pattern, (*min, *max)),
@@ -128,7 +128,7 @@ fn starred(pattern: &Pattern) -> Option<&Pattern> {
     (counts == (0, None)).then_some(body)
 }
 
-/// One pattern for the last few of `parts`, with how many it replaces.
+/// If the last few of `parts` can be written as one pattern, how many they are and that pattern.
 fn merge_at_end(parts: &[Pattern]) -> Option<(usize, Pattern)> {
     // Looking further back for `(xy)* x y` would make long sequences quadratic.
     const LONGEST_BODY: usize = 16;
@@ -154,7 +154,8 @@ fn merge_at_end(parts: &[Pattern]) -> Option<(usize, Pattern)> {
     })
 }
 
-/// `x{a,b} x{c,d}` as one repeat. Plain `xx` is left, to be compared part by part.
+/// Writes `x{a,b} x{c,d}` as one repeat. A plain `xx` is not merged, so that `factor` can still
+/// find it to share a start or an end with another sequence.
 fn add_counts(left: &Pattern, right: &Pattern) -> Option<Pattern> {
     let ((body, (a, b)), (other, (c, d))) = (as_repeat(left), as_repeat(right));
     if !(is_repeat(left) || is_repeat(right)) || body != other {

@@ -114,7 +114,8 @@ impl Searcher {
         source: Source,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        // Rules from a mode without `^` do not expect to be told where lines start.
+        // Once one rule has `^`, the DFA reads a symbol at the start of each line. The other rules
+        // must then be able to pass over that symbol.
         let line_start = Pattern::repeat(Pattern::set(CharSet::single(LINE_START)), 0, Some(1));
         let is_anchored = branches
             .iter()
@@ -248,7 +249,7 @@ impl Searcher {
         self.dfa.accepts_before(state, next)
     }
 
-    /// Where the token ends, of all that `rule` matched.
+    /// Where the token ends, once any trailing context is taken off the text that `rule` matched.
     fn without_context(&self, text: &[u8], matched: Range<usize>, rule: RuleId) -> usize {
         let Some(Some(splitter)) = self.splitters.get(rule.index()) else {
             return matched.end.min(text.len());
@@ -290,7 +291,8 @@ impl Searcher {
     }
 }
 
-/// Whether the pattern of a branch leads with `^`, as one that has it anywhere does.
+/// Whether the pattern of a branch has `^`. The anchor can only come first, so only that place is
+/// checked.
 fn can_start_line(pattern: &Pattern) -> bool {
     match pattern.node() {
         Node::Set(set) => set.contains(LINE_START),

@@ -42,7 +42,7 @@ impl Searcher {
 struct Recorder<'a> {
     text: &'a [u8],
     steps: &'a mut Steps,
-    /// Those of the run under way.
+    /// The states that the current run of the DFA has passed through.
     states: Vec<DfaState>,
 }
 

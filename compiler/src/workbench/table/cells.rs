@@ -48,7 +48,7 @@ pub(super) fn is_decoration(line: &str) -> bool {
 /// One way to cut a line.
 #[derive(Clone, Copy)]
 pub(in crate::workbench) struct Cut<'a> {
-    /// Each of these ends a cell, even an empty one.
+    /// Each of these characters ends a cell, even if the cell is empty.
     pub(in crate::workbench) separators: &'a [char],
     pub(in crate::workbench) at_spaces: bool,
     /// The brackets, as `(open, close)`, inside which nothing is cut.
@@ -144,7 +144,7 @@ impl<'a> Cut<'a> {
     }
 }
 
-/// A line cut at its separator and nowhere else, so that its cells can be counted off.
+/// A line cut only at its separator, as a spreadsheet would cut it, so that each cell has a column.
 pub(super) struct Fields {
     pub(super) separator: char,
     pub(super) cells: Vec<String>,
@@ -171,7 +171,9 @@ fn is_open_list(cell: &str) -> bool {
     before.is_some_and(|before| !before.is_empty() && !before.ends_with('\\'))
 }
 
-/// Moves `cell` to `cells`. An empty one counts only if its field, begun at `field_start`, has no other.
+/// Appends the finished `cell` to `cells`, and clears it. A field is the text between two
+/// separators, and its first cell has the index `field_start`. An empty cell is kept only if its
+/// field has no other.
 fn end_cell(cell: &mut String, cells: &mut Vec<String>, field_start: usize) {
     let text = cell.trim();
     let quoted = text

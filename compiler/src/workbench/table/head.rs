@@ -8,7 +8,7 @@ use super::cells::{Cut, Fields, SEPARATORS, without_emphasis, without_empty};
 use super::row::BRACKETS;
 use crate::workbench::text::label::Label;
 
-/// The symbols that may be a label over the states' names instead.
+/// Characters that may be symbols, but are often the corner: the label above the states' names.
 const CORNERS: [&str; 8] = ["δ", "Δ", "𝛿", "Q", "q", "d", "\\", "/"];
 
 /// A `[` may open a class or be a symbol, so a head row is cut both ways.
@@ -30,7 +30,7 @@ pub(super) struct Head {
     pub(super) grid: Option<Grid>,
 }
 
-/// Where the symbols stand, in a head row that has a field for the corner and one for each symbol.
+/// The columns of a head row that is cut by a separator, and that has a field for the corner.
 #[derive(PartialEq)]
 pub(super) struct Grid {
     pub(super) separator: char,
@@ -61,7 +61,8 @@ impl Head {
         let mut readings = Vec::new();
         let mut first_fault = None;
 
-        // A tab says nothing of the corner, since it may only indent.
+        // A separator at the start of the line ends an empty corner. A tab does not, since it may
+        // only indent.
         let has_empty_corner = line.trim_start().starts_with(SEPARATORS);
 
         for cells in cuts(line, &BRACKETINGS).chain(cuts_with_sets(line)) {

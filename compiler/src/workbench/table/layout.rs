@@ -64,7 +64,8 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
             Vec::new()
         });
 
-        // An arrow is never a corner, though `>` may be a symbol.
+        // A line that starts with an arrow is the start's row. It can be the head only if the arrow
+        // is the symbol `>`, and so not part of a corner.
         heads.retain(|head| !is_start(index) || head.corner.is_empty());
         let is_only_symbols = |head: &Head| head.corner.is_empty() && head.columns.len() > 1;
         let cannot_be_title = is_start(index) || heads.iter().any(is_only_symbols);
@@ -89,7 +90,8 @@ fn find_head(lines: &[Line], readings: &[Readings]) -> Result<(usize, Head), Err
             below.is_empty(),
             misfits.count(),
             is_like_a_title,
-            // The rest only choose among the readings of one line.
+            // The remaining keys prefer an earlier line, and then choose among that line's
+            // readings.
             *index,
             !head.is_labelled(),
             head.has_spaced_list(),

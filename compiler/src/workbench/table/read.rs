@@ -20,7 +20,8 @@ pub(in crate::workbench) struct Table {
     pub(in crate::workbench) titles: Vec<Line>,
 }
 
-/// The table in `lines`. If they are not one as they stand, they may be LaTeX or Markdown around one.
+/// The table in `lines`. If they are not one as they stand, they may be LaTeX or Markdown around
+/// one.
 pub(in crate::workbench) fn read(lines: &[Line]) -> Result<Table, Error> {
     let has_start = |table: &Table| table.draft.states.iter().any(|state| state.is_start);
     let has_latex = lines.iter().any(|line| line.text.contains(['$', '\\']));

@@ -26,7 +26,7 @@ const OUTGOING_MARKS: [(&str, bool); 5] = [
 pub(super) struct Row {
     pub(super) is_start: bool,
     pub(super) is_accepting: bool,
-    /// As spelled, with a Moore machine's output.
+    /// The name as it is spelled, including the `/output` of a Moore machine's state.
     pub(super) name: String,
     pub(super) cells: Vec<String>,
 }
@@ -34,18 +34,18 @@ pub(super) struct Row {
 /// The ways to read one line as a row. Which of them is meant depends on the head.
 pub(super) struct Readings {
     separated: Option<Separated>,
-    /// Cut at every space and separator.
+    /// The reading that ends a cell at every space and separator.
     plainest: Row,
-    /// The same, but with `p,q` as one cell.
+    /// Like `plainest`, but a list such as `p,q` is one cell.
     with_lists: Option<Row>,
 }
 
 /// The readings of a line that has a separator.
 struct Separated {
     fields: Fields,
-    /// An empty cell is no move.
+    /// The reading in which an empty cell means that there is no move.
     exact: Row,
-    /// An empty cell only lines the others up.
+    /// The reading in which empty cells are only padding, and are dropped.
     padded: Row,
 }
 
@@ -96,7 +96,7 @@ impl Readings {
         self.plainest.is_start
     }
 
-    /// The readings that cut as `head` does, likeliest first.
+    /// The readings that split the line in the same way as `head` was split, likeliest first.
     ///
     /// Any other could make a row that is too short or too long seem to fit.
     fn allowed(&self, head: &Head) -> Vec<&Row> {
@@ -155,7 +155,8 @@ impl Row {
         row
     }
 
-    /// The row, if its name comes before the places of `grid` and its cells are all in them.
+    /// Reads `fields` as a row whose cells stand in the columns of `grid`, if the line has that
+    /// shape.
     fn in_grid(fields: &Fields, grid: &Grid) -> Option<Self> {
         if (fields.separator, fields.cells.len()) != (grid.separator, grid.field_count) {
             return None;
@@ -167,9 +168,9 @@ impl Row {
 
         let between = others.split_off(grid.places[0]);
         let row = Self::new(others);
-        let has_strays = row.cells.iter().chain(&between).any(|c| !c.is_empty());
+        let has_extra_cells = row.cells.iter().chain(&between).any(|c| !c.is_empty());
 
-        (!row.name.is_empty() && !has_strays).then_some(Self { cells, ..row })
+        (!row.name.is_empty() && !has_extra_cells).then_some(Self { cells, ..row })
     }
 }
 

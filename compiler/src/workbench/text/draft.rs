@@ -68,14 +68,19 @@ impl Draft {
             }
         }
 
-        for step in &self.moves {
-            match &meanings[step.label] {
-                Meaning::Epsilon => builder.add_epsilon(step.from, step.to),
+        for listed in &self.moves {
+            match &meanings[listed.label] {
+                Meaning::Epsilon => builder.add_epsilon(listed.from, listed.to),
                 Meaning::Pattern(pattern) => {
-                    builder.add_path(step.from, pattern, step.to, limits)?
+                    builder.add_path(listed.from, pattern, listed.to, limits)?
                 }
                 Meaning::Chars(chars) => {
-                    builder.add_move_writing(step.from, chars, step.to, step.output.as_deref());
+                    builder.add_move_writing(
+                        listed.from,
+                        chars,
+                        listed.to,
+                        listed.output.as_deref(),
+                    );
                 }
             }
         }

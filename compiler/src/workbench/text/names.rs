@@ -30,7 +30,8 @@ pub(in crate::workbench) fn members(cell: &str) -> Vec<String> {
     without_empty(cut.cells(inside.unwrap_or(cell)))
 }
 
-/// What all the spellings of one name share: `q₁` is `q1`, and `{q, p}` is `{p,q}`.
+/// A form of `spelling` that is the same for all spellings of one name: `q₁` is `q1`, and `{q, p}`
+/// is `{p,q}`.
 pub(in crate::workbench) fn key(spelling: &str) -> String {
     let plain: String = tightened(spelling).chars().map(without_subscript).collect();
     if !(plain.starts_with('{') && plain.ends_with('}')) {

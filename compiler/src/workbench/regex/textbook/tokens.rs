@@ -252,7 +252,7 @@ impl<'a> Scanner<'a> {
             Some(c @ ('{' | '}')) => Ok(operator(c)),
             Some(',' | ';' | '!') if self.open_sets == 0 || self.rest().starts_with(' ') => Ok(None),
             Some(c) if c == 'U' || !c.is_ascii_alphanumeric() => Ok(Some(Token::Symbol(CharSet::single(c)))),
-            _ => Err(r"unknown escape; a backslash goes before an operator, as in `\+`, or starts `\x20`".to_owned()),
+            _ => Err(r"unknown escape; the known ones are like `\+` and `\x20`".to_owned()),
         }
     }
 

@@ -11,7 +11,7 @@ use super::{Selection, course};
 use crate::error::{Error, Result};
 use crate::{decode, jflap, terminal};
 
-pub(crate) struct Input {
+pub(crate) struct Given {
     pub(super) contents: Contents,
     /// The name of the file, if the contents and the warnings do not give it themselves.
     file: Option<String>,
@@ -25,7 +25,7 @@ pub(super) enum Contents {
     Rules(Arc<Selection>),
 }
 
-impl Input {
+impl Given {
     pub(super) fn of_regex(text: &str, notation: Notation) -> Self {
         let warning = course::warning(text).filter(|_| notation != Notation::Textbook);
 
@@ -125,7 +125,7 @@ impl Input {
         }
     }
 
-    /// Makes an error about this input's regex name the file that the regex came from.
+    /// Makes an error about this operand's regex name the file that the regex came from.
     pub(super) fn locate(&self, error: Error) -> Error {
         match &self.file {
             Some(file) => Error::at(file, error.summary()),
