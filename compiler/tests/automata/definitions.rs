@@ -200,12 +200,16 @@ fn a_remark_on_a_marked_table_is_still_a_title() {
         "F = {1,2,4}\nS = {0,1}",
         "δ(q, a) = the state in row q",
         "Σ = ASCII",
+        "A = {0,1,2}",
     ];
 
     for title in titles {
         assert_all_accept(&[(&format!("{title}\na\n-> S F\n* F -"), "a")]);
     }
-    assert_all_accept(&[("F = G\n-> p q q q\n* q - - -", "[F=G]")]);
+    assert_all_accept(&[
+        ("F = G\n-> p q q q\n* q - - -", "[F=G]"),
+        ("F = {q}\nQ = <\n-> p q q\nq - -", "[=<]"),
+    ]);
 }
 
 #[test]

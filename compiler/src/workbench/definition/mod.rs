@@ -12,7 +12,7 @@ mod table;
 mod tuple;
 mod write;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::table::Line;
 use super::text::brackets::balance;
@@ -104,11 +104,6 @@ impl Definition {
         }
     }
 
-    /// Whether statements start on the line with this number.
-    pub(super) fn has_line(&self, number: usize) -> bool {
-        self.lines.binary_search(&number).is_ok()
-    }
-
     /// Whether the moves can only be in `rest`, the lines without statements.
     pub(super) fn needs_table(&self, rest: &[Line]) -> bool {
         let lists_moves = self
@@ -119,13 +114,17 @@ impl Definition {
         !has_moves && (self.lines.is_empty() || rest.len() > 1)
     }
 
-    /// The statements of `part`, whether on lines of their own or inside the tuple.
+    /// The statements of `part`, whether on lines of their own or inside the tuple, without repeats.
     fn stated(&self, part: Part) -> impl Iterator<Item = &Statement> {
         let inline = self.tuples.iter().take(1).flat_map(Tuple::inline_parts);
         let all = inline.chain(&self.parts);
 
-        all.filter(move |(found, _)| *found == part)
-            .map(|(_, statement)| statement)
+        let of_part = all
+            .filter(move |(found, _)| *found == part)
+            .map(|(_, statement)| statement);
+
+        let mut seen = HashSet::new();
+        of_part.filter(move |statement| seen.insert(&statement.value))
     }
 }
 

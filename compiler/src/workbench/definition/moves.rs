@@ -13,6 +13,9 @@ use crate::workbench::text::label::Label;
 use crate::workbench::text::names::{NOTHING, read_output};
 use crate::workbench::{Error, Kind};
 
+/// One short line with a set on each side stands for very many moves, so their number is bounded.
+const MOST_MOVES: usize = 5_000_000;
+
 /// `δ(state, symbol) = value`, or the like for the output function λ.
 pub(super) struct Call<'a> {
     pub(super) line: usize,
@@ -191,6 +194,12 @@ impl Reader {
 
         let targets = self.listed(value, call.line)?;
         for from in self.listed(call.state, call.line)? {
+            if self.draft.moves.len() + targets.len() > MOST_MOVES {
+                return Err(fault(
+                    call.line,
+                    format!("there are more than {MOST_MOVES} moves"),
+                ));
+            }
             self.note_repeat(call, (from, label), &targets);
 
             for &to in &targets {

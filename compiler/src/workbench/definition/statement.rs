@@ -16,6 +16,9 @@ const PART_WORDS: &str = "the set of state states state(s) input inputs output o
 /// The most words in such a phrase.
 const LONGEST_PHRASE: usize = 6;
 
+/// The most bytes in a value that several keys share. Each of them gets a copy.
+const LONGEST_SHARED_VALUE: usize = 200;
+
 /// Words that join one statement to the next.
 const CONNECTIVES: [&str; 4] = ["and", "where", "with", "is"];
 
@@ -140,7 +143,10 @@ pub(super) fn parse(line: usize, text: &str) -> Vec<Statement> {
             (&pairs[index - 1].0, &pairs[index].0),
             (Key::Name(_), Key::Move(_))
         );
-        if pairs[index - 1].1.is_empty() && !is_heading {
+        if pairs[index - 1].1.is_empty()
+            && !is_heading
+            && pairs[index].1.len() <= LONGEST_SHARED_VALUE
+        {
             pairs[index - 1].1 = pairs[index].1;
         }
     }

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 
 use super::cells::{Cut, Fields, SEPARATORS, without_emphasis, without_empty};
 use super::row::BRACKETS;
+use crate::workbench::text::brackets::inside;
 use crate::workbench::text::label::Label;
 
 /// Characters that may be symbols, but are often the corner: the label above the states' names.
@@ -65,7 +66,7 @@ impl Head {
         // only indent.
         let has_empty_corner = line.trim_start().starts_with(SEPARATORS);
 
-        for cells in cuts(line, &BRACKETINGS).chain(cuts_with_sets(line)) {
+        for cells in cuts(line, &BRACKETINGS) {
             let words = cells
                 .iter()
                 .take_while(|cell| column(cell).is_none())
@@ -193,12 +194,6 @@ fn not_a_symbol(cell: &str) -> String {
     )
 }
 
-/// The cuts that keep `{0, 1}` whole, if the line has such a thing.
-fn cuts_with_sets(line: &str) -> impl Iterator<Item = Vec<String>> {
-    let has_set = line.contains('{') && line.contains('}');
-    cuts(line, if has_set { &[&BRACKETS] } else { &[] })
-}
-
 fn cuts<'a>(
     line: &'a str,
     bracketings: &'a [&'a [(char, char)]],
@@ -219,9 +214,11 @@ fn cuts<'a>(
     cuts.map(move |cut| without_empty(cut.cells(line)))
 }
 
-/// The label of a column that reads ε or characters.
+/// The label of a column that reads ε or characters. A set in braces is left to [`any_column`],
+/// since titles such as `A = {0,1}` have them too.
 fn column(cell: &str) -> Option<Label> {
-    Label::of_characters(without_emphasis(cell))
+    let cell = without_emphasis(cell);
+    Label::of_characters(cell).filter(|_| inside(cell, '{', '}').is_none_or(|list| list == ","))
 }
 
 /// The label of a column of any kind.

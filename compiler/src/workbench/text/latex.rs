@@ -149,11 +149,11 @@ impl<'a> Converter<'a> {
     fn escaped_character(&mut self) {
         let mut chars = self.rest.chars();
         let escaped = chars.next();
-        let is_whole_formula = self.plain.trim().is_empty() || chars.as_str().trim().is_empty();
+        let is_whole_formula = self.plain.len() <= 1 || chars.as_str().trim_start().is_empty();
 
         match escaped {
             // This backslash is the difference of sets, as in `Σ\{a}`.
-            Some('{') if self.plain.trim_end().ends_with('Σ') => self.plain += "−{",
+            Some('{') if self.follows(&['Σ']) => self.plain += "−{",
             Some(c @ ('{' | '}' | '$' | '&' | '%' | '#' | '_')) => self.plain.push(c),
             Some(' ') if chars.as_str().starts_with('{') => self.plain.push('−'),
             Some('\\' | ',' | ';' | '!' | ':' | ' ') => self.plain.push(' '),
@@ -190,10 +190,17 @@ impl<'a> Converter<'a> {
         self.rest = chars.as_str();
     }
 
+    /// Whether the text so far ends in one of `signs`, perhaps with a space after it.
+    fn follows(&self, signs: &[char]) -> bool {
+        self.plain
+            .strip_suffix(' ')
+            .unwrap_or(&self.plain)
+            .ends_with(signs)
+    }
+
     /// Whether the character just read is a whole member of a list, like the `$` of `δ(q, $)`.
     fn is_between_delimiters(&self) -> bool {
-        self.plain.trim_end().ends_with([',', '{'])
-            && self.rest.trim_start().starts_with([',', '}', ')'])
+        self.follows(&[',', '{']) && self.rest.trim_start().starts_with([',', '}', ')'])
     }
 
     /// The text in the braces that come next, and the text after them.

@@ -17,6 +17,7 @@ use super::definition::{self, Definition};
 use super::table::{self, Line, Table};
 use super::{Automaton, Error};
 use crate::limits::Limits;
+use draft::Draft;
 
 /// A remark on a line that was read, but perhaps not as its author meant it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,43 +83,40 @@ impl Automaton {
     /// if the regexes on its edges need more states than `limits` allow.
     pub fn from_text(text: &str, limits: &Limits) -> Result<(Self, Vec<Warning>), Error> {
         let lines = table::lines(text);
-        let (definition, rest) = Definition::take_from(&lines);
-        if rest.len() == lines.len() {
-            return read(&definition, &rest, limits);
-        }
 
-        // A line of a table can pass for a statement, as the head row `F = G` does. But a statement
-        // can also pass for a row, whose name is then something like `final:`.
-        let has_them_all = |table: &Table| {
-            !table
-                .titles
-                .iter()
-                .any(|title| definition.has_line(title.number))
-        };
-        let has_odd_name = |table: &Table| {
-            let mut names = table.draft.states.iter().map(|state| &state.name);
-            names.any(|name| name.chars().skip(1).any(|c| "=: ".contains(c)))
+        // A line of a table can pass for a statement, as the head row `F = G` does. So the text is
+        // first tried as one table, with statements only among its titles.
+        let draft = match table::read(&lines) {
+            Ok(table) if has_statement_as_row(&table) => {
+                with_statements_anywhere(&lines).or_else(|_| with_statements_as_titles(table))
+            }
+            Ok(table) => with_statements_as_titles(table),
+            Err(_) => with_statements_anywhere(&lines),
         };
 
-        let as_table =
-            |table| definition::complete_table(&Definition::default(), table)?.finish(limits);
-
-        match table::read(&lines).ok().filter(has_them_all) {
-            Some(table) if !has_odd_name(&table) => as_table(table),
-            Some(table) => read(&definition, &rest, limits).or_else(|_| as_table(table)),
-            None => read(&definition, &rest, limits),
-        }
+        draft?.finish(limits)
     }
 }
 
-fn read(definition: &Definition, rest: &[Line], limits: &Limits) -> Reading {
-    let draft = match table::read(rest) {
-        Ok(table) => definition::complete_table(definition, table)?,
-        Err(error) if definition.needs_table(rest) => return Err(error),
-        Err(_) => definition::read(definition, rest)?,
-    };
+/// Whether a row has a name such as `final:`, and so is more likely a statement under the table.
+fn has_statement_as_row(table: &Table) -> bool {
+    let mut names = table.draft.states.iter().map(|state| &state.name);
+    names.any(|name| name.chars().skip(1).any(|c| "=: ".contains(c)))
+}
 
-    draft.finish(limits)
+fn with_statements_as_titles(table: Table) -> Result<Draft, Error> {
+    let (definition, titles) = Definition::take_from(&table.titles);
+    definition::complete_table(&definition, Table { titles, ..table })
+}
+
+fn with_statements_anywhere(lines: &[Line]) -> Result<Draft, Error> {
+    let (definition, rest) = Definition::take_from(lines);
+
+    match table::read(&rest) {
+        Ok(table) => definition::complete_table(&definition, table),
+        Err(error) if definition.needs_table(&rest) => Err(error),
+        Err(_) => definition::read(&definition, &rest),
+    }
 }
 
 pub(super) fn fault(line: usize, cause: impl Into<String>) -> Error {

@@ -2,8 +2,8 @@
 
 use super::brackets::{inside, split};
 
-/// The most members that the ranges of one list may stand for.
-const MOST_MEMBERS: u32 = 10_000;
+/// The most members of a list in which a range of names or numbers is written out.
+const MOST_MEMBERS: u32 = 256;
 
 const ELLIPSES: [&str; 4] = ["…", "⋯", "...", ".."];
 
@@ -78,10 +78,10 @@ fn extend_to(items: &mut Vec<Item>, last: &str) -> Option<()> {
         _ => 1,
     };
     let span = high.checked_sub(low)?;
-    if stem != last_stem || span % step != 0 || span / step >= MOST_MEMBERS {
-        return None;
-    }
-    if items.len() > MOST_MEMBERS as usize {
+    if stem != last_stem
+        || span % step != 0
+        || items.len() + (span / step) as usize >= MOST_MEMBERS as usize
+    {
         return None;
     }
 

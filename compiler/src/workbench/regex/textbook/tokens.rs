@@ -250,8 +250,12 @@ impl<'a> Scanner<'a> {
 
         match self.next() {
             Some(c @ ('{' | '}')) => Ok(operator(c)),
-            Some(',' | ';' | '!') if self.open_sets == 0 || self.rest().starts_with(' ') => Ok(None),
-            Some(c) if c == 'U' || !c.is_ascii_alphanumeric() => Ok(Some(Token::Symbol(CharSet::single(c)))),
+            Some(',' | ';' | '!') if self.open_sets == 0 || self.rest().starts_with(' ') => {
+                Ok(None)
+            }
+            Some(c) if c == 'U' || !c.is_ascii_alphanumeric() => {
+                Ok(Some(Token::Symbol(CharSet::single(c))))
+            }
             _ => Err(r"unknown escape; the known ones are like `\+` and `\x20`".to_owned()),
         }
     }
