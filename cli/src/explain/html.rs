@@ -90,14 +90,15 @@ fn left_out(out: &mut String, count: usize, things: &str) -> fmt::Result {
     }
 }
 
-pub(super) fn working(out: &mut String, steps: &Steps) -> fmt::Result {
+pub(super) fn working(out: &mut String, steps: &Steps, is_open: bool) -> fmt::Result {
     if steps.sections().is_empty() {
         return Ok(());
     }
 
+    let open = if is_open { " open" } else { "" };
     writeln!(
         out,
-        r#"<details open><summary>Working</summary><div class="working">"#
+        r#"<details{open}><summary>Working</summary><div class="working">"#
     )?;
     for section in steps.sections() {
         writeln!(out, "<div><h3>{}</h3>", escape(&section.heading))?;

@@ -23,9 +23,10 @@
  * @property {string} output All that it has written.
  */
 
-// What `eof` and `^` read. They lie just past the last code point.
+// What `eof`, `^` and a look-ahead read. They lie just past the last code point.
 const END_OF_INPUT = 0x110000;
 const LINE_START = 0x110001;
+const LOOK_AHEAD = 0x110002;
 
 /**
  * Adds to a configuration all that its states reach by ε-moves, and what they write.
@@ -136,8 +137,12 @@ function judge(machine, word) {
   const last = run(machine, word);
   const { states, output } = last;
 
+  // A rule that looks ahead sees the end of the input, and takes nothing.
+  const tested = step(machine, step(machine, last, LOOK_AHEAD), END_OF_INPUT);
+  const ended = { ...last, states: new Set([...states, ...tested.states]) };
+
   // A rule that also reads `eof` has the longer match, so it wins over one that does not.
-  const winner = best(machine, step(machine, last, END_OF_INPUT)) ?? best(machine, last);
+  const winner = best(machine, step(machine, last, END_OF_INPUT)) ?? best(machine, ended);
 
   if (machine.translates && states.size > 0) {
     return { text: `output ${output || "ε"}`, style: "accept" };

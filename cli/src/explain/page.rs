@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use lexloom_compiler::workbench::Automaton;
 
 use super::html::{self, escape};
-use super::{Content, Heading, NO_EPSILON, Stage, machine};
+use super::{Content, Heading, NO_EPSILON, Stage, THOMPSON, machine};
 use crate::picture::Diagram;
 
 const STYLE: &str = include_str!("page.css");
@@ -53,7 +53,7 @@ fn section(out: &mut String, stage: &Stage) -> fmt::Result {
     let heading =
         format!(r#"<div class="heading"><h2>{title}</h2><span class="current"></span></div>"#);
 
-    // This stage is large, and stands between the two that people want to watch together.
+    // This stage is large, and stands between the NFA and the DFA, which people watch together.
     let is_folded = *id == NO_EPSILON.id;
     writeln!(out, r#"<section id="{id}">"#)?;
     if is_folded {
@@ -77,7 +77,8 @@ fn section(out: &mut String, stage: &Stage) -> fmt::Result {
         Content::Refused(error) => html::notice(out, &format!("Left out: {error}."))?,
     }
 
-    html::working(out, &stage.steps)?;
+    // Thompson's working is folded away for the same reason.
+    html::working(out, &stage.steps, *id != THOMPSON.id)?;
     writeln!(
         out,
         "{}</section>",

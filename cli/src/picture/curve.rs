@@ -83,6 +83,12 @@ impl Curve {
         self
     }
 
+    /// Whether the curve is a horizontal line.
+    pub(super) fn is_level(&self) -> bool {
+        let mut points = self.0.iter().flatten();
+        points.all(|point| (point.y - self.end().y).abs() < 0.1)
+    }
+
     pub(super) fn segments(&self) -> &[Segment] {
         &self.0
     }

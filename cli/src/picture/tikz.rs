@@ -74,6 +74,10 @@ impl<'a> Tikz<'a> {
             );
         }
 
+        if route.curve.is_level() {
+            return writeln!(f, r"  \draw[->] (s{from}) -- (s{to});");
+        }
+
         // The ends are given by name, so that TikZ joins the curve to the states as it draws them.
         write!(f, r"  \draw[->] (s{from})")?;
         for [_, first, second, end] in route.curve.segments() {
@@ -110,12 +114,13 @@ impl fmt::Display for Tikz<'_> {
             .clone()
             .try_for_each(|(edge, route)| self.edge(f, edge, route))?;
 
-        // Labels go after all the curves, so that none is struck through.
+        // Labels go after all the curves, so that none is struck through. They are tinted, so that
+        // one like `-` is not taken for a piece of its edge.
         for (edge, route) in edges.filter(|(edge, _)| !edge.is_loop()) {
             if let Some(place) = route.label {
                 writeln!(
                     f,
-                    r"  \node[fill=white] at {} {{{}}};",
+                    r"  \node[fill=black!7, rounded corners=2pt] at {} {{{}}};",
                     at(place.centre),
                     text(&edge.label)
                 )?;

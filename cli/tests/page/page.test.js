@@ -115,6 +115,12 @@ test("the earliest rule wins", async () => {
   assert.equal(await verdict(page, "😀"), "accept Face");
 });
 
+test("a look-ahead sees the end of the word", async () => {
+  const page = await explain("ahead.loom", 'If -> r"if(?![a-z])"\nName -> letter+');
+
+  assert.equal(await verdict(page, "if"), "accept If");
+});
+
 test("a Mealy machine shows its output", async () => {
   const page = await explain("parity.fa", "0 1\n-> e e/E o/O\no o/O e/E");
 

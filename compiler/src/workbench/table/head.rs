@@ -194,10 +194,8 @@ fn not_a_symbol(cell: &str) -> String {
     )
 }
 
-fn cuts<'a>(
-    line: &'a str,
-    bracketings: &'a [&'a [(char, char)]],
-) -> impl Iterator<Item = Vec<String>> {
+/// The cells of `line` under each way to cut it.
+fn cuts<'a>(line: &'a str, bracketings: &'a [&'a [(char, char)]]) -> Vec<Vec<String>> {
     let with_brackets = move |brackets| {
         let at_spaces = |separators| Cut {
             separators,
@@ -211,7 +209,9 @@ fn cuts<'a>(
     };
 
     let cuts = bracketings.iter().copied().flat_map(with_brackets);
-    cuts.map(move |cut| without_empty(cut.cells(line)))
+    let mut cuts: Vec<_> = cuts.map(|cut| without_empty(cut.cells(line))).collect();
+    cuts.dedup();
+    cuts
 }
 
 /// The label of a column that reads ε or characters. A set in braces is left to [`any_column`],
