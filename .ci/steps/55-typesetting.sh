@@ -8,4 +8,4 @@ kpsewhich tikz.sty >/dev/null || .ci/provide texlive-pictures $lean texlive-pict
 .ci/provide pdftotext $lean poppler-utils
 .ci/provide dot $lean graphviz fonts-dejavu-core
 
-cargo test --workspace --test cli -- --ignored typesetting
+cargo test --package lexloom-cli --test cli -- --ignored typesetting

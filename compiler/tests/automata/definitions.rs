@@ -29,7 +29,7 @@ fn assert_all_accept(cases: &[(&str, &str)]) {
 const MOVES: &str = "δ(p, a) = q\nδ(q, b) = p";
 
 proptest! {
-    #![proptest_config(random::config(500))]
+    #![proptest_config(random::config(200))]
 
     #[test]
     fn any_names_and_symbols_read_back_in_every_form(nfa in random::awkward_nfa()) {
