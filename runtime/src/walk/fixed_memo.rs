@@ -8,7 +8,7 @@
 //! another state.
 
 use super::search::{Point, Search};
-use crate::tables::Tables;
+use crate::tables::{StateId, Tables};
 use crate::text::Text;
 
 const MOST_DEAD_ENDS: usize = 8;
@@ -16,43 +16,43 @@ const MOST_DEAD_ENDS: usize = 8;
 /// A back-up of no more bytes than this is cheaper to repeat than to remember.
 const SHORT_BACK_UP: usize = 16;
 
-/// Most lexers never have anything to remember, and then have only the `None` to write or copy.
+/// It is small, and all zeros at first, so that a new lexer or a clone writes it in a few stores.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Memo(Option<DeadEnds>);
-
-#[derive(Debug, Clone, Default)]
-struct DeadEnds {
-    slots: [Option<DeadEnd>; MOST_DEAD_ENDS],
+pub(super) struct Memo {
+    /// The offset to which all the dead ends have been stepped.
+    offset: usize,
     /// None of them goes further than this.
     furthest_stop: usize,
+    slots: [DeadEnd; MOST_DEAD_ENDS],
 }
 
-/// A point from which the automaton goes on to `stop` and accepts nothing on the way.
-#[derive(Debug, Clone, Copy)]
+/// A state from which the automaton goes on to a stop and accepts nothing on the way.
+#[derive(Debug, Clone, Copy, Default)]
 struct DeadEnd {
-    at: Point,
-    stop: Point,
+    state: StateId,
+    stop_state: StateId,
+    /// Zero in a free slot.
+    stop_offset: usize,
 }
 
 impl Memo {
     #[inline]
     pub(super) fn horizon(&self) -> usize {
-        self.0.as_ref().map_or(0, |known| known.furthest_stop)
+        self.furthest_stop
     }
 
     /// Notes that the next search begins at `offset`.
     #[inline]
     pub(super) fn catch_up(&mut self, tables: &Tables, text: &Text<'_>, offset: usize) {
-        match &mut self.0 {
-            Some(known) if offset < known.furthest_stop => known.move_to(tables, text, offset),
-            known => *known = None,
+        if offset < self.furthest_stop {
+            self.move_to(tables, text, offset);
         }
     }
 
     /// The first offset after `offset` at which something may be known.
     #[inline]
     pub(super) fn next_checkpoint(&self, offset: usize) -> Option<usize> {
-        (offset + 1 < self.horizon()).then_some(offset + 1)
+        (offset + 1 < self.furthest_stop).then_some(offset + 1)
     }
 
     /// Tells, for each point of one search in turn, where that stops if it is known to accept nothing
@@ -64,14 +64,18 @@ impl Memo {
         text: &'a Text<'a>,
     ) -> impl FnMut(Point) -> Option<Point> + use<'a> {
         // The search may back up, so it is a copy that goes along with it.
-        let mut beside = self.0.clone();
+        let mut beside = self.clone();
 
         move |point| {
-            let known = beside.as_mut()?;
-            known.move_to(tables, text, point.offset);
+            beside.move_to(tables, text, point.offset);
 
-            let met = known.slots.iter().flatten().find(|known| known.at == point);
-            met.map(|known| known.stop)
+            let mut slots = beside.slots.iter();
+            let met = slots.find(|known| known.is_in(point.state))?;
+
+            (beside.offset == point.offset).then_some(Point {
+                offset: met.stop_offset,
+                state: met.stop_state,
+            })
         }
     }
 
@@ -86,8 +90,8 @@ impl Memo {
         search: &Search,
         read_to: usize,
     ) {
-        if read_to - search.accepted.offset > SHORT_BACK_UP {
-            self.0.get_or_insert_default().add(tables, text, search);
+        if read_to - search.accepted.offset > SHORT_BACK_UP && self.offset < search.at.offset {
+            self.add(tables, text, search.accepted, search.at);
         }
     }
 
@@ -97,45 +101,62 @@ impl Memo {
     pub(super) fn resume(&mut self, _: Point) -> Option<Search> {
         None
     }
-}
 
-impl DeadEnds {
     /// Takes a free slot, or else that of the dead end which stops first.
     #[cold]
-    fn add(&mut self, tables: &Tables, text: &Text<'_>, search: &Search) {
-        let (at, stop) = (search.accepted, search.at);
-        let worth = |slot: &&mut Option<DeadEnd>| slot.map(|known| known.stop.offset);
-
+    fn add(&mut self, tables: &Tables, text: &Text<'_>, accepted: Point, stop: Point) {
         // The accepting point itself is no dead end.
-        if let Some(slot) = self.slots.iter_mut().min_by_key(worth) {
-            *slot = DeadEnd { at, stop }.moved_to(tables, text, at.offset + 1);
-        }
+        let from = stepped(tables, text, accepted, self.offset.max(accepted.offset + 1));
+
+        self.move_to(tables, text, from.offset);
         self.furthest_stop = self.furthest_stop.max(stop.offset);
+
+        if let Some(slot) = self.slots.iter_mut().min_by_key(|slot| slot.stop_offset) {
+            *slot = DeadEnd {
+                state: from.state,
+                stop_state: stop.state,
+                stop_offset: stop.offset,
+            };
+        }
     }
 
-    /// Moves all to `offset`, and forgets those that stop before it or run into another.
+    /// Steps all on to `offset`, and forgets those that stop before it or run into another.
     #[inline(never)]
     fn move_to(&mut self, tables: &Tables, text: &Text<'_>, offset: usize) {
-        for index in 0..MOST_DEAD_ENDS {
-            if let Some(known) = self.slots[index] {
-                let earlier = &self.slots[..index];
-                let is_new = |new: &DeadEnd| earlier.iter().flatten().all(|old| old.at != new.at);
+        if offset <= self.offset {
+            return;
+        }
 
-                self.slots[index] = known.moved_to(tables, text, offset).filter(is_new);
+        for index in 0..MOST_DEAD_ENDS {
+            let known = core::mem::take(&mut self.slots[index]);
+            if known.stop_offset < offset {
+                continue;
+            }
+
+            let from = Point {
+                offset: self.offset,
+                state: known.state,
+            };
+            let state = stepped(tables, text, from, offset).state;
+
+            if !self.slots[..index].iter().any(|other| other.is_in(state)) {
+                self.slots[index] = DeadEnd { state, ..known };
             }
         }
+        self.offset = offset;
     }
 }
 
 impl DeadEnd {
-    /// The same dead end from `offset` on, unless it has stopped by then.
-    fn moved_to(self, tables: &Tables, text: &Text<'_>, offset: usize) -> Option<Self> {
-        let mut search = Search::new(self.at);
-        let is_reached = offset <= self.stop.offset && search.read(tables, text, offset);
-
-        is_reached.then_some(DeadEnd {
-            at: search.at,
-            ..self
-        })
+    fn is_in(&self, state: StateId) -> bool {
+        self.stop_offset > 0 && self.state == state
     }
+}
+
+/// Where a search that is known to get that far is after the characters that begin before `until`.
+fn stepped(tables: &Tables, text: &Text<'_>, from: Point, until: usize) -> Point {
+    let mut search = Search::new(from);
+
+    search.read(tables, text, until);
+    search.at
 }

@@ -5,6 +5,9 @@ extern crate std;
 /// At this length, quadratic time is thousands of steps a byte.
 const LENGTH: usize = 6_000;
 
+/// The walk reads a short way ahead for each token before the memo is asked.
+const STEPS_A_BYTE: u64 = 60;
+
 /// A test that `rules` make one item of each character of a run of `unit`, in few steps.
 macro_rules! stays_linear {
     ($name:ident, $unit:literal, $($rules:tt)*) => {
@@ -16,7 +19,7 @@ macro_rules! stays_linear {
             let mut lexer = Token::lexer(&input);
 
             assert_eq!(lexer.by_ref().count(), input.chars().count());
-            assert!((1..20 * LENGTH as u64).contains(&lexer.steps()), "{}", lexer.steps());
+            assert!((1..STEPS_A_BYTE * LENGTH as u64).contains(&lexer.steps()), "{}", lexer.steps());
         }
     };
 }
