@@ -51,22 +51,24 @@ fn misreading(outline: &[char]) -> Option<String> {
         let (before, after) = (at(index.wrapping_sub(1)), at(index + 1));
         depth += i32::from(c == '(') - i32::from(c == ')');
 
-        let is_union =
-            ends_operand(before) && starts_operand(after) && (depth > 0 || before == '*');
+        let left = if before == ' ' {
+            at(index.wrapping_sub(2))
+        } else {
+            before
+        };
+        let right = if after == ' ' { at(index + 2) } else { after };
+
+        let is_infix = ends_operand(left) && starts_operand(right);
+        let is_union = is_infix && (depth > 0 || before == '*');
         let is_between_spaces = before == ' ' && after == ' ';
-        let is_spaced_star = ends_operand(before) && after == ' ' && starts_operand(at(index + 2));
-        let is_spaced_bar =
-            (before == ' ' && starts_operand(after) && ends_operand(at(index.wrapping_sub(2))))
-                || (after == ' ' && ends_operand(before) && starts_operand(at(index + 2)));
+        let is_spaced = is_infix && (before == ' ') != (after == ' ') && (c == '|' || after == ' ');
 
         let reading = match c {
             '+' if is_union || is_between_spaces => "`+` means one or more, not union",
             '^' if index > 0 && ends_operand(before) && "*+{".contains(after) => {
                 "`^` is the start of a line"
             }
-            '|' | '*' if is_between_spaces => "a space matches a space",
-            '|' if is_spaced_bar => "a space matches a space",
-            '*' if is_spaced_star => "a space matches a space",
+            '|' | '*' if is_between_spaces || is_spaced => "a space matches a space",
             '{' if index == 0 => "braces count repeats, and are not a set",
             _ => continue,
         };

@@ -64,6 +64,7 @@ fn a_regex_that_looks_like_a_courses_gets_one_warning_that_names_the_flag() {
         "(0+1)*01",
         "(0 | 1)* 01",
         "a + b",
+        "(0 +1)",
         "a* b",
         "a*+b",
         "Σ*1Σ*",

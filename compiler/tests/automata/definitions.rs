@@ -84,6 +84,7 @@ fn the_tuple_may_come_in_any_books_order() {
         "The start state is p.\nq is the only accepting state.",
         "- **Q** = {q, p}\n- **Start:** p\n- `F = {q}`  # one state\nδ: Q × Σ → Q",
         "1. S = {q, p},\n2. p is the start state, and\n3. F = {q}.",
+        "p is the initial state, and q is the final state  // just one",
         "L(M) = {w : w is a(ba)*}\nF = {q}",
     ];
 
@@ -184,6 +185,7 @@ fn statements_count_above_and_below_a_table() {
         ("a b\n-> p q -\n* q - -\nδ(q, b) = p", "a(ba)*"),
         ("a b\n-> p q -\n-> q - r\n* r - -", "a?b"),
         ("a\n-> p q\n<- q -", "a"),
+        ("M = (Q, Σ, δ, p, q)\na\np q\nq -", "a"),
         ("a\n-> p q\n((q)) (q)\n* r r", "a+"),
         (
             "# Notes\nSee (a|b)*.\n\n| | a |\n|-|-|\n| → $q_0$ | q_1 |\n| q1 | |\n\nF = {q1}\nThat is all.",
@@ -316,6 +318,10 @@ fn where_a_guess_could_be_wrong_the_line_is_refused() {
         ),
         ("δ(p, a) = q\nq a p", "line 2: `q a p` is not understood"),
         ("δ(p, a) = q\nδ(q, a = p", "line 2: the brackets"),
+        (
+            "δ(p, a) = p/1\nδ(p, b) = p",
+            "line 2: this move has no output",
+        ),
         ("δ(p, a) =", "line 1: nothing follows"),
         ("δ(p) = q", "line 1: a move has a state and a symbol"),
         (

@@ -6,6 +6,7 @@
 //! guesses: a line that could mean two things is refused.
 
 mod moves;
+mod prose;
 mod read;
 mod statement;
 mod table;

@@ -288,6 +288,19 @@ impl Reader {
             }
         }
 
+        let lacks_output =
+            |listed: &&Move| self.draft.kind == Kind::Mealy && listed.output.is_none();
+        if let Some(listed) = self.draft.moves.iter().find(lacks_output) {
+            let line = self
+                .targets
+                .get(&(listed.from, listed.label))
+                .map_or(1, |first| first.0);
+            return Err(fault(
+                line,
+                "this move has no output, though others do; the empty output is `ε`",
+            ));
+        }
+
         // An output whose move is spelled otherwise, or is missing, would be lost.
         for call in calls.iter().filter(|call| call.symbol.is_some()) {
             let key = (self.state(call.state, call.line)?, self.label(call)?);

@@ -231,15 +231,7 @@ impl Reader {
     }
 
     fn mark_accepting(&mut self, definition: &Definition) -> Result<(), Error> {
-        let named = definition.tuples.first().and_then(|tuple| {
-            let state = self.draft.index.get(tuple.name_of(Part::Accepting)?)?;
-            definition
-                .stated(Part::Accepting)
-                .next()
-                .is_none()
-                .then_some(state)
-        });
-        if let Some(state) = named {
+        if let Some(state) = accepting_in_tuple(definition, &self.draft) {
             self.draft.states[state.index()].is_accepting = true;
         }
 
@@ -306,6 +298,14 @@ pub(super) fn accepting_states(value: &str, draft: &Draft) -> Result<Vec<String>
         true => Ok(members),
         false => listed_states(value, draft),
     }
+}
+
+/// The one accepting state, if the tuple has its name in place of the set F.
+pub(super) fn accepting_in_tuple(definition: &Definition, draft: &Draft) -> Option<NfaState> {
+    let name = definition.tuples.first()?.name_of(Part::Accepting)?;
+    let is_stated = definition.stated(Part::Accepting).next().is_some();
+
+    draft.index.get(name).filter(|_| !is_stated)
 }
 
 /// The start of an automaton for which no statement names one.

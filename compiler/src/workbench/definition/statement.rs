@@ -1,6 +1,6 @@
 //! Cutting a line into statements of the form `key = value`.
 
-use super::part_called;
+use super::prose::sentences;
 use crate::syntax::lookalike::is_arrow;
 use crate::workbench::text::brackets::{depths, inside, split};
 use crate::workbench::text::latex::to_plain;
@@ -62,7 +62,8 @@ pub(super) fn clean(line: &str) -> String {
                 .trim_start()
                 .starts_with([',', '}', ')'])
         };
-        c == '#' && plain[..offset].ends_with(char::is_whitespace) && !is_symbol()
+        let is_mark = c == '#' || plain[offset..].starts_with("//");
+        is_mark && plain[..offset].ends_with(char::is_whitespace) && !is_symbol()
     };
     let end = depths(&plain)
         .find(starts_comment)
@@ -116,8 +117,8 @@ pub(super) fn parse(line: usize, text: &str) -> Vec<Statement> {
             ..statement(only)
         }];
     }
-    if let Some(only) = sentence(text) {
-        return vec![statement(only)];
+    if let Some(found) = sentences(text) {
+        return found.into_iter().map(statement).collect();
     }
 
     // Each piece but the last ends in a key. What comes before that key is the value of the last.
@@ -249,7 +250,7 @@ fn call(function: &str, arguments: &str) -> Option<Key> {
     }
 }
 
-fn without_connectives(value: &str) -> &str {
+pub(super) fn without_connectives(value: &str) -> &str {
     let trim = |text| str::trim_end_matches(text, |c: char| ",;".contains(c) || c.is_whitespace());
     let mut value = trim(value);
 
@@ -282,36 +283,4 @@ fn drawn_move(text: &str) -> Option<(Key, &str)> {
             without_connectives(to.trim()),
         )
     })
-}
-
-/// A sentence such as `The start state is p`, `q and r are accepting` or `Final states q, r`.
-fn sentence(text: &str) -> Option<(Key, &str)> {
-    if text.contains(['=', ':']) {
-        return None;
-    }
-
-    let text = without_connectives(text.trim_start_matches(['-', '•', ' ']));
-    let around_verb = [" is ", " are "]
-        .iter()
-        .find_map(|verb| text.split_once(verb));
-    let after_noun = || {
-        let end = |noun: &&str| Some(text.find(noun)? + noun.len());
-        Some(text.split_at([" states ", " state "].iter().find_map(end)?))
-    };
-
-    let (left, right) = around_verb.or_else(after_noun)?;
-    let is_role = |phrase: &str| {
-        let part = part_called(phrase.trim()).filter(|_| phrase.len() > 3);
-        matches!(part, Some(super::Part::Start | super::Part::Accepting))
-    };
-
-    let right_phrase = right.trim_start_matches("an ").trim_start_matches("a ");
-    let (phrase, value) = if is_role(left) {
-        (left, right)
-    } else if around_verb.is_some() && is_role(right_phrase) {
-        (right_phrase, left)
-    } else {
-        return None;
-    };
-    Some((Key::Name(phrase.trim().to_owned()), value.trim()))
 }

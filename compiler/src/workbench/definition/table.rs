@@ -3,7 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::moves::calls;
-use super::read::{Reader, accepting_states, default_start, has_role_word, listed_states, words};
+use super::read::{
+    Reader, accepting_in_tuple, accepting_states, default_start, has_role_word, listed_states,
+    words,
+};
 use super::statement::{Key, Statement, clean};
 use super::{Definition, Part};
 use crate::automata::NfaState;
@@ -32,6 +35,11 @@ pub(in crate::workbench) fn complete_table(
 
     mark(definition, Part::Start, &mut draft)?;
     mark(definition, Part::Accepting, &mut draft)?;
+    if !draft.states.iter().any(|state| state.is_accepting)
+        && let Some(state) = accepting_in_tuple(definition, &draft)
+    {
+        draft.states[state.index()].is_accepting = true;
+    }
     if !definition.lines.is_empty() && !draft.states.iter().any(|state| state.is_start) {
         let start = default_start(definition, &draft)?;
         draft.states[start.index()].is_start = true;

@@ -86,7 +86,13 @@ fn extend_to(items: &mut Vec<Item>, last: &str) -> Option<()> {
     }
 
     if stem.is_empty() && step == 1 && first.len() == 1 && last.len() == 1 {
-        items.push(Item::Characters(first.parse().ok()?, last.parse().ok()?));
+        // In `0,1,…,9` the range begins with the 0.
+        let is_before = |item: &mut Item| matches!(item, Item::One(text) if low > 0 && *text == (low - 1).to_string());
+        let low = low - u32::from(items.pop_if(is_before).is_some());
+        items.push(Item::Characters(
+            char::from_digit(low, 10)?,
+            last.parse().ok()?,
+        ));
     } else {
         let width = first.len() - stem.len();
         let numbers = (low..=high).step_by(step as usize);
