@@ -12,7 +12,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let automaton = match jflap::read(text) {
         Ok((jflap::Contents::Automaton(automaton), _)) => automaton,
         Ok((jflap::Contents::Regex(regex), _)) => {
-            return drop(Regex::textbook(&regex, &Symbols::default(), &Limits::default()));
+            return drop(Regex::textbook(
+                &regex,
+                &Symbols::default(),
+                &Limits::default(),
+            ));
         }
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
