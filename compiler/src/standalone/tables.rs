@@ -100,28 +100,32 @@ fn data(legend: &Legend) -> String {
         if bytes.is_empty() {
             continue;
         } else if index != Column::Cells as usize {
-            write_part(&mut text, &format!("Column {index} of `Column`"), bytes);
+            write_part(&mut text, &format!("Column {index} of `Column`"), "", bytes);
             continue;
         }
+
+        // The rows are one part, since rustc limits the steps that `join` may take.
+        text += "    [\n";
 
         let ids = (0..).step_by(layout.summary.id_step as usize);
         let rows = bytes.chunks(bytes.len() / legend.states.len());
         for ((id, row), state) in ids.zip(rows).zip(&legend.states) {
-            write_part(&mut text, &format!("{id:#06x}: {state}"), row);
+            write_part(&mut text, &format!("{id:#06x}: {state}"), "*", row);
         }
+        text += "    ].as_flattened(),\n";
     }
 
     text + "]));"
 }
 
-fn write_part(text: &mut String, comment: &str, bytes: &[u8]) {
+fn write_part(text: &mut String, comment: &str, operator: &str, bytes: &[u8]) {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
     let digit = |value: u8| char::from(DIGITS[usize::from(value)]);
 
-    text.extend(["    // ", comment, "\n    b\""]);
+    text.extend(["    // ", comment, "\n    ", operator, "b\""]);
     for (index, byte) in bytes.iter().enumerate() {
         if index > 0 && index % BYTES_PER_LINE == 0 {
-            text.push_str("\\\n      ");
+            text.extend(["\\\n      ", &" ".repeat(operator.len())]);
         }
         text.extend(['\\', 'x', digit(byte >> 4), digit(byte & 0xF)]);
     }
