@@ -6,6 +6,7 @@ mod commands;
 mod decode;
 mod error;
 mod explain;
+mod flex;
 mod format;
 mod grade;
 mod input;

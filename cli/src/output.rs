@@ -52,3 +52,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
 
     Ok(())
 }
+
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
+}

@@ -1,15 +1,13 @@
 //! `grammars/rust.loom` against rustc's lexer.
 
 mod compare;
+mod packages;
 
 use std::fs;
 use std::path::PathBuf;
-use std::process::Command;
 
 use ra_ap_rustc_lexer as rustc;
 use rustc::{Base, FrontmatterAllowed, LiteralKind, TokenKind};
-use serde::Deserialize;
-use walkdir::WalkDir;
 
 use compare::{Tokens, assert_none};
 
@@ -236,32 +234,7 @@ fn join_docs(mut tokens: Tokens<Class>) -> Tokens<Class> {
 
 /// The Rust files of every package in Cargo.lock that comes from a registry.
 fn rust_files() -> impl Iterator<Item = PathBuf> {
-    #[derive(Deserialize)]
-    struct Metadata {
-        packages: Vec<Package>,
-    }
+    let is_rust = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "rs");
 
-    #[derive(Deserialize)]
-    struct Package {
-        source: Option<String>,
-        manifest_path: PathBuf,
-    }
-
-    let output = Command::new(env!("CARGO"))
-        .args(["metadata", "--format-version=1"])
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    let Metadata { packages } = serde_json::from_slice(&output.stdout).unwrap();
-
-    packages
-        .into_iter()
-        .filter(|package| package.source.is_some())
-        .flat_map(|package| WalkDir::new(package.manifest_path.parent().unwrap()))
-        .map(|entry| entry.unwrap().into_path())
-        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
+    packages::files(|_| true).filter(is_rust)
 }

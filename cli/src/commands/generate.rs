@@ -58,7 +58,7 @@ impl Args {
 
         match self.output.as_deref() {
             Some(path) if self.check => check(path, &analysis, callbacks),
-            Some(path) if is_same_file(path, &self.rules) => Err(Error::at(
+            Some(path) if output::is_same_file(path, &self.rules) => Err(Error::at(
                 path.display(),
                 "the lexer would replace its own rules",
             )),
@@ -93,8 +93,4 @@ fn check(path: &Path, analysis: &Analysis, callbacks: standalone::Callbacks) -> 
 
     terminal::error(format!("{} {fault}", path.display()));
     Ok(Status::No)
-}
-
-fn is_same_file(one: &Path, other: &Path) -> bool {
-    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
 }

@@ -8,6 +8,7 @@ mod explain;
 mod generate;
 mod grade;
 mod hyphens;
+mod import;
 mod info;
 mod regex;
 mod run;
@@ -38,6 +39,7 @@ enum Command {
     Scan(scan::Args),
     Check(check::Args),
     Generate(generate::Args),
+    Import(import::Args),
     Show(show::Args),
     Run(run::Args),
     Search(search::Args),
@@ -61,6 +63,7 @@ impl Cli {
             Command::Scan(args) => args.run(),
             Command::Check(args) => args.run(),
             Command::Generate(args) => args.run(),
+            Command::Import(args) => args.run(),
             Command::Show(args) => args.run(),
             Command::Run(args) => args.run(),
             Command::Search(args) => args.run(),

@@ -4,6 +4,7 @@ mod check;
 mod course;
 mod generate;
 mod grade;
+mod import;
 mod jflap;
 #[cfg(unix)]
 mod manual;
