@@ -5,9 +5,12 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
+use core::ops::Range;
 
+use crate::lexer::Step;
 use crate::tables::action::{self, Action};
 use crate::tables::{ModeId, Tables};
+use crate::walk;
 use crate::{Document, Error, Lexable, Lexer, OwnedToken, Source, Stream, Streamable};
 
 /// Rules that were compiled at run time. They run on the same engines as those of `lexer!`.
@@ -17,17 +20,34 @@ pub struct DynamicLexer {
     tables: Tables,
     kinds: Vec<String>,
     modes: Vec<String>,
+    /// For each of the [`action::CAPTURES`].
+    captures: Vec<Captures>,
+}
+
+/// One way in which a rule cuts its lexeme into captures.
+#[derive(Debug, Clone)]
+pub struct Captures {
+    /// For each part in turn: the arm whose context ends it, and whether it is captured.
+    pub parts: Vec<(u32, bool)>,
+    /// Whether the last part takes the end of the input.
+    pub takes_end: bool,
 }
 
 // `#[inline]` leaves these to be compiled by the crates that call them, which few do.
 impl DynamicLexer {
     #[doc(hidden)]
     #[inline]
-    pub fn new(tables: Tables, kinds: Vec<String>, modes: Vec<String>) -> Self {
+    pub fn new(
+        tables: Tables,
+        kinds: Vec<String>,
+        modes: Vec<String>,
+        captures: Vec<Captures>,
+    ) -> Self {
         DynamicLexer {
             tables,
             kinds,
             modes,
+            captures,
         }
     }
 
@@ -78,6 +98,33 @@ impl DynamicLexer {
         &self.kinds[token.index()]
     }
 
+    /// Where the parts that `capture` marks lie within `lexeme`, which is the text of `token`.
+    ///
+    /// There are none if the token's rule has no captures.
+    ///
+    /// # Panics
+    ///
+    /// May panic if the token comes from other rules, or the lexeme from another token.
+    pub fn captures<S: ?Sized>(
+        &self,
+        token: DynamicToken<S>,
+        lexeme: &(impl AsRef<[u8]> + ?Sized),
+    ) -> impl Iterator<Item = Range<usize>> {
+        let captures = token.action.checked_sub(action::CAPTURES.start);
+        let captures = captures.map(|index| &self.captures[usize::from(index)]);
+        let (lexeme, mut end) = (lexeme.as_ref(), 0);
+
+        let parts = captures
+            .into_iter()
+            .flat_map(|all| all.parts.iter().map(|&part| (part, all.takes_end)));
+        parts.filter_map(move |((cut, is_captured), takes_end)| {
+            let start = end;
+            end += walk::first_part(&self.tables, cut, &lexeme[start..], takes_end);
+
+            is_captured.then_some(start..end)
+        })
+    }
+
     /// The mode with this name, for [`Lexer::set_mode`] and [`Lexer::push_mode`].
     pub fn mode(&self, name: &str) -> Option<DynamicMode> {
         let index = self.modes.iter().position(|mode| mode == name)?;
@@ -100,13 +147,18 @@ impl fmt::Debug for DynamicLexer {
 pub struct DynamicMode(ModeId);
 
 /// A token of a [`DynamicLexer`] that reads `S`.
-pub struct DynamicToken<S: ?Sized = str>(Action, PhantomData<fn(&S)>);
+pub struct DynamicToken<S: ?Sized = str> {
+    kind: Action,
+    /// The same as the kind, unless the rule has captures.
+    action: Action,
+    source: PhantomData<fn(&S)>,
+}
 
 impl<S: ?Sized> DynamicToken<S> {
     /// The number of the token's kind: an index into [`DynamicLexer::names`].
     #[inline]
     pub fn index(self) -> usize {
-        self.0.into()
+        self.kind.into()
     }
 }
 
@@ -122,11 +174,27 @@ impl<'s, S: Source + ?Sized> Lexable<'s> for DynamicToken<S> {
         self.index()
     }
 
-    const PLAIN_ACTIONS: Action = action::FIRST_RESERVED;
+    const PLAIN_ACTIONS: Action = action::CAPTURES.start;
+    const PERFORMS: bool = true;
 
     #[inline(always)]
     fn plain(action: Action, _: &'s S) -> Option<Self> {
-        Some(DynamicToken(action, PhantomData))
+        Some(DynamicToken {
+            kind: action,
+            action,
+            source: PhantomData,
+        })
+    }
+
+    #[inline]
+    fn perform(action: Action, lexer: &mut Lexer<'s, Self>) -> Option<Step<Self, Error>> {
+        let kind = lexer.tables.kind_of_captures(action);
+
+        Some(Step::Token(DynamicToken {
+            kind,
+            action,
+            source: PhantomData,
+        }))
     }
 
     fn mode_id(mode: DynamicMode) -> ModeId {
@@ -164,7 +232,7 @@ impl<S: ?Sized> Copy for DynamicToken<S> {}
 
 impl<S: ?Sized> PartialEq for DynamicToken<S> {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
+        self.kind == other.kind
     }
 }
 
@@ -172,12 +240,12 @@ impl<S: ?Sized> Eq for DynamicToken<S> {}
 
 impl<S: ?Sized> Hash for DynamicToken<S> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
+        self.kind.hash(state);
     }
 }
 
 impl<S: ?Sized> fmt::Debug for DynamicToken<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("DynamicToken").field(&self.0).finish()
+        f.debug_tuple("DynamicToken").field(&self.kind).finish()
     }
 }

@@ -73,10 +73,13 @@ pub use {
 /// What generated code calls. It changes with the version, as that code does.
 #[doc(hidden)]
 pub mod support {
+    #[cfg(feature = "alloc")]
+    pub use crate::dynamic::Captures;
     pub use crate::error::Fault;
     pub use crate::lexer::callback::{
-        Cause, Displayable, Opaque, Outcome, Step, call, parse, rejection, text,
+        Cause, Displayable, Opaque, Outcome, Step, call, parse, rejection, stall, text,
     };
+    pub use crate::lexer::capture::{captured, captured_text, end_of_part, parse_captured};
     pub use crate::lexer::dispatch::{
         Failure, ForOwnToken, ForWholeToken, OtherFailure, Returned, run,
     };

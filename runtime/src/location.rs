@@ -5,6 +5,8 @@ use core::fmt;
 use crate::text::Text;
 
 /// A place in the input. Everything counts from 1, and a line ends with `\n` or `\r\n`.
+///
+/// Where the rules say `#![line_ends = "any"]`, it also ends with a `\r` alone.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Location {
@@ -30,16 +32,13 @@ impl Location {
         }
     }
 
-    /// The location after `bytes`, which begin here.
-    pub(crate) fn after(self, bytes: &[u8]) -> Self {
-        let (location, last_line) = match count_newlines(bytes) {
-            0 => (self, bytes),
+    /// The location after the first `length` bytes of `rest`, which begins here.
+    pub(crate) fn after(self, rest: &[u8], length: usize, ends_lines_at_cr: bool) -> Self {
+        let (location, last_line) = match count_lines(rest, length, ends_lines_at_cr) {
+            0 => (self, &rest[..length]),
             lines => {
-                let last_line = bytes.rsplit(|&byte| byte == b'\n').next();
-                (
-                    Self::line_start(self.line + lines),
-                    last_line.unwrap_or_default(),
-                )
+                let start = last_line_start(rest, length, ends_lines_at_cr).unwrap_or(0);
+                (Self::line_start(self.line + lines), &rest[start..length])
             }
         };
         let (characters, units) = width(last_line);
@@ -57,6 +56,31 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
+}
+
+/// How many lines end within the first `length` of `bytes`. The next byte tells if a CR is alone.
+fn count_lines(bytes: &[u8], length: usize, ends_lines_at_cr: bool) -> usize {
+    let counted = &bytes[..length];
+    if !ends_lines_at_cr || !counted.contains(&b'\r') {
+        return count_newlines(counted);
+    }
+
+    (0..length)
+        .filter(|&index| ends_line(bytes, index, true))
+        .count()
+}
+
+/// Where the line after the last of those starts.
+fn last_line_start(bytes: &[u8], length: usize, ends_lines_at_cr: bool) -> Option<usize> {
+    let end = (0..length).rfind(|&index| ends_line(bytes, index, ends_lines_at_cr))?;
+
+    Some(end + 1)
+}
+
+#[inline]
+fn ends_line(bytes: &[u8], index: usize, ends_lines_at_cr: bool) -> bool {
+    bytes[index] == b'\n'
+        || ends_lines_at_cr && bytes[index] == b'\r' && bytes.get(index + 1) != Some(&b'\n')
 }
 
 pub(crate) fn count_newlines(bytes: &[u8]) -> usize {
@@ -96,15 +120,17 @@ fn width(bytes: &[u8]) -> (usize, usize) {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Mark {
     pub(crate) offset: usize,
-    location: Location,
+    pub(crate) location: Location,
+    ends_lines_at_cr: bool,
 }
 
 impl Mark {
     /// The first byte of `text`, which is at `origin`.
-    pub(crate) const fn first(text: &Text<'_>, origin: Location) -> Self {
+    pub(crate) const fn first(text: &Text<'_>, origin: Location, ends_lines_at_cr: bool) -> Self {
         Mark {
             offset: text.start,
             location: origin,
+            ends_lines_at_cr,
         }
     }
 
@@ -113,12 +139,18 @@ impl Mark {
     /// The time grows with the distance, and on the way back also with the length of the line.
     /// `origin` is the location of the first byte of `text`.
     pub(crate) fn move_to(&mut self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
-        let start = text.character_start(offset);
+        // The CR that ends a stream's buffer may yet be followed by LF, so the mark stays before it.
+        if self.ends_lines_at_cr && offset == text.end() && text.bytes.ends_with(b"\r") {
+            return self.move_to(text, origin, offset - 1).after(b"\r", 1, true);
+        }
 
-        self.location = if start >= self.offset {
-            self.location.after(text.between(self.offset..start))
-        } else {
-            self.step_back(text, origin, start)
+        let start = text.character_start(offset);
+        self.location = match start.checked_sub(self.offset) {
+            Some(length) => {
+                self.location
+                    .after(text.from(self.offset), length, self.ends_lines_at_cr)
+            }
+            None => self.step_back(text, origin, start),
         };
         self.offset = start;
 
@@ -130,7 +162,7 @@ impl Mark {
 
     fn step_back(&self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
         let passed = text.between(offset..self.offset);
-        let lines = count_newlines(passed);
+        let lines = count_lines(text.from(offset), passed.len(), self.ends_lines_at_cr);
 
         if lines == 0 {
             let (characters, units) = width(passed);
@@ -143,10 +175,11 @@ impl Mark {
             };
         }
 
-        let before = text.between(text.start..offset);
-        match before.iter().rposition(|&byte| byte == b'\n') {
-            Some(end) => Location::line_start(self.location.line - lines).after(&before[end + 1..]),
-            None => origin.after(before),
-        }
+        let length = offset - text.start;
+        let (location, start) = match last_line_start(text.bytes, length, self.ends_lines_at_cr) {
+            Some(start) => (Location::line_start(self.location.line - lines), start),
+            None => (origin, 0),
+        };
+        location.after(&text.bytes[start..], length - start, self.ends_lines_at_cr)
     }
 }

@@ -13,11 +13,11 @@ pub(crate) struct Locator(Option<Mark>);
 
 #[cfg(not(feature = "std"))]
 impl Locator {
-    /// The location of `offset` in `text`, whose first byte is at `origin`.
-    pub(crate) fn locate(&mut self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
-        let last = self.0.get_or_insert(Mark::first(text, origin));
+    /// The location of `offset` in `text`, whose first byte has the mark `first`.
+    pub(crate) fn locate(&mut self, text: &Text<'_>, first: Mark, offset: usize) -> Location {
+        let last = self.0.get_or_insert(first);
 
-        last.move_to(text, origin, offset)
+        last.move_to(text, first.location, offset)
     }
 
     #[inline(always)]
@@ -48,21 +48,17 @@ mod shared {
     }
 
     impl Locator {
-        /// The location of `offset` in `text`, whose first byte is at `origin`.
-        pub(crate) fn locate(
-            &mut self,
-            text: &Text<'_>,
-            origin: Location,
-            offset: usize,
-        ) -> Location {
+        /// The location of `offset` in `text`, whose first byte has the mark `first`.
+        pub(crate) fn locate(&mut self, text: &Text<'_>, first: Mark, offset: usize) -> Location {
             if text.bytes.len() <= SPACING {
-                return Mark::first(text, origin).move_to(text, origin, offset);
+                let mut mark = first;
+                return mark.move_to(text, first.location, offset);
             }
 
             let known = self.0.get_or_init(Arc::default).lock();
             known
                 .unwrap_or_else(PoisonError::into_inner)
-                .locate(text, origin, offset)
+                .locate(text, first, offset)
         }
 
         /// The locator for a clone of a lexer that has come `distance` bytes into its text.
@@ -76,8 +72,7 @@ mod shared {
     }
 
     impl Known {
-        fn locate(&mut self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
-            let first = Mark::first(text, origin);
+        fn locate(&mut self, text: &Text<'_>, first: Mark, offset: usize) -> Location {
             let mut mark = self.last.unwrap_or(first);
             let wanted = (offset - text.start) / SPACING;
             let is_far = !self.index.is_empty() && offset > mark.offset + SPACING;
@@ -86,13 +81,17 @@ mod shared {
                 while self.index.len() <= wanted {
                     let mut next = *self.index.last().unwrap_or(&first);
 
-                    next.move_to(text, origin, text.start + self.index.len() * SPACING);
+                    next.move_to(
+                        text,
+                        first.location,
+                        text.start + self.index.len() * SPACING,
+                    );
                     self.index.push(next);
                 }
                 mark = self.index[wanted];
             }
 
-            let location = mark.move_to(text, origin, offset);
+            let location = mark.move_to(text, first.location, offset);
             self.last = Some(mark);
             location
         }

@@ -96,3 +96,14 @@ pub(crate) enum Unit {
     /// What may become a character when more input arrives.
     Incomplete,
 }
+
+impl Unit {
+    /// Its length in bytes, if that is known yet.
+    pub(crate) fn length(self) -> Option<usize> {
+        match self {
+            Unit::Character(length) => Some(length),
+            Unit::StrayByte => Some(1),
+            Unit::Incomplete => None,
+        }
+    }
+}

@@ -4,6 +4,7 @@
 //! `LEXLOOM_SEED=7` only the case that a failure named. The ignored tests want a release build.
 
 mod calls;
+mod captures;
 mod contexts;
 mod edits;
 mod engines;
@@ -14,9 +15,11 @@ mod guard_pages;
 mod huge;
 mod interface;
 mod large;
+mod line_ends;
 mod linear;
 mod memory;
 mod model;
+mod notation;
 mod oracle;
 mod python_lexer;
 mod reported;

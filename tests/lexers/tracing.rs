@@ -12,7 +12,7 @@ use crate::model::{NaiveLexer, Operators, Rules, for_each_seed, short_input};
 #[test]
 fn the_trace_has_the_lexers_tokens() {
     for_each_seed(200, |dice| {
-        let rules = Rules::random(dice, Operators::Newer);
+        let rules = Rules::random(dice, Operators::All);
         let compiled = Compiled::new(&rules);
         let file = SourceFile::new("rules", &compiled.text);
         let analysis = analyze(&file, &Limits::default()).unwrap();

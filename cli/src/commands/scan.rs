@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lexloom_compiler::grammar::{Grammar, Source};
+use lexloom_compiler::grammar::{Grammar, LineEnds, Source};
 use lexloom_compiler::tables::Tables;
 
 use crate::error::{Error, Result, Status};
@@ -68,6 +68,7 @@ impl Args {
         let scanner = Scanner {
             lexer: &lexer,
             matches_bytes: analysis.grammar.source == Source::Bytes,
+            ends_lines_at_cr: analysis.grammar.line_ends == LineEnds::Any,
             encoding: self.decoding.encoding,
             max_token: self.max_token,
             printer: Printer::new(self.format, lexer.names()),

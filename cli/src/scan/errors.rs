@@ -14,6 +14,7 @@ pub(super) struct Errors<'a> {
     file: &'a str,
     /// Whether the rules match text, and not any bytes.
     is_text: bool,
+    ends_lines_at_cr: bool,
     history: History,
     has_invalid_bytes: bool,
     examined: u64,
@@ -23,10 +24,11 @@ pub(super) struct Errors<'a> {
 }
 
 impl<'a> Errors<'a> {
-    pub(super) fn new(file: &'a str, is_text: bool) -> Self {
+    pub(super) fn new(file: &'a str, is_text: bool, ends_lines_at_cr: bool) -> Self {
         Self {
             file,
             is_text,
+            ends_lines_at_cr,
             ..Self::default()
         }
     }
@@ -133,6 +135,7 @@ impl<'a> Errors<'a> {
             error,
             location,
             stuck_at,
+            ends_lines_at_cr: self.ends_lines_at_cr,
             before: &self.history,
             rest: window.from(start),
         };

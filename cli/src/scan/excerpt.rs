@@ -47,10 +47,10 @@ impl History {
     }
 
     /// The text from the start of the line up to the end of the history.
-    fn line(&self) -> String {
+    fn line(&self, ends_lines_at_cr: bool) -> String {
         let line = self
             .bytes
-            .rsplit(|&byte| byte == b'\n')
+            .rsplit(|&byte| byte == b'\n' || ends_lines_at_cr && byte == b'\r')
             .next()
             .unwrap_or_default();
         if line.len() <= CONTEXT {
@@ -69,6 +69,7 @@ pub(super) struct Excerpt<'a> {
     pub(super) location: Location,
     /// Where a token that began at the error could not go on.
     pub(super) stuck_at: Option<Location>,
+    pub(super) ends_lines_at_cr: bool,
     pub(super) before: &'a History,
     /// The input at hand from the error on.
     pub(super) rest: &'a [u8],
@@ -82,8 +83,8 @@ impl fmt::Display for Excerpt<'_> {
         let blue = terminal::style(AnsiColor::BrightBlue.on_default().bold());
         let bold = terminal::style(Style::new().bold());
 
-        let before = self.before.line();
-        let (rest, ellipsis) = first_line(self.rest);
+        let before = self.before.line(self.ends_lines_at_cr);
+        let (rest, ellipsis) = first_line(self.rest, self.ends_lines_at_cr);
         let lexeme = printable(&rest[..self.error.span().len().min(rest.len())]);
         let underline = " ".repeat(before.width()) + &"^".repeat(lexeme.width().max(1));
 
@@ -123,9 +124,10 @@ impl Excerpt<'_> {
 }
 
 /// As much of the first line as is shown, and an ellipsis if that is not all of it.
-fn first_line(bytes: &[u8]) -> (&[u8], &'static str) {
+fn first_line(bytes: &[u8], ends_lines_at_cr: bool) -> (&[u8], &'static str) {
     for (index, &byte) in bytes.iter().enumerate() {
-        if byte == b'\n' || bytes[index..].starts_with(b"\r\n") {
+        if byte == b'\n' || ends_lines_at_cr && byte == b'\r' || bytes[index..].starts_with(b"\r\n")
+        {
             return (&bytes[..index], "");
         }
         if index >= CONTEXT && (!is_continuation(byte) || index > CONTEXT + 3) {

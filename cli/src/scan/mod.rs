@@ -7,6 +7,7 @@
 mod errors;
 mod excerpt;
 mod format;
+mod line_ends;
 mod piece;
 mod progress;
 mod report;

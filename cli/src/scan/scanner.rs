@@ -9,6 +9,7 @@ use lexloom_runtime::DynamicLexer;
 use super::errors::Errors;
 use super::excerpt::Window;
 use super::format::Printer;
+use super::line_ends::LineEnds;
 use super::piece::Task;
 use super::{Batch, Event, Listener};
 use crate::decode::Decoded;
@@ -24,6 +25,7 @@ const SHARE_TO_PRINT: usize = 256 << 10;
 pub(crate) struct Scanner<'a> {
     pub(crate) lexer: &'a DynamicLexer,
     pub(crate) matches_bytes: bool,
+    pub(crate) ends_lines_at_cr: bool,
     pub(crate) encoding: Option<&'static Encoding>,
     pub(crate) max_token: usize,
     pub(crate) printer: Printer,
@@ -48,7 +50,8 @@ impl Scanner<'_> {
             name: &name,
             size: input::size(path),
             input,
-            errors: Errors::new(&name, !self.matches_bytes),
+            errors: Errors::new(&name, !self.matches_bytes, self.ends_lines_at_cr),
+            line_ends: LineEnds::default(),
         };
 
         scan.run(self.batch_size(path))
@@ -83,6 +86,7 @@ struct Scan<'a> {
     line_prefix: String,
     input: Decoded<Box<dyn Read + Send>>,
     errors: Errors<'a>,
+    line_ends: LineEnds,
 }
 
 impl Scan<'_> {
@@ -104,6 +108,19 @@ impl Scan<'_> {
             (self.listener)(Event::Warning(format!("{}: {violation}", self.name)))?;
         }
 
+        let Scanner {
+            matches_bytes,
+            ends_lines_at_cr,
+            ..
+        } = self.scanner;
+        if self.line_ends.are_lone_crs() && !ends_lines_at_cr && !matches_bytes {
+            (self.listener)(Event::Warning(format!(
+                "{}: its lines end in a lone CR, which these rules do not take for a line's end; \
+                 `#![line_ends = \"any\"]` in them would",
+                self.name
+            )))?;
+        }
+
         (self.listener)(Event::Done)
     }
 
@@ -113,6 +130,8 @@ impl Scan<'_> {
             bytes,
             start: self.input.given - bytes.len(),
         };
+        self.line_ends.count(window);
+
         let task = Task {
             scanner: self.scanner,
             line_prefix: &self.line_prefix,

@@ -67,3 +67,18 @@ fn keywords_do_not_crowd_out_other_overlaps() {
         61
     );
 }
+
+#[test]
+fn a_flag_overrides_an_attribute_even_at_its_default_value() {
+    let rules = format!(
+        "#![max_nesting = 400]\nA -> {}'a'{}",
+        "(".repeat(300),
+        ")".repeat(300)
+    );
+    let folder = Folder::new().with("a.loom", rules);
+
+    folder.run(&["check", "a.loom"]).success();
+    folder
+        .run(&["check", "a.loom", "--max-nesting", "250"])
+        .assert_refused("more than 250 deep");
+}

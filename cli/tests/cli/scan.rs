@@ -346,3 +346,31 @@ fn an_error_can_be_empty_and_at_the_end() {
         assert!(run.stderr.starts_with("error: more was expected\n"));
     }
 }
+
+#[test]
+fn lines_that_end_in_a_lone_cr_are_counted_or_remarked_on() {
+    let rules = "Word -> letter+; skip r\"\\s\"";
+    let folder = Folder::new()
+        .with("lf.loom", rules)
+        .with("any.loom", format!("#![line_ends = \"any\"]\n{rules}"));
+
+    let run = folder.run_on(&["scan", "lf.loom"], "a\rb\rc\r");
+    assert_eq!((run.status, run.stderr.matches("lone CR").count()), (0, 1));
+
+    folder
+        .run_on(&["scan", "lf.loom"], "a\r\nb\r\nc\rd\n")
+        .success();
+    assert!(
+        folder
+            .run_on(&["scan", "any.loom"], "a\rb\rc\r")
+            .success()
+            .contains("3:1")
+    );
+
+    let run = folder.run_on(&["scan", "any.loom"], "a\rb ?\rc");
+    assert!(
+        run.stderr.contains("<stdin>:2:3\n2 | b ?\n"),
+        "{}",
+        run.stderr
+    );
+}

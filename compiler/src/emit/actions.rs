@@ -4,6 +4,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
+use super::captures::field_names;
 use crate::grammar::{Kind, Payload};
 use crate::tables::actions::{label_of, plain_kinds};
 
@@ -88,7 +89,10 @@ impl Emitter<'_> {
             .filter_map(|(index, kind)| self.payload_arm(index, kind));
         let callbacks = (0..self.grammar.rules.len()).filter_map(|rule| self.callback_arm(rule));
 
-        let arms: Vec<_> = payloads.chain(callbacks).collect();
+        let arms: Vec<_> = payloads
+            .chain(callbacks)
+            .chain(self.capture_arms())
+            .collect();
         if arms.is_empty() {
             return None;
         }
@@ -103,6 +107,7 @@ impl Emitter<'_> {
             {
                 use #krate::support::{Displayable as _, Opaque as _, call as lexloom_call, parse as lexloom_parse};
                 use #krate::support::{ForOwnToken as _, ForWholeToken as _, OtherFailure as _};
+                use #krate::support::parse_captured as lexloom_parse_captured;
 
                 ::core::option::Option::Some(match lexloom_action {
                     #(#arms,)*
@@ -146,7 +151,16 @@ impl Emitter<'_> {
         // What is wrong with the callback's type is reported at the callback.
         let span = place_of(&callback);
         let lexer = quote!(lexloom_lexer);
-        let step = if let Some(payload) = kind.and_then(|kind| kind.payload.as_ref()) {
+        let step = if let Some(kind) = kind.filter(|kind| kind.fields.len() > 1) {
+            let (types, names) = (
+                kind.fields.iter().map(|field| self.code(field)),
+                field_names(kind),
+            );
+            let tuple = quote!((#(#types),*));
+            let call = quote_spanned!(span=> lexloom_call::<Self, #tuple, _>(#lexer, #callback));
+
+            quote!(#call.map(|(#(#names),*)| Self::#variant(#(#names),*)))
+        } else if let Some(payload) = kind.and_then(|kind| kind.payload.as_ref()) {
             let payload = self.code(payload);
             let call = quote_spanned!(span=> lexloom_call::<Self, #payload, _>(#lexer, #callback));
 
@@ -181,11 +195,22 @@ impl Emitter<'_> {
             }
         };
 
-        Some(quote!(#action => #step.map_error(|lexloom_failure| #error)))
+        let step = quote!(#step.map_error(|lexloom_failure| #error));
+        if !self.may_be_empty[index] {
+            return Some(quote!(#action => #step));
+        }
+
+        // The callback could undo the change of mode that lets its match be empty.
+        Some(quote! {
+            #action => match #krate::support::stall(lexloom_lexer) {
+                ::core::option::Option::Some(lexloom_error) => #krate::support::Step::Error(lexloom_error),
+                ::core::option::Option::None => #step,
+            }
+        })
     }
 
     /// The error for the optional `lexloom_failure`, with its message if it has one.
-    fn rejection(&self, label: u32) -> TokenStream {
+    pub(super) fn rejection(&self, label: u32) -> TokenStream {
         let krate = self.krate;
         let label = Literal::u32_unsuffixed(label);
 
@@ -202,7 +227,7 @@ impl Emitter<'_> {
 }
 
 /// A span for generated code whose errors rustc should show at the start of the user's `code`.
-fn place_of(code: &TokenStream) -> Span {
+pub(super) fn place_of(code: &TokenStream) -> Span {
     let first = code.clone().into_iter().next();
 
     first.map_or_else(Span::call_site, |token| {

@@ -8,6 +8,7 @@
 //! `action` into a pattern. So paths start from a crate, and bindings start with `lexloom_`.
 
 mod actions;
+mod captures;
 mod enums;
 mod stream;
 pub(crate) mod tables;
@@ -32,6 +33,7 @@ pub(crate) fn lexer(
     let tables = Tables::with_actions(analysis, &actions)?;
 
     let emitter = Emitter {
+        may_be_empty: grammar.empty_rules(),
         grammar,
         actions,
         krate,
@@ -66,6 +68,8 @@ pub(crate) fn lexer(
 struct Emitter<'a> {
     grammar: &'a Grammar,
     actions: Actions,
+    /// For each rule, whether it can match the empty text.
+    may_be_empty: Vec<bool>,
     krate: &'a TokenStream,
     code: &'a dyn Fn(&Code) -> TokenStream,
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
+use super::captures::field_names;
 use crate::grammar::Code;
 
 impl Emitter<'_> {
@@ -82,7 +83,8 @@ impl Emitter<'_> {
             .filter(|kind| !kind.payload.iter().any(Code::borrows))
             .map(|kind| {
                 let variant = self.code(&kind.variant);
-                let payload = kind.payload.as_ref().map(|_| quote!((lexloom_payload)));
+                let names = field_names(kind);
+                let payload = kind.payload.as_ref().map(|_| quote!((#(#names),*)));
 
                 quote!(#name::#variant #payload => #name::#variant #payload)
             });

@@ -7,7 +7,7 @@ use super::forms::{Form, Forms};
 use super::look::Ahead;
 use super::misuse::Misuse;
 use super::{Branch, Context, LineEnds, LongLook, Look};
-use crate::pattern::{END_OF_INPUT, LINE_START, Pattern};
+use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, Pattern};
 
 /// What must follow a token and is read with it.
 #[derive(Clone, Debug)]
@@ -63,6 +63,7 @@ pub(super) struct RuleForms {
     /// What follows `/`. If there is one, no form has `$`, a test or `before`.
     tail: Option<Tail>,
     line_ends: LineEnds,
+    takes_eof: bool,
 }
 
 impl RuleForms {
@@ -85,6 +86,7 @@ impl RuleForms {
             forms,
             tail,
             line_ends,
+            takes_eof: head.takes_eof,
         })
     }
 
@@ -98,8 +100,11 @@ impl RuleForms {
     pub(super) fn branches(&self, rule: usize, anchored: bool) -> Vec<Branch> {
         let mut branches = Vec::new();
 
-        for ends_line in [false, true] {
-            let line_end = ends_line.then(|| self.line_ends.pattern());
+        // With a branch for each length of a line's end, the tables know how much to give back.
+        let [short, long] = self.line_ends.by_length().map(Some);
+
+        for line_end in [None, short, long] {
+            let ends_line = line_end.is_some();
             let mut maker = Maker {
                 rule,
                 tail: line_end
@@ -108,6 +113,7 @@ impl RuleForms {
                         text,
                     })
                     .or(self.tail.clone()),
+                takes_eof: self.takes_eof,
                 branches: &mut branches,
             };
             let lead = |form: &Form| match form.line_start {
@@ -146,6 +152,7 @@ impl RuleForms {
 struct Maker<'a> {
     rule: usize,
     tail: Option<Tail>,
+    takes_eof: bool,
     branches: &'a mut Vec<Branch>,
 }
 
@@ -189,9 +196,33 @@ impl Maker<'_> {
                         branch.long_look = Some(long_look(&head, Look::Ahead(rest.clone())));
                     }
                 }
-                self.branches.push(branch);
+                self.push(branch);
             }
         }
+    }
+
+    /// Adds `branch`. To cut its lexeme into parts, one must know whether it has taken `eof`.
+    fn push(&mut self, branch: Branch) {
+        if !self.takes_eof
+            || branch.parts.is_empty()
+            || branch.long_look.is_some()
+            || branch.context.is_some()
+        {
+            return self.branches.push(branch);
+        }
+
+        let text = Pattern::anything(&CharSet::any().union(&CharSet::single(LINE_START)));
+        let to_the_end = text.then(&Pattern::symbol(END_OF_INPUT));
+
+        self.branches.push(Branch {
+            pattern: Pattern::minus(branch.pattern.clone(), to_the_end.clone()),
+            ..branch.clone()
+        });
+        self.branches.push(Branch {
+            pattern: Pattern::and(branch.pattern.clone(), to_the_end),
+            parts_take_end: true,
+            ..branch
+        });
     }
 
     fn branch(&self, lead: &Option<Pattern>, form: &Form, head: &Pattern) -> Branch {
@@ -212,13 +243,18 @@ impl Maker<'_> {
 
 impl LineEnds {
     /// What follows `$`.
-    pub(crate) fn pattern(self) -> Pattern {
-        let ends: &[&str] = match self {
-            Self::Lf => &["\n", "\r\n"],
-            Self::Any => &["\n", "\r\n", "\r"],
-        };
-        let ends = ends.iter().copied().map(Pattern::literal);
+    pub(super) fn pattern(self) -> Pattern {
+        Pattern::choice(self.by_length().into())
+    }
 
-        Pattern::choice(ends.chain([Pattern::symbol(END_OF_INPUT)]).collect())
+    /// Those of one symbol, and those of two.
+    fn by_length(self) -> [Pattern; 2] {
+        let lone_cr = (self == Self::Any).then_some(u32::from('\r'));
+        let short = [u32::from('\n'), END_OF_INPUT].into_iter().chain(lone_cr);
+
+        [
+            Pattern::choice(short.map(Pattern::symbol).collect()),
+            Pattern::literal("\r\n"),
+        ]
     }
 }

@@ -99,6 +99,12 @@ pub(super) fn misfit(rule: &Rule, forms: &Forms, span: Span) -> Option<Diagnosti
         );
         return Some(error.help(r#"for a part that one lacks, write `capture ""` there"#));
     }
+    if rule.actions.callback.is_some() && most > 0 {
+        let error = Diagnostic::error(span, "a rule cannot have both `capture` and a callback")
+            .note("each of them gives the payload")
+            .help("remove `capture`, or give the field a type whose `FromStr` does the callback's work");
+        return Some(error);
+    }
     if rule.actions.callback.is_some() || most == fields || (most, fields) == (0, 1) {
         return None;
     }

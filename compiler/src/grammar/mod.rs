@@ -110,7 +110,6 @@ pub struct Kind {
     /// The number of its variant, if the rules give one.
     pub(crate) discriminant: Option<Code>,
     /// The type of each field.
-    #[expect(dead_code, reason = "the emitter does not capture yet")]
     pub(crate) fields: Vec<Code>,
     /// The whole attributes and doc comments of its rules.
     pub(crate) attributes: Vec<Code>,
@@ -163,8 +162,9 @@ pub struct Branch {
     /// Whether the token is always empty. Any other is empty only where it takes `eof`.
     pub is_empty: bool,
     /// The parts that the token is cut into, if the rule has captures.
-    #[expect(dead_code, reason = "the emitter does not capture yet")]
     pub(crate) parts: Vec<Part>,
+    /// Whether the last of those parts takes `eof`.
+    pub(crate) parts_take_end: bool,
     /// What has yet to be added to the pattern. None is left once the rules are analysed.
     pub(crate) long_look: Option<LongLook>,
 }
@@ -195,6 +195,7 @@ impl Branch {
             context,
             is_empty: false,
             parts: Vec::new(),
+            parts_take_end: false,
             long_look: None,
         }
     }
@@ -216,6 +217,16 @@ impl Grammar {
         let kind = self.rules[rule].kind;
 
         kind.map_or("skip", |kind| &self.kinds[kind.index()].name)
+    }
+
+    /// For each rule, whether it can match the empty text.
+    pub(crate) fn empty_rules(&self) -> Vec<bool> {
+        let mut may_be_empty = vec![false; self.rules.len()];
+        for branch in self.modes.iter().flat_map(|mode| &mode.branches) {
+            may_be_empty[branch.rule] |= branch.is_empty;
+        }
+
+        may_be_empty
     }
 
     /// The error for a limit that `rules[rule]` is to blame for passing.

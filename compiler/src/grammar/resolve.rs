@@ -13,7 +13,7 @@ use crate::syntax::ast::{self, Trigger};
 
 /// The tables number actions and modes in 16 bits, and keep some numbers for themselves.
 const MOST_NUMBERED: usize = 50_000;
-const _: () = assert!(MOST_NUMBERED < lexloom_runtime::tables::action::FIRST_RESERVED as usize);
+const _: () = assert!(MOST_NUMBERED < lexloom_runtime::tables::action::CAPTURES.start as usize);
 
 /// Resolves `written`, whose text is `text`.
 ///

@@ -41,7 +41,7 @@ fn public_enum(name: &str, doc: &str, derives: &str) -> Enum {
 
 fn token_enum(grammar: &Grammar) -> Enum {
     // Nothing is known of the traits of any other payload.
-    let mut payloads = grammar.kinds.iter().flat_map(|kind| &kind.payload);
+    let mut payloads = grammar.kinds.iter().flat_map(|kind| &kind.fields);
     let derives = if payloads.all(|payload| payload.slice_referent().is_some()) {
         "Debug, Clone, Copy, PartialEq, Eq, Hash"
     } else {

@@ -3,11 +3,13 @@
 //! These stand outside the driver, so that the paths in the rules start from the file's own module.
 
 use codegen::{Block, Function, Scope};
+use lexloom_runtime::tables::action::CAPTURES;
 
 use super::enums::{public_function, unformatted_impl};
 use super::needs::Needs;
 use crate::grammar::{Grammar, Kind, Payload, Rule, Source};
 use crate::tables::actions::{Actions, plain_kinds};
+use crate::tables::captures::{Distance, Plan};
 
 pub(super) fn write(file: &mut Scope, grammar: &Grammar, actions: &Actions, needs: &Needs) {
     let lifetime = grammar.header.lifetime.as_ref();
@@ -133,11 +135,22 @@ impl Writer<'_> {
         let kinds = self.grammar.kinds_without_callback();
         let parses = kinds.map(|(index, kind)| (self.actions.of_kind[index], self.parse(kind)));
         let rules = self.actions.of_rule.iter().zip(&self.grammar.rules);
-        let calls = rules.map(|(&action, rule)| (action, self.call(rule)));
+        let calls = rules
+            .zip(self.grammar.empty_rules())
+            .map(|((&action, rule), may_be_empty)| {
+                // The callback could undo the change of mode that lets its match be empty.
+                let guarded = |call| match may_be_empty {
+                    true => format!("break_stall().or_else(|| running_lexer.{call})"),
+                    false => call,
+                };
+                (action, self.call(rule).map(guarded))
+            });
+        let captures = CAPTURES.zip(&self.actions.captures.plans);
+        let captures = captures.map(|(action, plan)| (action, self.capture(plan)));
 
         // The names are long so that they hide no function that a rule calls.
         let mut body = Block::new("match matched_action");
-        for (action, call) in parses.chain(calls) {
+        for (action, call) in parses.chain(calls).chain(captures) {
             if let Some(call) = call {
                 body.line(format!("{action} => running_lexer.{call},"));
             }
@@ -173,10 +186,54 @@ impl Writer<'_> {
         };
 
         let variant = kind.variant.text();
-        let closure = if kind.payload.is_some() { "" } else { "|()| " };
+        let fields = Vec::from_iter((0..kind.fields.len()).map(|index| format!("field_{index}")));
+        let token = match &fields[..] {
+            [] => format!("|()| Self::{variant}"),
+            [_] => format!("Self::{variant}"),
+            _ => format!("|({0})| Self::{variant}({0})", fields.join(", ")),
+        };
 
+        Some(format!("call(Kind::{variant}, {callback}, {token})"))
+    }
+
+    fn capture(&self, plan: &Plan) -> Option<String> {
+        let kind = &self.grammar.kinds[self.grammar.rules[plan.rule].kind?.index()];
+        let (mut cuts, mut parts, mut fields) = (Vec::new(), Vec::new(), Vec::new());
+
+        for cut in &plan.cuts {
+            cuts.push(match plan.distance(cut, self.grammar.source) {
+                Some(Distance::FromPartStart(length)) => format!("driver::Cut::After({length})"),
+                Some(Distance::FromLexemeEnd(length)) => format!("driver::Cut::Leaving({length})"),
+                None => format!("driver::Cut::Found({}, {})", cut.arm, plan.takes_end),
+            });
+
+            // A kind has lost its fields if another of its rules has a callback that was left out.
+            let Some(field) = kind.fields.get(fields.len()).filter(|_| cut.is_captured) else {
+                parts.push("_".to_owned());
+                continue;
+            };
+
+            let part = format!("part_{}", fields.len());
+            let text = match self.grammar.source {
+                Source::Text => part.clone(),
+                Source::Bytes => format!("core::str::from_utf8({part}).ok()?"),
+            };
+            fields.push(match Payload::of_type(field, self.grammar.source) {
+                Payload::None | Payload::Slice => part.clone(),
+                Payload::Utf8 => text,
+                Payload::Parsed => text + ".parse().ok()?",
+            });
+            parts.push(part);
+        }
+
+        let (variant, cuts, parts) = (kind.variant.text(), cuts.join(", "), parts.join(", "));
+        let fields = if fields.is_empty() {
+            String::new()
+        } else {
+            format!("({})", fields.join(", "))
+        };
         Some(format!(
-            "call(Kind::{variant}, {callback}, {closure}Self::{variant})"
+            "capture(Kind::{variant}, [{cuts}], |[{parts}]| core::option::Option::Some(Self::{variant}{fields}))"
         ))
     }
 

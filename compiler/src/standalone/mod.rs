@@ -147,6 +147,7 @@ fn without_callbacks(mut grammar: Grammar) -> Grammar {
     for rule in &mut grammar.rules {
         if let (Some(_), Some(kind)) = (rule.callback.take(), rule.kind) {
             grammar.kinds[kind.index()].payload = None;
+            grammar.kinds[kind.index()].fields.clear();
         }
     }
 

@@ -18,10 +18,14 @@ impl Needs {
             )
         });
 
+        let mut branches = grammar.modes.iter().flat_map(|mode| &mode.branches);
+        let captures = branches.any(|branch| !branch.parts.is_empty());
+
         Self(vec![
             ("borrows", grammar.header.lifetime.is_some()),
             ("bytes", grammar.source == Source::Bytes),
             ("callbacks", callbacks),
+            ("captures", captures),
             ("emit", callbacks && has_kind_only_to_emit(grammar)),
             ("error_type", grammar.error_type.is_some()),
             ("error_variant", grammar.error_rule.is_some()),
@@ -30,7 +34,7 @@ impl Needs {
                 grammar.modes.len() > 1 || rules().any(|rule| rule.change.is_some()),
             ),
             ("parsing", parsing),
-            ("rejections", parsing || callbacks),
+            ("rejections", parsing || callbacks || captures),
             (
                 "slices",
                 plain_kinds(grammar).any(|(_, kind)| kind.payload.is_some()),

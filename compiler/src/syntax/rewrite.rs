@@ -106,15 +106,18 @@ impl<'a> Sequence<'a> {
     /// `opener`, and the fewest of `each` that have `closer` next, and that.
     fn through(&self, opener: &str, each: &str, closer: &str) -> Option<String> {
         self.length(closer).filter(|&length| length > 0)?;
-        let mut rest = format!("until {}", self.pattern(closer)?);
+        let mut form = format!("until {}", self.pattern(closer)?);
 
+        if !opener.is_empty() {
+            form = format!("{} {form}", self.pattern(opener)?);
+        }
         if !self.is_any(each) {
-            rest = format!("({rest} & {})", self.pattern(&format!("{each}*{closer}"))?);
+            form = format!(
+                "({form} & {})",
+                self.pattern(&format!("{opener}{each}*{closer}"))?
+            );
         }
-        match opener {
-            "" => Some(rest),
-            _ => Some(format!("{} {rest}", self.pattern(opener)?)),
-        }
+        Some(form)
     }
 
     /// Some of the regex as a pattern, if that can be a rule: it must not match the empty text.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use lexloom_runtime::tables::action::{Action, SKIP};
 
+use super::captures::Captures;
 use crate::grammar::{Grammar, Kind, Payload, Rule};
 
 /// Whether the lexer will have the rules' callbacks to run.
@@ -19,6 +20,8 @@ pub(crate) struct Actions {
     /// The action of each rule.
     pub(crate) of_rule: Vec<Action>,
     pub(crate) callbacks: Range<Action>,
+    /// A branch with captures has one of their actions, in place of its rule's.
+    pub(crate) captures: Captures,
     /// For each rule that is an error, the index of the label that is its message.
     pub(super) messages: Vec<Option<u32>>,
 }
@@ -45,6 +48,7 @@ impl Actions {
         Actions {
             of_rule: of_rule.collect(),
             callbacks: first..next,
+            captures: Captures::new(grammar),
             messages: messages(grammar),
             of_kind,
         }

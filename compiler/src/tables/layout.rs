@@ -270,6 +270,10 @@ impl<'m> Writer<'m> {
 
         self.set_numbers(Column::States, states);
         self.set_numbers(Column::Arms, arms);
+        self.set_numbers(
+            Column::CaptureKinds,
+            machine.capture_kinds.iter().map(|&kind| kind.into()),
+        );
         self.set_numbers(Column::Verdicts, verdicts.map(|&arm| optional(arm)));
         self.set_numbers(Column::Changes, changes.map(u32::from));
         self.set_numbers(

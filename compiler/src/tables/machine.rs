@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use lexloom_runtime::tables::action::{Action, SKIP};
 use lexloom_runtime::tables::symbol::{END, FIRST_CLASS, NOT_UTF8, Symbol};
 use lexloom_runtime::tables::{Arm, Context, ModeChange, ModeId, StateId, Verdict};
 
@@ -28,6 +29,8 @@ pub(super) struct Machine {
     pub(super) arm_labels: Vec<u32>,
     /// The changes of mode that the arms refer to.
     pub(super) changes: Vec<ModeChange>,
+    /// For each action with captures, that of its kind.
+    pub(super) capture_kinds: Vec<Action>,
     /// For each verdict that looks ahead, the arm that accepts before each symbol.
     pub(super) look_aheads: Interner<Vec<Option<u32>>>,
     /// For each mode, the start state inside a line and at a line's start.
@@ -109,8 +112,27 @@ impl Machine {
         let mut contexts = Contexts::default();
         let (mut arms, mut arm_labels, mut changes) = (Vec::new(), Vec::new(), Vec::new());
 
+        // No state accepts with the arm of a cut. It only holds a context.
+        actions.captures.check(grammar)?;
+        for plan in &actions.captures.plans {
+            for cut in &plan.cuts {
+                let context = contexts.split(&cut.sides, &mut budget);
+                let context = context.map_err(|cause| grammar.over_limit(plan.rule, &cause))?;
+
+                arms.push(Arm {
+                    action: SKIP,
+                    changes: 0..0,
+                    error: None,
+                    context,
+                });
+                arm_labels.push(label_of(grammar, plan.rule));
+            }
+        }
+        let mut first_arm = arms.len();
+
         for branch in grammar.modes.iter().flat_map(|mode| &mode.branches) {
             let mut arm = arm(grammar, branch.rule, actions, &mut changes);
+            arm.action = actions.captures.action(branch).unwrap_or(arm.action);
             if let Some(context) = &branch.context {
                 arm.context = (contexts.split(context, &mut budget))
                     .map_err(|cause| grammar.over_limit(branch.rule, &cause))?;
@@ -132,11 +154,13 @@ impl Machine {
             arms,
             arm_labels,
             changes,
+            capture_kinds: (actions.captures.plans.iter())
+                .map(|plan| actions.of_rule[plan.rule])
+                .collect(),
             look_aheads: Interner::default(),
             starts: Vec::new(),
         };
 
-        let mut first_arm = 0;
         for (index, dfa) in dfas.enumerate() {
             let template = Node::new(Role::Ordinary, index as ModeId);
             let starts = machine.append(dfa, &template, first_arm, &mut budget);

@@ -9,6 +9,7 @@
 pub(crate) mod actions;
 mod back_up;
 mod byte_dfa;
+pub(crate) mod captures;
 mod context;
 mod interner;
 mod layout;
@@ -24,6 +25,7 @@ mod symbols;
 mod under_way;
 
 use lexloom_runtime::DynamicLexer;
+use lexloom_runtime::support::Captures;
 use lexloom_runtime::tables::Summary;
 use lexloom_runtime::tables::action::STOP;
 
@@ -42,6 +44,7 @@ pub struct Tables {
     pub(crate) layout: Layout,
     kinds: Vec<String>,
     modes: Vec<String>,
+    captures: Vec<Captures>,
 }
 
 impl Tables {
@@ -61,8 +64,18 @@ impl Tables {
         let grammar = &analysis.grammar;
         let (layout, _) = lay_out(analysis, actions)?;
 
+        let captures = actions.captures.plans.iter().map(|plan| Captures {
+            parts: plan
+                .cuts
+                .iter()
+                .map(|cut| (cut.arm, cut.is_captured))
+                .collect(),
+            takes_end: plan.takes_end,
+        });
+
         Ok(Tables {
             layout,
+            captures: captures.collect(),
             kinds: grammar.kinds.iter().map(|kind| kind.name.clone()).collect(),
             modes: grammar.modes.iter().map(|mode| mode.name.clone()).collect(),
         })
@@ -96,7 +109,7 @@ impl Tables {
         } = self.layout;
         let tables = lexloom_runtime::tables::Tables::owning(data, bounds, summary);
 
-        DynamicLexer::new(tables, self.kinds, self.modes)
+        DynamicLexer::new(tables, self.kinds, self.modes, self.captures)
     }
 }
 

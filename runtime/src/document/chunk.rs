@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::{Add, Range};
 
-use crate::location::count_newlines;
+use super::lines::Breaks;
 use crate::scanner::Modes;
 use crate::source::sealed::Sealed;
 use crate::tables::Tables;
@@ -38,6 +38,7 @@ pub(super) struct Chunk<T: Streamable> {
     pub(super) text: Box<[u8]>,
     /// The tokens that this text decided. Spans count from the first byte that was held back.
     tokens: Box<[Token<T::Kind>]>,
+    pub(super) breaks: Breaks,
     newlines: usize,
 }
 
@@ -45,13 +46,15 @@ impl<T: Streamable> Chunk<T> {
     pub(super) fn new(
         checkpoint: Checkpoint<T::State>,
         text: &[u8],
+        breaks: Breaks,
         tokens: Vec<Token<T::Kind>>,
     ) -> Self {
         Chunk {
             checkpoint,
             text: text.into(),
             tokens: tokens.into(),
-            newlines: count_newlines(text),
+            breaks,
+            newlines: breaks.count(text),
         }
     }
 
@@ -66,7 +69,12 @@ impl<T: Streamable> Chunk<T> {
             .spanned()
             .map(|(item, span)| (item.ok().map(|token| token.kind()), span));
 
-        Self::new(checkpoint, text, tokens.collect())
+        Self::new(
+            checkpoint,
+            text,
+            Breaks::after(&[], tables),
+            tokens.collect(),
+        )
     }
 
     /// The tokens from `index` on, with the spans that they have if the text begins at `offset`.
@@ -100,6 +108,7 @@ impl<T: Streamable<State: Clone>> Clone for Chunk<T> {
             checkpoint: self.checkpoint.clone(),
             text: self.text.clone(),
             tokens: self.tokens.clone(),
+            breaks: self.breaks,
             newlines: self.newlines,
         }
     }

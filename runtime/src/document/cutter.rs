@@ -8,6 +8,7 @@ use core::mem;
 
 use super::Document;
 use super::chunk::{Checkpoint, Chunk};
+use super::lines::Breaks;
 use crate::scanner::Scanner;
 use crate::source::sealed::Sealed;
 use crate::text::CONTEXT;
@@ -19,6 +20,8 @@ pub(super) struct Cutter<'r, T: Streamable> {
     checkpoint: Checkpoint<T::State>,
     /// Where the next chunk begins.
     offset: usize,
+    /// How lines end in the next chunk.
+    breaks: Breaks,
     /// Text that is in no chunk yet.
     uncut: Vec<u8>,
     chunks: Vec<Chunk<T>>,
@@ -52,6 +55,7 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Cutter<'r, T> {
             stream,
             checkpoint: checkpoint.clone(),
             offset,
+            breaks: Breaks::after(bytes, document.tables),
             uncut: Vec::new(),
             chunks: Vec::new(),
             chunk_size: document.chunk_size,
@@ -135,7 +139,9 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Cutter<'r, T> {
         };
 
         let checkpoint = mem::replace(&mut self.checkpoint, next);
-        self.chunks.push(Chunk::new(checkpoint, text, tokens));
+        self.chunks
+            .push(Chunk::new(checkpoint, text, self.breaks, tokens));
+        self.breaks = self.breaks.past(text);
         Some(())
     }
 }

@@ -2,8 +2,52 @@
 
 use super::Document;
 use crate::location::{Mark, count_newlines};
+use crate::tables::Tables;
 use crate::text::Text;
 use crate::{Location, Streamable};
+
+/// What counts as a line break in a chunk.
+///
+/// Where a lone CR ends a line, a break is counted at its first byte. Then a chunk's count depends
+/// only on the text before it, as its tokens do.
+#[derive(Clone, Copy)]
+pub(super) struct Breaks {
+    at_cr: bool,
+    /// Whether the byte before the chunk is a CR.
+    follows_cr: bool,
+}
+
+impl Breaks {
+    /// For the chunk that comes after `before`.
+    pub(super) fn after(before: &[u8], tables: &Tables) -> Self {
+        Breaks {
+            at_cr: tables.summary.ends_lines_at_cr,
+            follows_cr: false,
+        }
+        .past(before)
+    }
+
+    /// For the chunk after this one, whose text is `text`.
+    pub(super) fn past(self, text: &[u8]) -> Self {
+        let follows_cr = text.last().map_or(self.follows_cr, |&last| last == b'\r');
+
+        Breaks { follows_cr, ..self }
+    }
+
+    pub(super) fn count(self, text: &[u8]) -> usize {
+        match self.at_cr {
+            true => self.offsets(text).count(),
+            false => count_newlines(text),
+        }
+    }
+
+    fn offsets(self, text: &[u8]) -> impl Iterator<Item = usize> {
+        (0..text.len()).filter(move |&offset| match text[offset] {
+            b'\n' => !(self.at_cr && self.past(&text[..offset]).follows_cr),
+            byte => self.at_cr && byte == b'\r',
+        })
+    }
+}
 
 impl<T: Streamable> Document<'_, T> {
     /// The line and column of a byte offset, or `None` if it is outside the text.
@@ -11,16 +55,27 @@ impl<T: Streamable> Document<'_, T> {
     /// The time grows with the length of the line.
     pub fn location_of(&self, offset: usize) -> Option<Location> {
         let (before, chunk) = self.chunks.at_offset(offset);
-        let line = 1 + before.newlines + count_newlines(chunk.text.get(..offset - before.bytes)?);
+        let mut line =
+            1 + before.newlines + chunk.breaks.count(chunk.text.get(..offset - before.bytes)?);
+
+        // Between CR and LF, the break that has been counted is not over.
+        let mut start = self.line_start(line)?;
+        if start > offset {
+            line -= 1;
+            start = self.line_start(line)?;
+        }
 
         // The character that `offset` may fall in must be whole.
-        let start = self.line_start(line)?;
         let bytes = self.bytes(start..self.text_len().min(offset + 3));
         let text = Text::whole(&bytes);
 
         Some(Location {
             line,
-            ..Mark::first(&text, Location::START).move_to(&text, Location::START, offset - start)
+            ..Mark::first(&text, Location::START, false).move_to(
+                &text,
+                Location::START,
+                offset - start,
+            )
         })
     }
 
@@ -32,6 +87,9 @@ impl<T: Streamable> Document<'_, T> {
         let start = self.line_start(line)?;
         let bytes = self.bytes(start..self.line_start(line + 1).unwrap_or(self.text_len()));
         let content = bytes.strip_suffix(b"\r\n").or(bytes.strip_suffix(b"\n"));
+        let content = content.or(bytes
+            .strip_suffix(b"\r")
+            .filter(|_| self.tables.summary.ends_lines_at_cr));
 
         let (mut offset, mut column) = (start, 1);
         for (length, units) in widths(content.unwrap_or(&bytes)) {
@@ -51,10 +109,14 @@ impl<T: Streamable> Document<'_, T> {
         }
 
         let (before, chunk) = self.chunks.find(|size| size.newlines >= newlines);
-        let ends = (before.bytes + 1..).zip(&chunk.text);
-        let mut starts = ends.filter_map(|(end, &byte)| (byte == b'\n').then_some(end));
+        let offset = before.bytes
+            + chunk
+                .breaks
+                .offsets(&chunk.text)
+                .nth(newlines - before.newlines - 1)?;
 
-        starts.nth(newlines - before.newlines - 1)
+        let is_pair = self.bytes(offset..self.text_len().min(offset + 2)) == b"\r\n";
+        Some(offset + 1 + usize::from(is_pair))
     }
 }
 

@@ -25,6 +25,7 @@ use crate::text::CONTEXT;
 use crate::{Generated, Streamable};
 use chunk::{Checkpoint, Chunk, Token};
 use cutter::Cutter;
+use lines::Breaks;
 use tree::Tree;
 
 pub use change::{Change, EditError};
@@ -69,7 +70,12 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
     pub(crate) fn over(tables: &'r Tables, text: &T::Source, state: T::State) -> Self {
         let mut document = Document {
             tables,
-            chunks: Tree::new(Chunk::new(Checkpoint::first(state), &[], Vec::new())),
+            chunks: Tree::new(Chunk::new(
+                Checkpoint::first(state),
+                &[],
+                Breaks::after(&[], tables),
+                Vec::new(),
+            )),
             chunk_size: CHUNK_SIZE,
         };
 

@@ -53,6 +53,16 @@ impl<T, E> Step<T, E> {
         }
     }
 
+    /// Goes on to the next field of a payload.
+    #[inline(always)]
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Step<U, E>) -> Step<U, E> {
+        match self {
+            Step::Token(field) => next(field),
+            Step::Error(error) => Step::Error(error),
+            Step::Skip => Step::Skip,
+        }
+    }
+
     /// Turns the failure into the lexer's error type.
     #[inline(always)]
     pub fn map_error<F>(self, convert: impl FnOnce(E) -> F) -> Step<T, F> {
@@ -164,6 +174,12 @@ pub fn call<'s, T: Lexable<'s>, P, R: Outcome<P>>(
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Step<P, Option<R::Failure>> {
     callback(lexer).into_step()
+}
+
+/// The error to give in place of calling back, where an empty match would go round for ever.
+#[inline]
+pub fn stall<'s, T: Lexable<'s>>(lexer: &mut Lexer<'s, T>) -> Option<T::Error> {
+    lexer.break_stall().map(Into::into)
 }
 
 /// Parses the current slice as a payload.

@@ -3,8 +3,8 @@
 use super::Lexer;
 use super::lexable::Lexable;
 use super::pending::Stall;
-use crate::ErrorKind;
 use crate::source::sealed::Sealed;
+use crate::{Error, ErrorKind};
 
 /// How often callbacks may give a whole match back at one place without leaving a mode.
 const MOST_STALLS: usize = 256;
@@ -85,6 +85,23 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         } else if length < span.len() {
             self.move_end(span.start + length);
         }
+    }
+
+    /// The error, if the current match is empty and callbacks keep undoing its change of mode.
+    ///
+    /// Lexing then goes on a character later, or ends if there is none.
+    pub(super) fn break_stall(&mut self) -> Option<Error> {
+        let (span, text) = (self.span(), self.text());
+        if !span.is_empty() || !self.stalls_for_ever(span.start) {
+            return None;
+        }
+
+        if span.end < text.end() {
+            self.move_end(span.end + text.unit_at(span.end).length().unwrap_or(0));
+        } else {
+            self.scanner.give_up(self.scanner.span.clone());
+        }
+        Some(Error::new(ErrorKind::NoProgress, self.span()))
     }
 
     fn stalls_for_ever(&mut self, offset: usize) -> bool {

@@ -2,6 +2,7 @@
 
 mod adapters;
 pub(crate) mod callback;
+pub(crate) mod capture;
 pub(crate) mod dispatch;
 mod emit;
 mod extent;
@@ -18,6 +19,7 @@ use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
+use crate::location::Mark;
 use crate::locator::Locator;
 use crate::scanner::Scanner;
 use crate::source::sealed::Sealed;
@@ -288,7 +290,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             window.note_look_beyond();
         }
 
-        self.locator.locate(&self.text(), self.origin(), offset)
+        let text = self.text();
+        self.locator.locate(&text, self.first_mark(), offset)
     }
 
     /// Lets the lanes start at once, for a call that takes every token.
@@ -376,6 +379,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub(crate) fn origin(&self) -> Location {
         self.window()
             .map_or(Location::START, |window| window.origin)
+    }
+
+    /// That byte with its location.
+    pub(crate) fn first_mark(&self) -> Mark {
+        Mark::first(
+            &self.text(),
+            self.origin(),
+            self.tables.summary.ends_lines_at_cr,
+        )
     }
 
     #[cfg(feature = "rayon")]

@@ -18,7 +18,6 @@ use alloc::vec::Vec;
 use rayon::prelude::*;
 
 use crate::lexer::Window;
-use crate::location::Mark;
 use crate::scanner::{Modes, Scanner};
 use crate::{Lexable, Lexer};
 use guess::WarmUp;
@@ -88,7 +87,7 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
         let round_size = PIECES_PER_THREAD * rayon::current_num_threads();
         let (mut failed_rounds, mut rounds_alone) = (0, 0_usize);
         let mut results = Vec::new();
-        let mut mark = Mark::first(&text, origin);
+        let mut mark = self.first_mark();
 
         while start < text.end() {
             let cuts = Cuts::new(text, origin, mark, start, piece_size, round_size);

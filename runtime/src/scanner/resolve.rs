@@ -5,7 +5,7 @@ use super::{Phase, Scanner};
 use crate::error::{ErrorKind, Fault};
 use crate::lanes::Request;
 use crate::tables::action::{self, Action};
-use crate::tables::{Arm, Tables};
+use crate::tables::{Arm, Tables, symbol};
 use crate::text::Text;
 use crate::walk::{self, Found, Point};
 
@@ -163,29 +163,52 @@ impl Scanner {
             state: tables.start_at(self.modes.current(), text.bytes, at),
         };
 
-        let (end, outcome) = match self.longest.find(tables, text, start, steps) {
-            Found::Match { arm, end } => (end, self.perform(tables, &arm)),
+        let (end, result) = match self.longest.find(tables, text, start, steps) {
+            Found::Match { arm, end } => {
+                // If an empty match cannot change the mode, its error must take a character.
+                let least_error = match (end == start.offset).then(|| text.unit_at(end)) {
+                    None => Some(0),
+                    Some(unit) => unit.length(),
+                };
+
+                match least_error.map(|length| (length, self.change_modes(tables, &arm))) {
+                    None => (start.offset, Ok(action::STOP)),
+                    Some((_, Ok(()))) => (end, outcome(&arm)),
+                    Some((length, Err(fault))) => (end + length, Err(fault)),
+                }
+            }
             Found::Error { fault, end } => (end, Err(fault)),
             Found::Undecided => (start.offset, Ok(action::STOP)),
         };
 
         self.span = at..end - text.start;
-        outcome
+        result
     }
 
-    /// At the end of the text: the rule for `eof`, then the end variant, then nothing.
+    /// At the end of the text: empty matches and the rule for `eof`, then the end variant, then nothing.
     fn close(&mut self, tables: &Tables, text: &Text<'_>) -> Result<Action, Fault> {
         self.span.start = self.span.end;
 
-        if self.phase == Phase::Reading && text.is_final {
+        while self.phase == Phase::Reading && text.is_final {
             self.phase = Phase::Closing;
 
             let start = tables.start_at(self.modes.current(), text.bytes, self.span.end);
-            if let Some(arm) = tables.arm_taking_end(start) {
-                match self.perform(tables, &tables.arm(arm))? {
-                    action::SKIP => {}
-                    action => return Ok(action),
-                }
+            let taking_end = tables.arm_taking_end(start);
+            let Some(arm) = taking_end.or(tables.accepts(tables.verdict(start), symbol::END))
+            else {
+                break;
+            };
+
+            let arm = tables.arm(arm);
+            self.change_modes(tables, &arm)?;
+
+            // A token that takes `eof` is the last. After an empty one, the next mode has its turn.
+            if taking_end.is_none() || arm.context.is_some() {
+                self.phase = Phase::Reading;
+            }
+            match outcome(&arm)? {
+                action::SKIP => {}
+                action => return Ok(action),
             }
         }
         if self.phase != Phase::Closing {
@@ -196,18 +219,21 @@ impl Scanner {
         Ok(tables.summary.end_action)
     }
 
-    /// Changes the mode as `arm` says, and returns its action.
-    fn perform(&mut self, tables: &Tables, arm: &Arm) -> Result<Action, Fault> {
+    fn change_modes(&mut self, tables: &Tables, arm: &Arm) -> Result<(), Fault> {
         for change in tables.changes(arm) {
             self.modes.apply(change)?;
         }
+        Ok(())
+    }
+}
 
-        match arm.error {
-            None => Ok(arm.action),
-            label => Err(Fault {
-                kind: ErrorKind::Declared,
-                label,
-            }),
-        }
+/// What a match of `arm` comes to, once the mode has been changed.
+fn outcome(arm: &Arm) -> Result<Action, Fault> {
+    match arm.error {
+        None => Ok(arm.action),
+        label => Err(Fault {
+            kind: ErrorKind::Declared,
+            label,
+        }),
     }
 }

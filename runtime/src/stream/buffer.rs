@@ -56,7 +56,7 @@ impl Buffer {
     /// Drops what comes before `offset`, unless that would move more bytes than it frees.
     ///
     /// Returns how many bytes were dropped, if any.
-    pub(super) fn drop_before(&mut self, offset: usize) -> Option<usize> {
+    pub(super) fn drop_before(&mut self, offset: usize, ends_lines_at_cr: bool) -> Option<usize> {
         // A character stays whole, so that it is counted as one column.
         let text = self.text();
         let dropped = text.character_start(offset.max(self.start)) - self.start;
@@ -64,7 +64,7 @@ impl Buffer {
             return None;
         }
 
-        self.origin = self.origin.after(&self.bytes[..dropped]);
+        self.origin = self.origin.after(text.bytes, dropped, ends_lines_at_cr);
         self.bytes.copy_within(dropped..self.filled, 0);
         self.filled -= dropped;
         self.start += dropped;

@@ -188,7 +188,9 @@ impl<'r, T: Streamable> Stream<'r, T> {
             && !place.pending.as_ref().is_some_and(Pending::has_items)
             && let needed = place.needed_from(self.buffer.text().start)
             && let needed = needed.saturating_sub(self.lookahead.max(CONTEXT))
-            && let Some(dropped) = self.buffer.drop_before(needed)
+            && let Some(dropped) = self
+                .buffer
+                .drop_before(needed, self.tables.summary.ends_lines_at_cr)
         {
             place.scanner.forget_text(dropped);
             place.locator = Locator::default();

@@ -7,6 +7,7 @@ use std::io::{self, Read};
 
 use super::{LEAKED, Stream};
 use crate::lexer::detach;
+use crate::location::Mark;
 use crate::{Location, OwnedToken, Streamable};
 
 /// Opening a batch costs as much as lexing dozens of tokens, so this many are taken from each.
@@ -52,12 +53,12 @@ impl<T: Streamable, R> Reader<'_, T, R> {
     pub fn location(&mut self) -> Location {
         let place = self.stream.place.as_mut().expect(LEAKED);
         let text = self.stream.buffer.text();
+        let ends_lines_at_cr = self.stream.tables.summary.ends_lines_at_cr;
+        let first = Mark::first(&text, self.stream.buffer.origin, ends_lines_at_cr);
         let stopped_at = text.start + place.scanner.span.start;
         let offset = self.span.as_ref().map_or(stopped_at, |span| span.start);
 
-        place
-            .locator
-            .locate(&text, self.stream.buffer.origin, offset)
+        place.locator.locate(&text, first, offset)
     }
 
     /// Ends lexing and gives up the callbacks' state.

@@ -9,8 +9,11 @@ use core::ops::Range;
 /// The number of a kind, of a callback, or one of the constants of this module.
 pub type Action = u16;
 
-/// Kinds and callbacks are numbered below this.
+/// Kinds, callbacks and captures are numbered below this.
 pub const FIRST_RESERVED: Action = 0xE000;
+
+/// Each of these numbers one way in which a rule cuts its lexeme into captures.
+pub const CAPTURES: Range<Action> = 0xD000..FIRST_RESERVED;
 
 /// Each of these numbers a [`Shortcut`](super::Shortcut).
 pub const SHORTCUTS: Range<Action> = FIRST_RESERVED..0xF000;

@@ -61,6 +61,8 @@ pub enum Column {
     /// Packed. For errors that cover an attempt: 65 bounds, and between them the symbols of the
     /// characters that begin with each byte from `0xC0` on.
     LeadSymbols,
+    /// Packed. The kind that each of the [`CAPTURES`](action::CAPTURES) makes, in a run-time lexer.
+    CaptureKinds,
     /// Packed. Where each label starts, and where the last ends.
     LabelBounds,
     /// The text of the labels: readable names for errors, and the rules' own messages.
@@ -299,6 +301,14 @@ impl Tables {
 
     pub(crate) fn arm(&self, index: u32) -> Arm {
         Arm::from_numbers(self.record(Column::Arms, index as usize))
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn kind_of_captures(&self, action: Action) -> Action {
+        self.number(
+            Column::CaptureKinds,
+            usize::from(action - action::CAPTURES.start),
+        ) as Action
     }
 
     /// What `arm` does to the mode, in order.

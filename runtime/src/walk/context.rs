@@ -1,4 +1,4 @@
-//! Finding where the token ends in a match of `head / tail`.
+//! Finding where the token ends in a match of `head / tail`, and where a capture does.
 
 use super::super::tables::symbol::{self, Symbol};
 use super::super::tables::{Context, StateId, Tables};
@@ -24,9 +24,21 @@ pub(super) fn split(tables: &Tables, context: Context, matched: &[u8], takes_end
                 takes_end,
             };
 
-            (split.in_one_pass(matched)).unwrap_or_else(|| split.by_trying_each(matched))
+            let mut attempts = [Attempt::default(); USUAL_ATTEMPTS];
+
+            (split.in_one_pass(matched, &mut attempts))
+                .unwrap_or_else(|| split.with_more_room(matched))
         }
     }
+}
+
+/// The length of the first part of `rest`, by the context of the arm `cut`, which is for a capture.
+pub(crate) fn first_part(tables: &Tables, cut: u32, rest: &[u8], takes_end: bool) -> usize {
+    let context = tables.arm(cut).context;
+
+    context.map_or(rest.len(), |context| {
+        split(tables, context, rest, takes_end)
+    })
 }
 
 /// The length of `bytes` without their last `count` characters.
@@ -73,42 +85,65 @@ struct Attempt {
     state: Option<StateId>,
 }
 
-const MOST_ATTEMPTS: usize = 32;
+const USUAL_ATTEMPTS: usize = 32;
 
 impl Split<'_> {
-    /// Follows all attempts at once. Two in the same state have the same future, so only the one
-    /// with the longer head is kept. Gives up if they are in too many different states.
-    fn in_one_pass(&self, matched: &[u8]) -> Option<usize> {
-        // Shortest head first.
-        let mut attempts = [Attempt::default(); MOST_ATTEMPTS];
+    /// Follows all attempts at once, the shortest head first. Two in the same state have the same
+    /// future, so only the one with the longer head is kept. Gives up if `attempts` has no room.
+    fn in_one_pass(&self, matched: &[u8], attempts: &mut [Attempt]) -> Option<usize> {
+        let mut characters = characters(self.tables, matched);
+        let (mut head, mut head_length) = (Some(self.head), 0);
         let mut count = 0;
-        let mut head = Some(self.head);
 
-        for (symbol, end) in characters(self.tables, matched) {
-            for attempt in &mut attempts[..count] {
-                attempt.state = self.step(attempt.state, symbol);
-            }
-
-            head = self.step(head, symbol);
+        loop {
             if self.accepts(head) {
                 *attempts.get_mut(count)? = Attempt {
-                    head_length: end,
+                    head_length,
                     state: Some(self.tail),
                 };
                 count += 1;
             }
-
             count = drop_useless(&mut attempts[..count]);
+
+            // Some split fits, so the last attempt left need not be followed to its end.
+            if let (None, [only]) = (head, &attempts[..count]) {
+                return Some(only.head_length);
+            }
+            let Some((symbol, end)) = characters.next() else {
+                break;
+            };
+
+            for attempt in &mut attempts[..count] {
+                attempt.state = self.step(attempt.state, symbol);
+            }
+            (head, head_length) = (self.step(head, symbol), end);
         }
 
         let mut finished = attempts[..count].iter();
-        let longest = finished.rfind(|attempt| self.ends_tail(attempt.state))?;
+        let longest = finished.rfind(|attempt| self.ends_tail(attempt.state));
 
-        Some(longest.head_length)
+        Some(longest.map_or(0, |attempt| attempt.head_length))
     }
 
-    /// The head is empty if no other fits.
-    fn by_trying_each(&self, matched: &[u8]) -> usize {
+    /// There is an attempt for each of the tail's states at most, so some amount of room is enough.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    fn with_more_room(&self, matched: &[u8]) -> usize {
+        let mut room = USUAL_ATTEMPTS;
+
+        loop {
+            room *= 4;
+            if let Some(length) =
+                self.in_one_pass(matched, &mut alloc::vec![Attempt::default(); room])
+            {
+                return length;
+            }
+        }
+    }
+
+    /// Without an allocator there is none, so each head is tried in turn. The last resort is empty.
+    #[cfg(not(feature = "alloc"))]
+    fn with_more_room(&self, matched: &[u8]) -> usize {
         let mut longest = 0;
         let mut head = Some(self.head);
 
@@ -122,6 +157,7 @@ impl Split<'_> {
         longest
     }
 
+    #[cfg(not(feature = "alloc"))]
     fn is_tail(&self, bytes: &[u8]) -> bool {
         let mut characters = characters(self.tables, bytes);
         let step = |state, (symbol, _)| self.tables.next(state, symbol);

@@ -12,7 +12,7 @@ mod search;
 use super::tables::action::{self, Action};
 use super::tables::{StateId, Tables, symbol};
 
-pub(crate) use context::without_last;
+pub(crate) use context::{first_part, without_last};
 pub(crate) use longest::{Found, Longest};
 pub(crate) use search::Point;
 

@@ -42,6 +42,9 @@ fn input(dice: &mut Dice, rules: &Rules, length: usize, runs: &[usize]) -> Vec<u
     };
     let rules: Vec<_> = rules.all().collect();
 
+    if writer.dice.one_in(20) {
+        writer.one_of(&['\u{FEFF}']);
+    }
     while writer.bytes.len() < length {
         let rule = writer.dice.pick(&rules);
         let head = &rule.alternatives[writer.dice.below(rule.alternatives.len())];

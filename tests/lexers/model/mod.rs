@@ -2,6 +2,7 @@
 //!
 //! Nothing here but [`run`] uses the product. The fuzz targets share this module.
 
+pub(crate) mod captures;
 mod dice;
 mod inputs;
 mod naive;

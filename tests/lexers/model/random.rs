@@ -17,11 +17,9 @@ pub(super) const BYTES: [u8; 7] = [0x00, 0x82, 0xA9, 0xC3, 0xE2, 0xF0, 0xFF];
 pub(crate) enum Operators {
     /// What a regex can say, in one mode.
     Regular,
-    /// All but trailing context of unbounded length, which may take quadratic time.
+    /// All but contexts and look-aheads of unbounded length, which may take quadratic time.
     Linear,
     All,
-    /// All, and the forms that only the trace runs as yet.
-    Newer,
 }
 
 impl Rules {
@@ -41,7 +39,7 @@ impl Rules {
 
         Rules {
             over_bytes: maker.over_bytes,
-            lone_cr_ends_line: maker.newer(5),
+            lone_cr_ends_line: maker.extra(5),
             modes: (0..maker.modes).map(|mode| maker.mode(mode)).collect(),
         }
     }
@@ -51,7 +49,7 @@ pub(super) struct Maker<'d> {
     pub(super) dice: &'d mut Dice,
     pub(super) operators: Operators,
     pub(super) over_bytes: bool,
-    modes: usize,
+    pub(super) modes: usize,
 }
 
 impl Maker<'_> {
@@ -60,15 +58,11 @@ impl Maker<'_> {
         self.operators != Operators::Regular && self.dice.one_in(one_in)
     }
 
-    fn newer(&mut self, one_in: usize) -> bool {
-        self.operators == Operators::Newer && self.dice.one_in(one_in)
-    }
-
     fn mode(&mut self, mode: usize) -> Vec<Member> {
         let count = self.dice.within(1..=5);
         let mut members: Vec<_> = (0..count).map(|_| Member::Rule(self.rule())).collect();
 
-        if self.modes > 1 && self.newer(3) {
+        if self.modes > 1 && self.extra(3) {
             let rule = Member::Rule(self.empty_rule(mode));
             members.insert(self.dice.within(0..=count), rule);
         }
@@ -117,7 +111,7 @@ impl Maker<'_> {
     }
 
     fn changes(&mut self) -> Vec<Change> {
-        let count = if self.newer(4) { 4 } else { 1 };
+        let count = if self.extra(4) { 4 } else { 1 };
 
         (0..count).filter_map(|_| self.change()).collect()
     }
@@ -146,7 +140,7 @@ impl Maker<'_> {
         if matches_empty(&pattern) {
             pattern = self.leaf().then(pattern);
         }
-        if is_open && !takes_eof && self.newer(3) {
+        if is_open && !takes_eof && self.extra(3) {
             pattern = self.looking_ahead(pattern);
         }
 
@@ -158,14 +152,14 @@ impl Maker<'_> {
     }
 
     fn context(&mut self) -> Anchored {
-        let mut pattern = if self.operators != Operators::Linear {
+        let mut pattern = if self.operators == Operators::All {
             self.pattern(2)
         } else {
             let optional = Pattern::Repeat(Box::new(self.leaf()), 0, Some(self.dice.below(3)));
             self.leaf().then(optional)
         };
         let ending = self.dice.below(8);
-        if ending < 6 && !self.over_bytes && self.newer(4) {
+        if ending < 6 && !self.over_bytes && self.extra(4) {
             pattern = pattern.then(self.next_character());
         }
 
@@ -180,7 +174,7 @@ impl Maker<'_> {
         }
     }
 
-    fn ending_in_eof(&mut self, pattern: Pattern) -> Pattern {
+    pub(super) fn ending_in_eof(&mut self, pattern: Pattern) -> Pattern {
         match self.dice.below(4) {
             0 => Pattern::Eof,
             1 => pattern.then(Pattern::Eof),
@@ -202,7 +196,7 @@ impl Maker<'_> {
             .then(Pattern::Literal(quote.into()))
     }
 
-    fn pattern(&mut self, depth: usize) -> Pattern {
+    pub(super) fn pattern(&mut self, depth: usize) -> Pattern {
         let Some(depth) = depth.checked_sub(1) else {
             return self.leaf();
         };

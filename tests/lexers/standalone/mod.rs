@@ -103,6 +103,16 @@ fn the_reported_cases_come_out_as_in_the_runtime() {
 }
 
 #[test]
+fn the_cases_of_the_notation_come_out_as_in_the_runtime() {
+    let mut program = Program::new("notation-cases");
+
+    for (rules, input, _) in crate::notation::cases() {
+        compare(&mut program, &rules, &[input]);
+    }
+    program.check("");
+}
+
+#[test]
 fn random_rules_come_out_as_in_the_runtime() {
     for_each_seed(1, |dice| {
         let mut program = Program::new("random");

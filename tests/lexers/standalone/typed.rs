@@ -39,6 +39,7 @@ mod notation {
             "#if größe 255 256 1..2 1.5 #no\n#yes",
             "!!\n!! !\r\n!",
             "----> -- ? ?",
+            "«é» 'a b' @n =7 @n=700 'open",
             "(a (b) ] ) ) /* x */ ( /* y",
         ];
 
@@ -56,7 +57,7 @@ mod bytes {
         let input =
             b"abb \x89PNG 65535 65536 \"\xC3\xA9\" \"\xC3\" \xFF\xFE \xC3\xA9\xC3\nab \x89P! \"";
 
-        compare(&mut program, "", &[input]);
+        compare(&mut program, "", &[input, b"@\xFFab=7", b"@a\xFF=7"]);
         program.check("");
     }
 }

@@ -45,6 +45,25 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    /// The error, if the current match is empty and callbacks keep undoing its change of mode.
+    ///
+    /// Lexing then goes on a character later, or ends if there is none.
+    #[cfg(callbacks)]
+    pub(super) fn break_stall(&mut self) -> Step<'s> {
+        let span = self.span();
+        if !span.is_empty() || self.count_stall(span.start) <= 256 {
+            return None;
+        }
+
+        let text = runtime::text::Text::whole(self.source.as_ref());
+        if span.end < text.end() {
+            self.move_end(span.end + text.unit_at(span.end).length().unwrap_or(1));
+        } else {
+            self.scanner.give_up(span);
+        }
+        Some(Error::of(cause::ErrorKind::NoProgress.into(), self.span()).raise())
+    }
+
     fn count_stall(&mut self, offset: usize) -> usize {
         let depth = self.scanner.modes.depth();
         let first = Stall {

@@ -11,6 +11,7 @@ use super::needs::Needs;
 #[path = "."]
 mod parts {
     mod callbacks;
+    mod captures;
     mod emit;
     mod error;
     mod extent;
@@ -31,6 +32,7 @@ pub(super) fn source(needs: &Needs) -> String {
         (include_str!("error.rs"), true),
         (include_str!("modes.rs"), needs.has("modes")),
         (include_str!("callbacks.rs"), needs.has("callbacks")),
+        (include_str!("captures.rs"), needs.has("captures")),
     ];
 
     let wanted = parts.into_iter().filter(|&(_, is_wanted)| is_wanted);
