@@ -17,6 +17,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(folder.join("large_sql.rs"), lexer(Language::LargeSql))?;
     fs::write(folder.join("prose.rs"), lexer(Language::Prose))?;
 
+    let python = folder.join("python.loom");
+    let call = format!("lexloom::lexer! {{ pub enum Token from {python:?}; }}");
+    fs::write(python, python_with_whole_f_strings())?;
+    fs::write(folder.join("python.rs"), call)?;
+
     #[cfg(feature = "standalone")]
     for (name, rules) in [
         ("c", body(&lexer(Language::C))),
@@ -32,6 +37,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
 
     Ok(())
+}
+
+/// The Python grammar with an f-string as one token, as the other contenders have it.
+fn python_with_whole_f_strings() -> String {
+    let grammar = include_str!("../grammars/python.loom");
+    let (others, _) = grammar
+        .split_once("# F-strings.")
+        .expect("f-strings come last");
+
+    format!(r#"{others}FormatString -> nocase ("f" | "fr" | "rf") quoted;"#)
 }
 
 /// The rules of a call of `lexer!`: all but its first and last line.

@@ -43,31 +43,12 @@ def read(path: Path) -> str:
     return data.decode(encoding)
 
 
-def with_whole_names(pieces: Iterator[tokenize.TokenInfo]) -> list[tokenize.TokenInfo]:
-    """Joins the names that `tokenize` cuts at a combining mark, as Python does not."""
-    whole: list[tokenize.TokenInfo] = []
-
-    for piece in pieces:
-        last = whole[-1] if whole else None
-
-        if last and last.type == tokenize.NAME and last.end == piece.start:
-            name = last.string + piece.string
-
-            if piece.string and name.isidentifier():
-                whole[-1] = last._replace(string=name, end=piece.end)
-                continue
-
-        whole.append(piece)
-
-    return whole
-
-
 def tokens(text: str) -> Iterator[tuple[str, tuple[int, int]]]:
     """Yields the type of each token and its span in the bytes of UTF-8."""
     lines = [*io.StringIO(text, newline=""), ""]
     offsets = [0, *itertools.accumulate(len(line.encode()) for line in lines)]
 
-    for token in with_whole_names(tokenize.generate_tokens(iter(lines).__next__)):
+    for token in tokenize.generate_tokens(iter(lines).__next__):
         if token.type not in SKIPPED:
             row, column = token.start
             start = offsets[row - 1] + len(lines[row - 1][:column].encode())
@@ -78,8 +59,8 @@ def tokens(text: str) -> Iterator[tuple[str, tuple[int, int]]]:
 
 def main() -> None:
     """Prints the name, text and tokens of each file."""
-    if sys.version_info[:2] != (3, 11):
-        sys.exit("python.loom follows Python 3.11, but this is " + sys.version)
+    if sys.version_info[:2] != (3, 14):
+        sys.exit("python.loom follows Python 3.14, but this is " + sys.version)
 
     for path in [Path(name) for name in sys.argv[1:]] or standard_library():
         text = read(path)

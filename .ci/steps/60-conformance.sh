@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Compares the Rust and Python grammars with rustc's lexer and CPython's tokenize.
+# Compares the Rust and Python grammars with rustc's lexer and CPython's tokenize,
+# and imported rules with flex.
 set -euo pipefail
 
 if ! python3.11 -c 'import ensurepip' 2>/dev/null; then
@@ -7,7 +8,16 @@ if ! python3.11 -c 'import ensurepip' 2>/dev/null; then
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq python3.11 python3.11-venv
 fi
 
+.ci/provide flex
+.ci/provide cc gcc
+
 cd conformance
+
+# Debian's Python is too old to cut f-strings into tokens.
+if ! python3.14 -c '' 2>/dev/null; then
+  [ -d target/cpython ] || micromamba create -y -q -p "$PWD/target/cpython" -c conda-forge python=3.14
+  PATH=$PWD/target/cpython/bin:$PATH
+fi
 
 python3.11 -m venv target/python
 target/python/bin/pip install --quiet ruff==0.8.4 mypy==1.14.0

@@ -62,7 +62,7 @@ pub mod quadratic {
 }
 
 // Python's callbacks look for their `Token` in the module above them.
-lexloom::lexer! { pub enum Token from "../grammars/python.loom"; }
+include!(concat!(env!("OUT_DIR"), "/python.rs"));
 token_loop!();
 
 /// lexloom as it comes, then with each engine forced that can run here, the fastest first.

@@ -1,4 +1,4 @@
-//! `grammars/python.loom` against the `tokenize` module of CPython 3.11.
+//! `grammars/python.loom` against the `tokenize` module of CPython 3.14.
 
 mod compare;
 #[path = "../../grammars/python.rs"]
@@ -22,6 +22,12 @@ enum Class {
     Name,
     Number,
     String,
+    #[serde(alias = "FSTRING_START", alias = "TSTRING_START")]
+    FormatStart,
+    #[serde(alias = "FSTRING_MIDDLE", alias = "TSTRING_MIDDLE")]
+    FormatText,
+    #[serde(alias = "FSTRING_END", alias = "TSTRING_END")]
+    FormatEnd,
     Op,
     Newline,
     Indent,
@@ -63,6 +69,9 @@ fn tricky_cases() {
         "a **= b // c >> d @ e; (f := g) != h\n",
         r#"'' "" '''''' """a""b\"""" r'\'' Rb'a' bR"a" u'a' f'{a!r:>{b}}' Fr'''a'b''c'''"#,
         "'a\\\nb' '''a\n\n  b'''\n",
+        r#"f'{d['k']}' f"{f"{a}"}" t'{a=}' f'{a:=5}' f'{(a:=5)}' f'{a!=b}' f'{a:}' f'{ {1:2}[1] }'"#,
+        r#"f'a{{b}}c{{{d}}}' f'\{a}\\{b}' f'a\N{DASH}b' rf'\N{a}' f'{a:\N{DASH}^9}' f"{a:{b}{c}x}""#,
+        "f\'\'\'a'{b}\'\'{{\n{c # d\n}\'\'\' f\"\"\"\"{a:\n}\"\"\" f'{\na\n}' f'a\\\nb'\n",
         "été = 変数\n",
         "e\u{301}te\u{301}1 = x\u{E0100}\n",
     ];
@@ -82,12 +91,12 @@ fn tricky_cases() {
 /// Checks the files that tokens.py picks for these arguments, and counts them.
 fn compare_files(paths: &[PathBuf]) -> usize {
     // `-I` keeps the environment's Python settings out of it.
-    let mut script = Command::new("python3.11")
+    let mut script = Command::new("python3.14")
         .args(["-I", "tokens.py"])
         .args(paths)
         .stdout(Stdio::piped())
         .spawn()
-        .expect("python3.11 is on the PATH");
+        .expect("python3.14 is on the PATH");
 
     let output = BufReader::new(script.stdout.take().unwrap());
     let (mut files, mut bytes, mut count) = (0, 0, 0);
@@ -114,7 +123,10 @@ fn ours(text: &str) -> Tokens<Class> {
         let class = match token {
             Ok(Token::Name) => Class::Name,
             Ok(Token::Integer | Token::Float | Token::Imaginary) => Class::Number,
-            Ok(Token::String | Token::Bytes | Token::FormatString) => Class::String,
+            Ok(Token::String | Token::Bytes) => Class::String,
+            Ok(Token::FormatString) => Class::FormatStart,
+            Ok(Token::FormatText) => Class::FormatText,
+            Ok(Token::FormatEnd) => Class::FormatEnd,
             Ok(Token::Newline) => Class::Newline,
             Ok(Token::Indent) => Class::Indent,
             Ok(Token::Dedent) => Class::Dedent,

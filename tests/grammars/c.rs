@@ -65,3 +65,55 @@ fn a_header_name_needs_an_include() {
 fn a_comment_must_be_closed() {
     assert_tokens("/**/ /*/ a", "error", &["/*/ a"]);
 }
+
+#[test]
+fn a_lone_cr_ends_a_line() {
+    assert_tokens(
+        "// a\rint x;",
+        "Int Identifier Semicolon",
+        &["int", "x", ";"],
+    );
+    assert_tokens("// a\\\rb\rc", "Identifier", &["c"]);
+    assert_tokens("'\r'", "error error", &["'", "'"]);
+}
+
+#[test]
+fn lines_are_joined_inside_a_delimiter_or_an_escape() {
+    assert_tokens(
+        "/* a *\\\n/ x /* b */ y",
+        "Identifier Identifier",
+        &["x", "y"],
+    );
+    assert_tokens("/\\\n* a */ x /\\\r\n/ y", "Identifier", &["x"]);
+    assert_words("\"a\\\\\nn\" '\\\\\n''", "StringLiteral CharacterConstant");
+}
+
+#[test]
+fn a_header_name_can_follow_any_word_that_takes_one() {
+    for lead in [
+        "#include_next ",
+        "#include /* c */ ",
+        "#embed\\\n",
+        "__has_include ( ",
+    ] {
+        let text = format!("{lead}<a.h>");
+        let (token, span) = Token::lexer(&text).spanned().last().unwrap();
+
+        assert_eq!((token, &text[span]), (Ok(Token::HeaderName), "<a.h>"));
+    }
+
+    assert_tokens(
+        "include\n<a>",
+        "Identifier Less Identifier Greater",
+        &["include", "<", "a", ">"],
+    );
+}
+
+#[test]
+fn the_literals_of_c23() {
+    assert_words(
+        "1'000'000 0b1'0 0xF'Fwb 1'0.0'1e1'0 1'x u8'a'",
+        "IntegerConstant IntegerConstant IntegerConstant FloatingConstant PreprocessingNumber \
+         CharacterConstant",
+    );
+}

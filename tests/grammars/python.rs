@@ -59,5 +59,32 @@ fn a_dedent_must_return_to_an_outer_block() {
 #[test]
 fn literals() {
     assert_words("0x_f 1_0.e1 2j", "Integer Float Imaginary");
-    assert_words(r#"r'\'' Rb"a" f'''a''b'''"#, "String Bytes FormatString");
+    assert_words(r#"r'\'' Rb"a""#, "String Bytes");
+}
+
+#[test]
+fn a_field_of_an_f_string_is_code() {
+    assert_tokens(
+        "f'a{{{d['k']!r:>{w}}'",
+        "FormatString FormatText OpenBrace Name OpenBracket String CloseBracket Bang Name Colon \
+         FormatText OpenBrace Name CloseBrace FormatText CloseBrace FormatEnd Newline EndMarker",
+        &[
+            "f'", "a{", "{", "d", "[", "'k'", "]", "!", "r", ":", ">", "{", "w", "}", "", "}", "'",
+            "", "",
+        ],
+    );
+}
+
+#[test]
+fn an_f_string_that_does_not_end_is_an_error() {
+    assert_tokens(
+        "f'a\nb",
+        "FormatString FormatText error Newline Name Newline EndMarker",
+        &["f'", "a", "", "\n", "b", "", ""],
+    );
+    assert_tokens(
+        "f'{a",
+        "FormatString OpenBrace Name error Newline EndMarker",
+        &["f'", "{", "a", "", "", ""],
+    );
 }

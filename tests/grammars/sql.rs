@@ -38,3 +38,12 @@ fn comments_are_skipped() {
 fn an_open_comment_is_one_error() {
     assert_words("/*'a'*", "error");
 }
+
+#[test]
+fn a_dollar_quote_with_a_tag_is_not_taken_for_a_parameter() {
+    assert_tokens(
+        "$f$a; $b $f$",
+        "error Identifier Semicolon Parameter error",
+        &["$f$", "a", ";", "$b", "$f$"],
+    );
+}
