@@ -32,6 +32,7 @@ macro_rules! peer {
     };
 }
 
+mod cl100k;
 mod graphql;
 pub mod protobuf;
 pub mod toml;
@@ -62,6 +63,12 @@ pub fn scanner(habit: Habit) -> Box<dyn Scanner> {
         Habit::Wgsl => Box::new(wgsl::Peer),
         Habit::Sql => peers::logos::scanner(Language::LargeSql, Coverage::Plain),
     }
+}
+
+/// The logos lexer that cuts prose nearly as the cl100k pattern does.
+#[inline(never)]
+pub fn cl100k_scanner() -> Box<dyn Scanner> {
+    Box::new(cl100k::Peer)
 }
 
 /// Joins a token's variant and a few bits of its payload into the kind that a consumer takes, so

@@ -4,6 +4,7 @@
 mod automata;
 mod awkward;
 mod builds;
+mod cl100k;
 mod edits;
 pub mod first_use;
 mod habits;
@@ -90,6 +91,11 @@ pub const ROWS: &[Row] = &[
         name: "prose",
         about: "words under Unicode classes, in scripts of one, two and three bytes",
         run: whole::prose,
+    },
+    Row {
+        name: "cl100k",
+        about: "prose cut by the cl100k pattern, against the nearest that logos can say",
+        run: cl100k::run,
     },
     Row {
         name: "first-use",
