@@ -42,7 +42,7 @@ impl Lanes {
         false
     }
 
-    pub(crate) fn advance(&mut self) {}
+    pub(crate) fn advance(&mut self, _: usize) {}
 
     pub(crate) fn hold(&mut self, _: bool) {}
 

@@ -29,5 +29,6 @@ pub const MODULES: &[(&str, &str)] = &[
     ("walk::context", include_str!("walk/context.rs")),
     ("walk::longest", include_str!("walk/longest.rs")),
     ("walk::memo", include_str!("walk/fixed_memo.rs")),
+    ("walk::run", include_str!("walk/run.rs")),
     ("walk::search", include_str!("walk/search.rs")),
 ];

@@ -20,7 +20,9 @@ enum Call {
     StateMut,
     Clone,
     /// To another engine and, after a token, back.
-    Detour,
+    OtherEngine,
+    /// To the lanes, in blocks of this length.
+    Lanes(usize),
 }
 
 /// What a call returned, and the span and mode after it.
@@ -45,6 +47,7 @@ fn script(dice: &mut Dice, rules: &Rules, length: usize, rarity: usize) -> Vec<C
         }
 
         let mode = dice.below(rules.modes.len());
+        let block_length = dice.pick(&[3, 20, 70, 1_000, 20_000]);
         let distance = dice.pick(&[0, 1, 1, 2, 3, length / 20]);
         dice.pick(&[
             Call::Peek,
@@ -56,7 +59,8 @@ fn script(dice: &mut Dice, rules: &Rules, length: usize, rarity: usize) -> Vec<C
             Call::Mode(Change::Pop),
             Call::StateMut,
             Call::Clone,
-            Call::Detour,
+            Call::OtherEngine,
+            Call::Lanes(block_length),
         ])
     };
 
@@ -102,7 +106,8 @@ fn perform<'r>(
             }
             Call::StateMut => *lexer.state_mut() = (),
             Call::Clone => lexer = lexer.clone(),
-            Call::Detour => {
+            Call::Lanes(block_length) => lexer.force_lanes(block_length),
+            Call::OtherEngine => {
                 lexer = lexer.with_engine(Engine::Plain);
                 answer = named(lexer.next());
                 lexer = lexer.with_engine(engine);
@@ -128,7 +133,7 @@ fn predict<'r>(
 
     let predict = |&call: &Call| {
         let answer = match call {
-            Call::Next | Call::Detour => {
+            Call::Next | Call::OtherEngine => {
                 let item = lexer.next();
                 start = item.as_ref().map_or(input.len(), |(_, span)| span.start);
                 Answer::Item(item.map(|(name, _)| name))
@@ -139,7 +144,7 @@ fn predict<'r>(
                 Answer::Nothing
             }
             Call::Mode(change) => Answer::Changed(lexer.change_mode(change)),
-            Call::StateMut | Call::Clone => Answer::Nothing,
+            Call::StateMut | Call::Clone | Call::Lanes(_) => Answer::Nothing,
         };
 
         let (span, mode) = (start..lexer.offset, mode(compiled, lexer.mode));

@@ -128,7 +128,7 @@ fn errors_back_ups_and_modes_fall_on_every_seam() {
     }
 }
 
-/// The lanes mend a short back-up among their own matches, and leave a long one to plain matching.
+/// A back-up of a fixed length stays on the fast loops, and any other is read again with care.
 #[test]
 fn back_ups_of_every_length_give_the_true_tokens() {
     let compiled = Compiled::new(

@@ -6,6 +6,7 @@
 mod calls;
 mod captures;
 mod contexts;
+mod demanding;
 mod edits;
 mod engines;
 mod error_rules;
@@ -25,5 +26,6 @@ mod python_lexer;
 mod reported;
 mod standalone;
 mod streams;
+mod switches;
 mod threads;
 mod tracing;

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use lexloom_runtime::tables::action::SKIP;
-use lexloom_runtime::tables::symbol::{ACTION, END, FILLER, LOOP, NODE};
-use lexloom_runtime::tables::{COLUMNS, Column, Context, StateId, Summary, Verdict, pack};
+use lexloom_runtime::tables::symbol::{ACTION, END, FILLER, LOOP, NODE, NOT_UTF8, Symbol};
+use lexloom_runtime::tables::{COLUMNS, Column, Context, Opening, StateId, Summary, Verdict, pack};
 
-use super::loops::LoopSets;
+use super::loops::{LoopSets, blanks};
 use super::machine::{Machine, Role};
 use super::order::{Row, arrange, needed_states};
 use super::outcomes::Outcomes;
@@ -53,10 +53,6 @@ pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[Str
         });
     }
 
-    let blanks: Vec<u16> = (machine.starts.iter())
-        .map(|&starts| loop_sets.of_blanks(machine, starts, |id| is_skip[id as usize]))
-        .collect();
-
     let mut starts = machine
         .starts
         .iter()
@@ -66,13 +62,13 @@ pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[Str
     summary.symbol_count = machine.symbols.count() as u32;
     summary.has_shortcuts = !outcomes.shortcuts.values().is_empty();
     summary.looks_ahead = !outcomes.look_aheads.values().is_empty();
-    summary.main_blanks = blanks[0];
     arrange(machine, &mut rows, &mut summary);
 
     let mut writer = Writer::new(machine, summary, rows);
     if summary.is_dense {
         writer.write_rows(&restarts);
-        writer.write_for_fast_loops(&outcomes, &loop_sets, &blanks);
+        writer.write_for_fast_loops(&outcomes, &loop_sets);
+        writer.write_openings(&is_skip);
     } else {
         writer.write_runs();
     }
@@ -155,18 +151,47 @@ impl<'m> Writer<'m> {
         self.set_entries(Column::Cells, &cells);
     }
 
-    fn write_for_fast_loops(
-        &mut self,
-        outcomes: &Outcomes<'_>,
-        loop_sets: &LoopSets,
-        blanks: &[u16],
-    ) {
-        let modes = self.machine.starts.iter().zip(blanks);
-        let modes: Vec<u16> = modes
-            .flat_map(|(&[inside, at_start], &blanks)| {
-                [self.id(inside) as u16, self.id(at_start) as u16, blanks]
-            })
-            .collect();
+    fn write_openings(&mut self, is_skip: &[bool]) {
+        let (machine, summary) = (self.machine, &self.summary);
+        let mut entries = Vec::new();
+
+        for &starts in &machine.starts {
+            let is_blank = blanks(machine, starts, is_skip);
+
+            for &start in &starts[..1 + usize::from(summary.is_anchored)] {
+                for symbol in self.byte_symbols() {
+                    let state = machine.node(start).next(symbol).map_or(0, |id| self.id(id));
+                    let row = &self.rows[(state / summary.id_step) as usize];
+
+                    let opening = match symbol {
+                        NOT_UTF8 => Opening::LONGER,
+                        _ if is_blank[symbol] => Opening::BLANK,
+                        _ if summary.zones.is_final(state) => {
+                            Opening::new(state as u16, row.action)
+                        }
+                        _ => Opening::new(state as u16, row.loop_set),
+                    };
+                    entries.extend(opening.0.to_le_bytes());
+                }
+            }
+        }
+
+        self.columns[Column::Openings as usize] = entries;
+    }
+
+    /// The symbol of each byte, or `NOT_UTF8` where it takes the trie to tell.
+    fn byte_symbols(&self) -> [Symbol; 256] {
+        let mut symbols = self.machine.symbols.of_byte;
+
+        if self.summary.has_wide_symbols() {
+            symbols[0x80..].fill(NOT_UTF8);
+        }
+        symbols
+    }
+
+    fn write_for_fast_loops(&mut self, outcomes: &Outcomes<'_>, loop_sets: &LoopSets) {
+        let starts = self.machine.starts.iter().flatten();
+        let modes: Vec<u16> = starts.map(|&start| self.id(start) as u16).collect();
         let shortcuts = outcomes.shortcuts.values().iter();
         let shortcuts: Vec<u16> = shortcuts
             .flat_map(|shortcut| shortcut.to_fields())
@@ -178,7 +203,8 @@ impl<'m> Writer<'m> {
             Column::LookAheadActions,
             &outcomes.look_aheads.values().concat(),
         );
-        self.columns[Column::LoopSets as usize] = loop_sets.to_bytes();
+        self.set_entries(Column::LoopSets, &loop_sets.flags());
+        self.columns[Column::Sketches as usize] = loop_sets.sketches();
     }
 
     /// The packed form of the moves, for an automaton that is too large to be dense.
@@ -228,7 +254,7 @@ impl<'m> Writer<'m> {
             .trie()
             .map(|list| list.into_iter().map(|entry| entry as u16));
 
-        self.columns[Column::ByteSymbols as usize] = symbols.of_byte.map(|s| s as u8).into();
+        self.columns[Column::ByteSymbols as usize] = self.byte_symbols().map(|s| s as u8).into();
         self.set_entries(Column::Branches, &Vec::from_iter(branches));
         match self.summary.has_wide_symbols() {
             true => self.set_entries(Column::Leaves, &Vec::from_iter(leaves)),

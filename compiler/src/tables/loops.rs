@@ -1,19 +1,19 @@
 //! The sets of bytes that the walk passes over without stepping: a state's loop, and a mode's blanks.
 
-use lexloom_runtime::tables::StateId;
 use lexloom_runtime::tables::symbol::Symbol;
+use lexloom_runtime::tables::{Sketch, StateId};
 
-use super::interner::Interner;
-use super::machine::Machine;
+use super::machine::{Machine, Role};
 
-/// The list and the bit of a set must each fit in a byte.
-const MOST_SETS: usize = 8 * 256;
+/// How many sets a mode has. They go to the states nearest its start, and any others are stepped.
+const SETS: usize = u16::BITS as usize;
 
 pub(super) struct LoopSets {
     over_bytes: bool,
     /// The symbols that have a character which is not ASCII.
     beyond_ascii: Vec<Symbol>,
-    sets: Interner<Vec<bool>>,
+    /// For each mode, whether each byte is in each of its sets.
+    sets: Vec<Vec<Vec<bool>>>,
 }
 
 impl LoopSets {
@@ -27,7 +27,7 @@ impl LoopSets {
                 .readable()
                 .filter(|&s| is_beyond[s])
                 .collect(),
-            sets: Interner::default(),
+            sets: vec![Vec::new(); machine.starts.len()],
         }
     }
 
@@ -42,91 +42,139 @@ impl LoopSets {
                 stays[symbol] = true;
             }
         }
-        if stays.is_empty() {
+        if stays.is_empty() || machine.node(id).role == Role::Context {
             return 0;
         }
 
         let takes_all_others = self.beyond_ascii.iter().all(|&symbol| stays[symbol]);
-        self.add(machine, &stays, takes_all_others)
-    }
-
-    /// The set of the bytes of which any run is skipped as a whole, however it is cut into tokens.
-    ///
-    /// A token that begins with a member must be a skip wherever it ends, and hold only members.
-    pub(super) fn of_blanks(
-        &mut self,
-        machine: &Machine,
-        starts: [StateId; 2],
-        is_skip: impl Fn(StateId) -> bool,
-    ) -> u16 {
-        let mut is_blank = vec![false; machine.symbols.count()];
-        let firsts = |symbol| {
-            starts
-                .into_iter()
-                .filter_map(move |s| machine.node(s).next(symbol))
-        };
-
-        for symbol in machine.symbols.readable() {
-            is_blank[symbol] = firsts(symbol).all(&is_skip);
-        }
-
-        loop {
-            let is_harmless = |&id: &StateId| {
-                let node = machine.node(id);
-
-                is_skip(id)
-                    && node.taking_end.is_none()
-                    && node.moves.iter().all(|&(symbol, _)| is_blank[symbol])
-            };
-
-            let blanks = machine
-                .symbols
-                .readable()
-                .filter(|&symbol| is_blank[symbol]);
-            let all_harmless = machine
-                .reachable(blanks.clone().flat_map(firsts))
-                .iter()
-                .all(is_harmless);
-            if all_harmless {
-                return self.add(machine, &is_blank, false);
-            }
-
-            let harmful: Vec<Symbol> = blanks
-                .filter(|&symbol| !machine.reachable(firsts(symbol)).iter().all(is_harmless))
-                .collect();
-            for symbol in harmful {
-                is_blank[symbol] = false;
-            }
-        }
-    }
-
-    /// In a lexer over text, `takes_all_others` is the answer for every byte that is not ASCII.
-    fn add(&mut self, machine: &Machine, has_symbol: &[bool], takes_all_others: bool) -> u16 {
         let bytes = machine.symbols.of_byte.iter().enumerate();
         let set: Vec<bool> = bytes
             .map(|(byte, &symbol)| match byte < 0x80 || self.over_bytes {
-                true => has_symbol[symbol],
+                true => stays[symbol],
                 false => takes_all_others,
             })
             .collect();
 
-        if !set.contains(&true) || self.sets.values().len() == MOST_SETS {
-            return 0;
+        let sets = &mut self.sets[usize::from(machine.node(id).mode)];
+        if !sets.contains(&set) && sets.len() < SETS && set.contains(&true) {
+            sets.push(set.clone());
         }
-
-        let index = self.sets.intern(set);
-        u16::from_le_bytes([1 << (index % 8), (index / 8) as u8])
+        sets.iter()
+            .position(|known| *known == set)
+            .map_or(0, |index| 1 << index)
     }
 
-    /// The lists of flags. There is always one, for the empty set to be looked up in.
-    pub(super) fn to_bytes(&self) -> Vec<u8> {
-        let mut flags = vec![0; self.sets.values().len().div_ceil(8).max(1) * 256];
+    /// For each mode and byte, the bits of the sets that it is in.
+    pub(super) fn flags(&self) -> Vec<u16> {
+        let of_byte = |sets: &[Vec<bool>], byte: usize| {
+            (sets.iter().rev()).fold(0, |bits, set| bits << 1 | u16::from(set[byte]))
+        };
 
-        for (index, set) in self.sets.values().iter().enumerate() {
-            for (flag, &is_member) in flags[index / 8 * 256..].iter_mut().zip(set) {
-                *flag |= u8::from(is_member) << (index % 8);
+        (self.sets.iter())
+            .flat_map(|sets| (0..256).map(move |byte| of_byte(sets, byte)))
+            .collect()
+    }
+
+    /// The fields of each set's sketch.
+    pub(super) fn sketches(&self) -> Vec<u8> {
+        let slots = self
+            .sets
+            .iter()
+            .flat_map(|sets| (0..SETS).map(|index| sets.get(index)));
+        let sketches = slots.map(|set| set.map_or(Sketch::EMPTY, |set| sketch(set)));
+
+        sketches
+            .flat_map(
+                |Sketch {
+                     first,
+                     last,
+                     but: [a, b, c],
+                 }| [first, last, a, b, c],
+            )
+            .collect()
+    }
+}
+
+/// The range with at most three gaps that has the most of `set`, if text in the set will seldom
+/// leave it. Control characters are rare, so they count for little.
+fn sketch(set: &[bool]) -> Sketch {
+    let weight = |byte: usize| match byte {
+        _ if !set[byte] => 0,
+        0x20..0x7F => 256,
+        _ => 1,
+    };
+    let (mut best, mut best_weight) = (Sketch::EMPTY, 0);
+
+    for first in (0..256).filter(|&byte| set[byte] && (byte == 0 || !set[byte - 1])) {
+        let (mut gaps, mut total) = (Vec::new(), 0);
+
+        for (last, &is_member) in set.iter().enumerate().skip(first) {
+            if !is_member && gaps.len() == 3 {
+                break;
+            }
+            gaps.extend((!is_member).then_some(last as u8));
+            total += weight(last);
+
+            if total > best_weight {
+                // A gap that is not needed goes where it is least missed.
+                let spare = gaps
+                    .first()
+                    .copied()
+                    .unwrap_or(if first > 0 { 0 } else { u8::MAX });
+
+                best_weight = total;
+                best = Sketch {
+                    first: first as u8,
+                    last: last as u8,
+                    but: std::array::from_fn(|index| gaps.get(index).copied().unwrap_or(spare)),
+                };
             }
         }
-        flags
+    }
+
+    match best_weight * 10 >= (0..256).map(weight).sum::<usize>() * 9 {
+        true => best,
+        false => Sketch::EMPTY,
+    }
+}
+
+/// For each symbol, whether any run of such symbols is skipped as a whole, however it is cut.
+///
+/// A token that begins with a blank must be a skip wherever it ends, and hold only blanks.
+pub(super) fn blanks(machine: &Machine, starts: [StateId; 2], is_skip: &[bool]) -> Vec<bool> {
+    let firsts = |symbol| {
+        starts
+            .into_iter()
+            .filter_map(move |s| machine.node(s).next(symbol))
+    };
+
+    let mut is_blank = vec![false; machine.symbols.count()];
+    for symbol in machine.symbols.readable() {
+        is_blank[symbol] = firsts(symbol).all(|id| is_skip[id as usize]);
+    }
+
+    loop {
+        let is_harmless = |&id: &StateId| {
+            let node = machine.node(id);
+
+            is_skip[id as usize]
+                && node.taking_end.is_none()
+                && node.moves.iter().all(|&(symbol, _)| is_blank[symbol])
+        };
+
+        let blanks = machine
+            .symbols
+            .readable()
+            .filter(|&symbol| is_blank[symbol]);
+        let harmful: Vec<Symbol> = blanks
+            .filter(|&symbol| !machine.reachable(firsts(symbol)).iter().all(is_harmless))
+            .collect();
+        if harmful.is_empty() {
+            return is_blank;
+        }
+
+        for symbol in harmful {
+            is_blank[symbol] = false;
+        }
     }
 }

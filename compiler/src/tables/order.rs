@@ -5,6 +5,9 @@ use lexloom_runtime::tables::{Context, StateId, Summary, Zones};
 
 use super::machine::{Machine, Role};
 
+/// This keeps a dense table under 8 MB. A larger automaton is packed.
+const WIDEST_SHIFT: u32 = 6;
+
 /// In the order of [`Zones`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Zone {
@@ -56,9 +59,7 @@ pub(super) fn arrange(machine: &Machine, rows: &mut [Row], summary: &mut Summary
     // The largest id is left free, as one that opens no token.
     let step = |shift: u32| summary.symbol_count.div_ceil(1 << shift);
     let fits = |&shift: &u32| rows.len() * step(shift) as usize <= usize::from(u16::MAX);
-    let shift = [Summary::NARROW_SHIFT, Summary::WIDE_SHIFT]
-        .into_iter()
-        .find(fits);
+    let shift = (0..=WIDEST_SHIFT).find(fits);
 
     let id_step = shift.map_or(1, step);
     let first_of =

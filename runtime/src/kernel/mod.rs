@@ -2,13 +2,14 @@
 //!
 //! A [`Kernel`] turns bytes into symbols, and compacts the state after every byte into a list of
 //! matches. That is written once, over the few operations that each instruction set supplies.
-//! Nothing here trusts the tables. With the `forbid-unsafe` feature the vector paths are left out.
+//! Nothing here trusts tables that have not been checked. With the `forbid-unsafe` feature the vector paths are left out.
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
 mod compact;
 mod masks;
 mod portable;
+mod step;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg(not(feature = "forbid-unsafe"))]
@@ -38,6 +39,7 @@ use crate::engine::Engine;
 use portable::Portable;
 
 pub(crate) use compact::{CHUNK, Entry, Kernel, PADDING, STRIP, Thresholds};
+pub(crate) use step::step_lanes;
 
 /// Asks for the byte at `index`, if there is one, to be brought into the cache.
 #[inline(always)]
@@ -55,31 +57,6 @@ fn prefetch(bytes: &[u8], index: usize) {
     }
 
     let _ = (bytes, index);
-}
-
-/// Writes two neighbouring numbers in one store, which the optimiser would otherwise split.
-#[inline(always)]
-pub(crate) fn write_two(slots: &[core::cell::Cell<u16>; 2], [first, second]: [u16; 2]) {
-    #[cfg(all(target_endian = "little", not(feature = "forbid-unsafe")))]
-    {
-        let both = u32::from(first) | u32::from(second) << 16;
-
-        // SAFETY: This writes exactly the four bytes of `slots`. They are all inside cells, which
-        // may be written through a shared reference and which no other thread can reach.
-        unsafe {
-            slots
-                .as_ptr()
-                .cast::<u32>()
-                .cast_mut()
-                .write_unaligned(both)
-        };
-    }
-
-    #[cfg(not(all(target_endian = "little", not(feature = "forbid-unsafe"))))]
-    {
-        slots[0].set(first);
-        slots[1].set(second);
-    }
 }
 
 /// Defines [`AnyKernel`] and `with_set!` from the instruction sets and the builds that have them.

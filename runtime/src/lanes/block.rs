@@ -3,11 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::step::{Cells, Row};
 use super::symbols::translate;
-use super::trace::{Guess, trace};
+use super::trace::{Guess, Row, trace};
 use crate::kernel::{AnyKernel, CHUNK, Entry, Kernel, PADDING, STRIP, Thresholds, with_set};
-use crate::tables::{StateId, Summary, Tables, symbol};
+use crate::tables::{StateId, Tables, symbol};
 
 const CACHE_LINE: usize = 64;
 
@@ -35,6 +34,11 @@ pub(super) struct Block {
     pub(super) settled: usize,
     /// How many steps of the repairs had to wait for the one before.
     pub(super) slow_steps: usize,
+    /// How many of the matches are skips, and how many are not.
+    pub(super) skips: usize,
+    pub(super) tokens: usize,
+    /// How many of the bytes are not ASCII.
+    pub(super) decoded: usize,
     symbols: Vec<u8>,
     /// From `skew` on: the state before each byte, and after the last.
     trace: Vec<Row>,
@@ -62,17 +66,13 @@ impl Block {
         self.make_room(stretch.length);
 
         let symbols = &mut self.symbols[..stretch.length.next_multiple_of(STRIP)];
-        with_set!(kernel, |set| translate(set, tables, stretch.rest, symbols));
+        self.decoded = with_set!(kernel, |set| translate(set, tables, stretch.rest, symbols));
 
-        let (bytes, symbols) = (stretch.rest, &symbols[..stretch.length]);
+        let (bytes, symbols) = (&stretch.rest[..stretch.length], &self.symbols);
         let states = &mut self.trace[self.skew..][..stretch.length + PADDING];
         states[0] = stretch.start;
-        states[stretch.length..].fill(OPENS_NOTHING);
-
-        self.slow_steps = match tables.summary.row_shift {
-            Summary::NARROW_SHIFT => trace(narrow(tables), bytes, symbols, states, stretch.guess),
-            _ => trace(wide(tables), bytes, symbols, states, stretch.guess),
-        };
+        self.slow_steps = trace(tables, bytes, symbols, states, stretch.guess);
+        states[stretch.length + 1..].fill(OPENS_NOTHING);
 
         let following = &stretch.rest[stretch.length..];
         with_set!(kernel, |set| self.compact(set, tables, following, entries));
@@ -108,6 +108,7 @@ impl Block {
         };
         let trace = &self.trace[self.skew..];
         let (mut carried, mut kept) = (0, 0);
+        self.skips = 0;
 
         // Going by chunks keeps the boundaries in the first-level cache.
         for start in (0..self.length).step_by(CHUNK) {
@@ -123,6 +124,7 @@ impl Block {
 
             look_up_actions(tables, &self.symbols, out, found);
             kept += found;
+            self.skips += count - 1 - found;
 
             // The last boundary is where the next chunk's first match starts.
             self.boundaries[0] = self.boundaries[count - 1];
@@ -130,16 +132,9 @@ impl Block {
         }
 
         entries.truncate(kept);
+        self.tokens = kept;
         self.settled = Entry::offset_of(self.boundaries[0]);
     }
-}
-
-fn narrow(tables: &Tables) -> Cells<'_, { Summary::NARROW_SHIFT }> {
-    Cells::of(tables)
-}
-
-fn wide(tables: &Tables) -> Cells<'_, { Summary::WIDE_SHIFT }> {
-    Cells::of(tables)
 }
 
 /// Replaces the last state of the first `count` entries by its action. Done in bulk, this is not
@@ -148,11 +143,13 @@ fn wide(tables: &Tables) -> Cells<'_, { Summary::WIDE_SHIFT }> {
 fn look_up_actions(tables: &Tables, symbols: &[u8], entries: &mut [Entry], count: usize) {
     // Running on into the padding saves a loop over the remainder.
     entries[count..][..GROUP].fill(Entry::default());
-    let groups = &mut entries.as_chunks_mut().0[..count.div_ceil(GROUP)];
+    let groups = &mut entries.as_chunks_mut::<GROUP>().0[..count.div_ceil(GROUP)];
 
-    match tables.summary.row_shift {
-        Summary::NARROW_SHIFT => look_up(narrow(tables), groups),
-        _ => look_up(wide(tables), groups),
+    let cells = tables.cells();
+    for group in groups {
+        for entry in group {
+            entry.outcome = cells.get(entry.outcome.into(), symbol::ACTION);
+        }
     }
 
     if tables.summary.looks_ahead {
@@ -162,15 +159,6 @@ fn look_up_actions(tables: &Tables, symbols: &[u8], entries: &mut [Entry], count
 
                 entry.outcome = tables.action_before(entry.outcome, next.into());
             }
-        }
-    }
-}
-
-#[inline(always)]
-fn look_up<const SHIFT: u32>(cells: Cells<'_, SHIFT>, groups: &mut [[Entry; GROUP]]) {
-    for group in groups {
-        for entry in group {
-            entry.outcome = cells.get(entry.outcome, symbol::ACTION as u8);
         }
     }
 }

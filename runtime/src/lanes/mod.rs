@@ -8,7 +8,6 @@
 
 mod block;
 mod pace;
-mod step;
 mod symbols;
 mod trace;
 
@@ -22,26 +21,35 @@ use crate::tables::action::Action;
 use crate::tables::{ModeId, Tables};
 use crate::text::{CONTEXT, Text};
 use block::{Block, Stretch};
-use pace::Pace;
-use step::Row;
-use trace::Guess;
+use pace::{Pace, would_have_paid};
+use trace::{Guess, Row};
 
 /// How much a lexer walks before it tries the lanes. Many never get further: they are clones, or
 /// read one string for another lexer.
-const FIRST_WALK: usize = 512;
+const FIRST_WALK: u16 = 512;
+
+/// While it would gain nothing by them, it thinks of them again at most this far on.
+const LONGEST_WAIT: u16 = 4 << 10;
 
 /// Less than this is not worth a block.
-const SHORTEST_BLOCK: usize = 256;
+const SHORTEST_BLOCK: usize = 512;
+
+/// Less than this is not worth allocating for.
+const SHORTEST_FIRST_BLOCK: usize = 3 << 10;
 
 // With either of these bits the cursor is past all entries, so one test serves the caller's loop.
-const HELD: usize = 1 << (usize::BITS - 1);
-const LOST: usize = HELD >> 1;
+const HELD: u32 = 1 << 31;
+const LOST: u32 = HELD >> 1;
 
 pub(crate) struct Lanes {
     /// The matches of the block that are not skips.
     entries: Vec<Entry>,
-    /// The index of the next entry.
-    cursor: usize,
+    /// The index of the next entry. While there is no block, the number of tokens walked.
+    cursor: u32,
+    /// How often the lexer has lost its place in this block, or would have in this stretch of walking.
+    interruptions: u16,
+    /// The length of this stretch of walking, or zero if there is none.
+    walked: u16,
     /// Where the block starts. While there is none, where the next may start at the earliest.
     start: usize,
     /// `None` until the first block.
@@ -81,7 +89,9 @@ impl Lanes {
         Lanes {
             entries: Vec::new(),
             cursor: 0,
-            start: at + FIRST_WALK,
+            interruptions: 0,
+            walked: FIRST_WALK,
+            start: at + usize::from(FIRST_WALK),
             running: None,
         }
     }
@@ -89,15 +99,16 @@ impl Lanes {
     /// The span and the action of the next match, if one is waiting.
     #[inline(always)]
     pub(crate) fn next_match(&self) -> Option<(Range<usize>, Action)> {
-        let entry = self.entries.get(self.cursor)?;
+        let entry = self.entries.get(self.cursor as usize)?;
         let [start, end] = [entry.start, entry.end].map(|at| self.start + usize::from(at));
 
         Some((start..end, entry.outcome))
     }
 
+    /// Counts tokens as taken, from the entries or by the walk.
     #[inline(always)]
-    pub(crate) fn advance(&mut self) {
-        self.cursor += 1;
+    pub(crate) fn advance(&mut self, count: usize) {
+        self.cursor = self.cursor.wrapping_add(count as u32);
     }
 
     /// Keeps the entries back, or lets them be taken again.
@@ -110,6 +121,7 @@ impl Lanes {
     #[inline(always)]
     pub(crate) fn lose_place(&mut self) {
         self.cursor |= LOST;
+        self.interruptions = self.interruptions.saturating_add(1);
     }
 
     /// How far the walk may go in a text of `length` bytes before the lanes want a say.
@@ -117,9 +129,33 @@ impl Lanes {
     pub(crate) fn walk_limit(&self, length: usize) -> usize {
         match self.running.as_deref() {
             Some((block, _)) if block.length > 0 => 0,
-            _ if self.start + SHORTEST_BLOCK <= length => self.start,
+            _ if self.start + self.shortest_block() <= length => self.start,
             _ => length,
         }
+    }
+
+    #[inline(always)]
+    fn shortest_block(&self) -> usize {
+        match self.running.as_deref() {
+            Some((_, pace)) if pace.forced.is_some() => 1,
+            Some(_) => SHORTEST_BLOCK,
+            None => SHORTEST_FIRST_BLOCK,
+        }
+    }
+
+    /// Starts a stretch of walking, or with no `distance` a block.
+    fn walk_from(&mut self, at: usize, distance: u16) {
+        (self.start, self.walked) = (at + usize::from(distance), distance);
+        (self.cursor, self.interruptions) = (self.cursor & HELD, 0);
+    }
+
+    /// Scans blocks of `length` bytes from `at` on, whether or not they pay.
+    pub(crate) fn force(&mut self, at: usize, length: usize) {
+        let (_, pace) = &mut **self.running.get_or_insert_default();
+        pace.forced = Some(length.max(1));
+
+        self.forget(0);
+        self.walk_from(at, 0);
     }
 
     /// Drops the block, because the text changes or loses its first `dropped` bytes.
@@ -135,7 +171,7 @@ impl Lanes {
     /// Lets the first block start at `at`, unless a text of `length` bytes is too short for any.
     pub(crate) fn start_early(&mut self, at: usize, length: usize) {
         if self.running.is_none() && self.walk_limit(length) < length {
-            self.start = at;
+            self.walk_from(at, 0);
         }
     }
 
@@ -169,25 +205,27 @@ impl Lanes {
         }
 
         let offset = *at - self.start;
-        let mut cursor = self.cursor & !LOST;
-        let mut is_in_place = self.cursor == cursor;
+        let mut cursor = (self.cursor & !LOST) as usize;
+        let mut is_in_place = self.cursor & LOST == 0;
 
         if !is_in_place {
             let lost_at = cursor;
             cursor = first_from(&self.entries, cursor, offset);
 
-            if pace.note_interruption(lost_at, cursor) && offset < block.settled {
+            if pace.is_worth_rejoining(lost_at, cursor, self.interruptions)
+                && offset < block.settled
+            {
                 is_in_place = block.opens_as(request.tables, request.start(*at).into(), offset);
 
                 if !is_in_place {
-                    self.cursor = cursor | LOST;
+                    self.cursor = cursor as u32 | LOST;
                     return Some(false);
                 }
             }
         }
 
         if is_in_place && cursor < self.entries.len() {
-            self.cursor = cursor;
+            self.cursor = cursor as u32;
             return Some(true);
         }
         if is_in_place {
@@ -195,8 +233,10 @@ impl Lanes {
         }
 
         *steps += block.length.saturating_sub(*at - self.start) + block.slow_steps;
-        self.start = *at + pace.judge(block, cursor);
+        let distance = pace.judge(block, cursor, self.interruptions);
+
         self.forget(0);
+        self.walk_from(*at, distance);
         None
     }
 
@@ -209,7 +249,7 @@ impl Lanes {
         let end = text.character_start(text.end()) - text.start;
         let kernel = kernel_for(request.engine).filter(|_| tables.summary.suits_lanes());
 
-        let (Some(kernel), SHORTEST_BLOCK..) = (kernel, end.saturating_sub(at)) else {
+        let (Some(kernel), true) = (kernel, at + self.shortest_block() <= end) else {
             self.start = text.bytes.len();
             return false;
         };
@@ -220,12 +260,17 @@ impl Lanes {
             return false;
         }
 
-        let new = || Box::new((Block::default(), Pace::new()));
-        let (block, pace) = &mut **self.running.get_or_insert_with(new);
+        // A lexer that has just walked knows whether the lanes would have paid there.
+        if !would_have_paid(self.walked, self.cursor & !LOST, self.interruptions) {
+            self.walk_from(at, LONGEST_WAIT.min(self.walked.saturating_mul(2)));
+            return false;
+        }
+
+        let (block, pace) = &mut **self.running.get_or_insert_default();
 
         let stretch = Stretch {
             rest: &text.bytes[at..],
-            length: pace.allowance.min(end - at),
+            length: pace.next_length(end - at),
             start: request.start(at),
             guess: Guess {
                 start: tables.start(request.usual_mode, false) as Row,
@@ -234,7 +279,7 @@ impl Lanes {
         };
         block.scan(kernel, tables, &stretch, &mut self.entries);
 
-        (self.start, self.cursor) = (at, 0);
+        self.walk_from(at, 0);
         true
     }
 }

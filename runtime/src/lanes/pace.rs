@@ -9,46 +9,80 @@ use super::block::Block;
 use super::trace::BLOCK;
 
 /// The length of the first block, and of the first after a stretch of walking.
-const FIRST_BLOCK: usize = 2048;
+const FIRST_BLOCK: usize = 4096;
 
 /// How many times longer a block is than the one before, if that paid.
-const GROWTH: usize = 9;
+const GROWTH: usize = 5;
 
-const SHORTEST_WALK: usize = 1024;
-const LONGEST_WALK: usize = 256 << 10;
+const SHORTEST_WALK: u16 = 2 << 10;
+const LONGEST_WALK: u16 = 32 << 10;
 
 /// For how many blocks the lanes guess from line breaks before they try the cheaper way again.
 const BLOCKS_AT_LINE_BREAKS: u8 = 32;
 
-// The account, in about a third of a nanosecond.
-const SAVED_BY_TOKEN: usize = 28;
-const COST_OF_BYTE: usize = 1;
-const COST_OF_SLOW_STEP: usize = 6;
-const COST_OF_INTERRUPTION: usize = 70;
+// The account, in about a sixth of a nanosecond.
+const SAVED_BY_TOKEN: usize = 32;
+const SAVED_BY_SKIP: usize = 20;
+const SAVED_BY_DECODED_BYTE: usize = 18;
+const COST_OF_BYTE: usize = 3;
+const COST_OF_DECODED_BYTE: usize = 6;
+const COST_OF_SLOW_STEP: usize = 14;
+const COST_OF_INTERRUPTION: usize = 200;
+
+/// What earlier blocks saved carries the lanes through a long comment, but not much further.
+const MOST_CREDIT: usize = BLOCK * COST_OF_BYTE;
+
+/// The walk decodes the characters of words, but not those of strings and comments, which are longer.
+const LONGEST_WORD: usize = 48;
 
 /// A block is not given up for its first few interruptions.
 const GRACE: usize = 8 * COST_OF_INTERRUPTION;
 
+/// Whether the lanes would have paid on `length` bytes that were walked. On none, they would.
+pub(super) fn would_have_paid(length: u16, tokens: u32, interruptions: u16) -> bool {
+    let saved = (tokens as usize).saturating_mul(SAVED_BY_TOKEN + SAVED_BY_SKIP / 2);
+
+    length == 0 || saved >= usize::from(length) * COST_OF_BYTE + cost_of(interruptions)
+}
+
+fn cost_of(interruptions: u16) -> usize {
+    usize::from(interruptions) * COST_OF_INTERRUPTION
+}
+
 pub(super) struct Pace {
     /// The length of the next block.
-    pub(super) allowance: usize,
+    allowance: usize,
     /// How far the lexer walks after the next block that does not pay.
-    walk: usize,
+    walk: u16,
+    /// For tests: the length of every block, however little the lanes pay.
+    pub(super) forced: Option<usize>,
+    /// What the blocks so far have saved.
+    credit: usize,
     blocks_at_line_breaks: u8,
-    /// How often the lexer has had to find its place in this block again.
-    interruptions: usize,
-    /// How many of this block's entries it has passed over in doing so.
+    /// How many of this block's entries the lexer has passed over in finding its place.
     passed: usize,
 }
 
-impl Pace {
-    pub(super) fn new() -> Self {
+impl Default for Pace {
+    fn default() -> Self {
         Pace {
             allowance: FIRST_BLOCK,
             walk: SHORTEST_WALK,
+            forced: None,
+            credit: 0,
             blocks_at_line_breaks: 0,
-            interruptions: 0,
             passed: 0,
+        }
+    }
+}
+
+impl Pace {
+    /// The length of the next block, when `left` bytes are. One block is cheaper than two short ones.
+    pub(super) fn next_length(&self, left: usize) -> usize {
+        match self.forced {
+            Some(length) => length.min(left).min(BLOCK),
+            None if left <= BLOCK.min(2 * self.allowance) => left,
+            None => self.allowance,
         }
     }
 
@@ -60,43 +94,64 @@ impl Pace {
     ///
     /// Returns whether the rest of the block is still worth having.
     #[inline]
-    pub(super) fn note_interruption(&mut self, from: usize, to: usize) -> bool {
-        self.interruptions += 1;
+    pub(super) fn is_worth_rejoining(
+        &mut self,
+        from: usize,
+        to: usize,
+        interruptions: u16,
+    ) -> bool {
         self.passed += to.saturating_sub(from);
 
-        self.interruptions * COST_OF_INTERRUPTION < self.saved(to) + GRACE
+        self.forced.is_some() || cost_of(interruptions) < self.used(to) * SAVED_BY_TOKEN + GRACE
     }
 
     /// Judges a block that is done with at the entry `cursor`. Returns how far to walk before the next.
-    pub(super) fn judge(&mut self, block: &Block, cursor: usize) -> usize {
+    pub(super) fn judge(&mut self, block: &Block, cursor: usize, interruptions: u16) -> u16 {
         // Costly repairs are forgiven once, since there is a better way to guess.
         let slow_steps = match self.guesses_at_line_breaks() {
             true => block.slow_steps,
             false => 0,
         };
         let cost = block.length * COST_OF_BYTE
+            + block.decoded * COST_OF_DECODED_BYTE
             + slow_steps * COST_OF_SLOW_STEP
-            + self.interruptions * COST_OF_INTERRUPTION;
-        let has_paid = self.saved(cursor) > cost;
+            + cost_of(interruptions);
 
-        (self.interruptions, self.passed) = (0, 0);
+        let used = self.used(cursor);
+        let saved = used * SAVED_BY_TOKEN
+            + block.skips * used / block.tokens.max(1) * SAVED_BY_SKIP
+            + block.decoded.min(used * LONGEST_WORD) * SAVED_BY_DECODED_BYTE;
+
+        // A block in which no match ends would only be scanned again.
+        self.credit = match block.settled {
+            0 => 0,
+            _ => (self.credit + saved).saturating_sub(cost).min(MOST_CREDIT),
+        };
+
+        self.passed = 0;
         self.blocks_at_line_breaks = match block.slow_steps > block.length / 16 {
             true => BLOCKS_AT_LINE_BREAKS,
             false => self.blocks_at_line_breaks.saturating_sub(1),
         };
 
-        if has_paid {
+        if self.forced.is_some() {
+            return u16::from(block.settled == 0);
+        }
+        if self.credit > 0 {
             self.allowance = BLOCK.min(self.allowance * GROWTH);
             self.walk = SHORTEST_WALK.max(self.walk / 2);
             return 0;
         }
 
         self.allowance = FIRST_BLOCK;
-        self.walk = LONGEST_WALK.min(self.walk * 2);
-        self.walk / 2
+
+        let distance = self.walk;
+        self.walk = LONGEST_WALK.min(distance.saturating_mul(2));
+        distance
     }
 
-    fn saved(&self, cursor: usize) -> usize {
-        cursor.saturating_sub(self.passed) * SAVED_BY_TOKEN
+    /// How many entries before `cursor` were handed out.
+    fn used(&self, cursor: usize) -> usize {
+        cursor.saturating_sub(self.passed)
     }
 }

@@ -9,13 +9,20 @@ use crate::tables::{Tables, symbol};
 const _: () = assert!(symbol::FILLER == 0, "a kernel writes zero for these bytes");
 
 /// Fills `symbols`, whose length is a multiple of [`STRIP`], from the start of `bytes`.
+///
+/// Returns how many of the bytes are not ASCII.
 #[inline(always)]
-pub(super) fn translate(kernel: impl Kernel, tables: &Tables, bytes: &[u8], symbols: &mut [u8]) {
+pub(super) fn translate(
+    kernel: impl Kernel,
+    tables: &Tables,
+    bytes: &[u8],
+    symbols: &mut [u8],
+) -> usize {
     let ascii = kernel.symbols(&tables.byte_symbols().as_chunks().0[0]);
     let mut padded = [0; STRIP];
 
     // The last character that was decoded ends here, which may be in the next strip.
-    let mut decoded_to = 0;
+    let (mut decoded_to, mut count) = (0, 0);
 
     for (start, out) in (0..).step_by(STRIP).zip(symbols.as_chunks_mut().0) {
         let rest = &bytes[start..];
@@ -29,19 +36,21 @@ pub(super) fn translate(kernel: impl Kernel, tables: &Tables, bytes: &[u8], symb
             let covered = usize::saturating_sub(decoded_to, start);
 
             decoded_to = start + decode(tables, rest, others & u64::MAX << covered, out);
+            count += others.count_ones() as usize;
         }
     }
+    count
 }
 
 /// Writes the symbols of the characters whose bytes have a bit in `others`. Returns the last's end.
 #[inline(never)]
 fn decode(tables: &Tables, bytes: &[u8], mut others: u64, out: &mut [u8; STRIP]) -> usize {
-    let trie = tables.trie();
+    let trie = tables.trie::<false>();
     let mut end = 0;
 
     while others != 0 {
         let at = others.trailing_zeros() as usize;
-        let (symbol, length) = trie.decode::<false>(&bytes[at..]);
+        let (symbol, length) = trie.first_symbol(&bytes[at..]);
 
         out[at] = symbol as u8;
         others &= (u64::MAX << length) << at;

@@ -5,12 +5,17 @@
 //! others guess. Each seam is then repaired: stepping on from the true state, until it agrees with
 //! what the guess led to. The result never depends on the guess.
 
-use core::array;
+use crate::kernel::step_lanes;
+use crate::tables::{Cells, Tables};
 
-use super::step::{Cells, Row};
+/// A state's id, which in a dense table fits a cell.
+pub(super) type Row = u16;
 
 /// How many lanes a whole block has. Their constant length keeps each one's state in a register.
 const LANES: usize = 8;
+
+/// How many lanes a shorter block has. Their places take registers too.
+const FEWER_LANES: usize = 5;
 
 /// Not a power of two, which keeps the lanes out of each other's cache sets.
 const LANE: usize = 2080;
@@ -20,6 +25,9 @@ pub(super) const BLOCK: usize = LANES * LANE;
 
 /// How far before its seam a lane looks for the start of a line.
 const RUN_UP: usize = 80;
+
+/// A repair that stays in one state for this many bytes is likely to stay there for long.
+const STEPS_BEFORE_LOOP: usize = 6;
 
 /// How the lanes after the first find a state to begin in.
 #[derive(Clone, Copy)]
@@ -34,47 +42,41 @@ pub(super) struct Guess {
 
 /// Writes the state after `symbols[i]` to `trace[i + 1]`, given the first state in `trace[0]`.
 ///
-/// `bytes` are what the symbols stand for. Returns how many steps of the repairs had to wait for the
+/// `bytes` are what the symbols stand for. Both `symbols` and `trace` go on past them, by enough to
+/// make the lanes equally long. Returns how many steps of the repairs had to wait for the
 /// one before.
 #[inline(never)]
-pub(super) fn trace<const SHIFT: u32>(
-    cells: Cells<'_, SHIFT>,
+pub(super) fn trace(
+    tables: &Tables,
     bytes: &[u8],
     symbols: &[u8],
     trace: &mut [Row],
     guess: Guess,
 ) -> usize {
-    let (first, states) = (trace[0], &mut trace[1..=symbols.len()]);
-    let is_whole = symbols.len() == BLOCK;
-
-    // The length of a lane is even, and four of them cover a shorter block.
-    let length = match is_whole {
-        true => LANE,
-        false => symbols.len().div_ceil(8) * 2,
+    let lanes = if bytes.len() == BLOCK {
+        LANES
+    } else {
+        FEWER_LANES
     };
+    let length = bytes.len().div_ceil(2 * lanes) * 2;
+
+    let symbols = &symbols[..lanes * length];
+    let (first, states) = (trace[0], &mut trace[1..=symbols.len()]);
 
     let mut rows = [guess.start; LANES];
     if guess.is_at_line_break && length > RUN_UP {
-        let lanes = if is_whole { LANES } else { 4 };
-
-        run_up(cells, &mut rows[..lanes], length, bytes, symbols);
+        run_up(tables.cells(), &mut rows[..lanes], length, bytes, symbols);
     }
     rows[0] = first;
 
-    match is_whole {
-        true => step_block(cells, rows, symbols, states),
-        false => step_quarters(
-            cells,
-            array::from_fn(|lane| rows[lane]),
-            length,
-            symbols,
-            states,
-        ),
+    match lanes {
+        LANES => step_whole(tables, rows, symbols, states),
+        _ => step_shorter(tables, rows.as_chunks().0[0], symbols, states),
     }
 
     let (mut seam, mut slow_steps) = (length, 0);
     while seam < symbols.len() {
-        let agreed_at = cells.repair(seam, symbols, states, &mut slow_steps);
+        let agreed_at = repair(tables.cells(), seam, symbols, states, &mut slow_steps);
 
         while seam <= agreed_at {
             seam += length;
@@ -85,13 +87,7 @@ pub(super) fn trace<const SHIFT: u32>(
 
 /// Takes lanes that are `length` apart from the last line break before their seams up to the seams.
 #[inline(never)]
-fn run_up<const SHIFT: u32>(
-    cells: Cells<'_, SHIFT>,
-    rows: &mut [Row],
-    length: usize,
-    bytes: &[u8],
-    symbols: &[u8],
-) {
+fn run_up(cells: Cells<'_>, rows: &mut [Row], length: usize, bytes: &[u8], symbols: &[u8]) {
     let start = rows[0];
 
     for distance in (1..=RUN_UP).rev() {
@@ -99,35 +95,58 @@ fn run_up<const SHIFT: u32>(
             let index = lane * length - distance;
             let before = core::hint::select_unpredictable(bytes[index] == b'\n', start, *row);
 
-            *row = cells.get(before, symbols[index]);
+            *row = cells.get(before.into(), symbols[index].into());
         }
     }
 }
 
 #[inline(never)]
-fn step_block<const SHIFT: u32>(
-    cells: Cells<'_, SHIFT>,
-    rows: [Row; LANES],
-    symbols: &[u8],
-    states: &mut [Row],
-) {
-    let starts = array::from_fn(|lane| lane * LANE);
-
-    cells.step_lanes(rows, starts, LANE, &symbols[..BLOCK], &mut states[..BLOCK]);
+fn step_whole(tables: &Tables, rows: [Row; LANES], symbols: &[u8], states: &mut [Row]) {
+    step_lanes(tables, rows, &symbols[..BLOCK], &mut states[..BLOCK]);
 }
 
-/// Four lanes of any length: as many as there are registers for.
-///
-/// The last starts early enough to end with the symbols. The third overwrites what they share.
 #[inline(never)]
-fn step_quarters<const SHIFT: u32>(
-    cells: Cells<'_, SHIFT>,
-    rows: [Row; 4],
-    length: usize,
+fn step_shorter(tables: &Tables, rows: [Row; FEWER_LANES], symbols: &[u8], states: &mut [Row]) {
+    step_lanes(tables, rows, symbols, states);
+}
+
+/// Steps on from the true state before `seam`, through later seams if need be, until a guess had
+/// reached the same state. Returns the index of that state, or the length.
+#[inline(always)]
+fn repair(
+    cells: Cells<'_>,
+    seam: usize,
     symbols: &[u8],
     states: &mut [Row],
-) {
-    let starts = [0, length, 2 * length, symbols.len() - length];
+    slow_steps: &mut usize,
+) -> usize {
+    let states = &mut states[..symbols.len()];
+    let (mut index, mut row) = (seam, states[seam - 1]);
 
-    cells.step_lanes(rows, starts, length, symbols, states);
+    loop {
+        let before = row;
+
+        for _ in 0..STEPS_BEFORE_LOOP {
+            let Some(&symbol) = symbols.get(index) else {
+                return index;
+            };
+
+            row = cells.get(row.into(), symbol.into());
+            if core::mem::replace(&mut states[index], row) == row {
+                return index;
+            }
+            index += 1;
+        }
+        *slow_steps += STEPS_BEFORE_LOOP;
+
+        // Long repairs are mostly comments, and these loads do not wait for each other.
+        if row == before {
+            let rest = &symbols[index..];
+            let leaves = |&symbol: &u8| cells.get(row.into(), symbol.into()) != row;
+            let looped = rest.iter().position(leaves).unwrap_or(rest.len());
+
+            states[index..][..looped].fill(row);
+            index += looped;
+        }
+    }
 }

@@ -274,6 +274,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             .then_some(location)
     }
 
+    /// Makes the lanes run from here on, in blocks of this length, whether or not they pay. For tests.
+    #[cfg(feature = "lanes")]
+    #[doc(hidden)]
+    pub fn force_lanes(&mut self, block_length: usize) {
+        self.unpeek();
+        self.scanner.force_lanes(block_length);
+    }
+
     /// How many steps the engine has taken, for tests of linear time.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {

@@ -14,33 +14,14 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     // memory. So calls return a `Next`, and the item is built here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let mut action = self.scan();
-
-            loop {
-                if let Some(token) = Self::plain(action, || self.slice()) {
-                    return Some(Ok(token));
-                }
-
-                let next = match action {
-                    ..action::FIRST_RESERVED if T::PERFORMS => self.perform(action),
-                    action::STOP => return None,
-                    action::UNEXPECTED => match T::ERROR_ACTION {
-                        Some(variant) => Next::Action(variant),
-                        None => Next::Error(Error::new(ErrorKind::Unexpected, self.span()).into()),
-                    },
-                    _ => self.resolve(action),
-                };
-
-                match next {
-                    Next::Token(token) => return Some(Ok(token)),
-                    Next::Error(error) => return Some(Err(T::owning_nothing(error))),
-                    Next::Stop => return None,
-                    Next::Action(next) => action = next,
-                    Next::Scan => break,
-                }
-            }
+        if let Some((span, action)) = self.scanner.waiting_match()
+            && let Some(token) = Self::plain(action, || self.part(span.clone()))
+        {
+            self.scanner.advance_to(span);
+            return Some(Ok(token));
         }
+
+        self.find_next()
     }
 
     #[inline]
@@ -79,6 +60,37 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_next(&mut self) -> Option<Result<T, T::Error>> {
+        loop {
+            let mut action = self.scan();
+
+            loop {
+                if let Some(token) = Self::plain(action, || self.slice()) {
+                    return Some(Ok(token));
+                }
+
+                let next = match action {
+                    ..action::FIRST_RESERVED if T::PERFORMS => self.perform(action),
+                    action::STOP => return None,
+                    action::UNEXPECTED => match T::ERROR_ACTION {
+                        Some(variant) => Next::Action(variant),
+                        None => Next::Error(Error::new(ErrorKind::Unexpected, self.span()).into()),
+                    },
+                    _ => self.resolve(action),
+                };
+
+                match next {
+                    Next::Token(token) => return Some(Ok(token)),
+                    Next::Error(error) => return Some(Err(T::owning_nothing(error))),
+                    Next::Stop => return None,
+                    Next::Action(next) => action = next,
+                    Next::Scan => break,
+                }
+            }
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(&mut self) -> Action {
         let (tables, bytes) = (T::known_tables(self.tables), self.source.as_ref());

@@ -108,14 +108,16 @@ impl Scanner {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<const IS_UTF8: bool>(&mut self, tables: &Tables, bytes: &[u8]) -> Action {
         loop {
-            let mut action = match self.lanes.next_match() {
-                Some((span, action)) => {
-                    self.span = span;
-                    self.lanes.advance();
-                    action
-                }
-                None => self.walk::<IS_UTF8>(tables, bytes),
-            };
+            // While the lanes have a block, the walk finds nothing.
+            let mut action = self.walk::<IS_UTF8>(tables, bytes);
+            if action == action::UNREAD {
+                let Some((span, waiting)) = self.waiting_match() else {
+                    return action;
+                };
+
+                self.advance_to(span);
+                action = waiting;
+            }
 
             if action < action::FIRST_RESERVED {
                 return action;
@@ -131,8 +133,18 @@ impl Scanner {
 
     /// The span and the action of the next match, if the lanes have it waiting.
     #[inline(always)]
-    pub(crate) fn waiting_match(&self) -> Option<(Range<usize>, Action)> {
+    pub fn waiting_match(&self) -> Option<(Range<usize>, Action)> {
         self.lanes.next_match()
+    }
+
+    /// Makes the waiting match, whose span is `span`, the current one.
+    ///
+    /// A caller that takes its plain tokens this way, before it turns to [`Self::next`], gets a loop
+    /// over them that is free of the walk.
+    #[inline(always)]
+    pub fn advance_to(&mut self, span: Range<usize>) {
+        self.span = span;
+        self.lanes.advance(1);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -140,32 +152,29 @@ impl Scanner {
         let (Some(bytes), true) = (bytes.get(..self.limit), tables.summary.is_dense) else {
             return action::UNREAD;
         };
-        let mode = self.modes.current();
+        let (mode, is_end) = (self.modes.current(), self.ends_at_limit);
 
-        let mut at = self.span.end;
-        let blanks = tables.blanks(mode);
-        if blanks != 0 {
-            at = walk::pass_over_blanks(tables, blanks, bytes, at);
-        }
+        let (start, mut end, mut action) =
+            walk::read_token::<IS_UTF8>(tables, mode, bytes, self.span.end, is_end);
 
-        if at >= bytes.len() {
-            if !self.ends_at_limit || tables.summary.acts_at_end {
-                return action::UNREAD;
+        if action >= action::UNREAD {
+            if action == action::DECODE {
+                (end, action) = walk::read_characters(tables, mode, bytes, start, is_end);
+
+                // Decoding a few bytes takes the walk as long as a token does.
+                self.lanes.advance((end - start) / 4);
+            } else if is_end && !tables.summary.acts_at_end {
+                action = action::STOP;
             }
 
-            self.span = at..at;
-            return action::STOP;
+            // Blanks before a token that is cut off are read again too, so that a stream always
+            // stops at the same place, whichever loop got there.
+            if action == action::UNREAD {
+                return action;
+            }
         }
 
-        let start = tables.start_at(mode, bytes, at);
-        let (end, action) =
-            walk::read_token::<IS_UTF8>(tables, start, bytes, at, self.ends_at_limit);
-
-        // Blanks before a token that is cut off are read again too, so that a stream always stops at
-        // the same place, whichever loop got there.
-        if action != action::UNREAD {
-            self.span = at..end;
-        }
+        self.advance_to(start..end);
         action
     }
 
@@ -260,6 +269,12 @@ impl Scanner {
         if self.lanes.walk_limit(length) < length {
             self.forget_limit();
         }
+    }
+
+    #[cfg(feature = "lanes")]
+    pub(crate) fn force_lanes(&mut self, block_length: usize) {
+        self.lanes.force(self.span.end, block_length);
+        self.forget_limit();
     }
 
     pub(crate) fn set_engine(&mut self, engine: Engine) {

@@ -125,17 +125,15 @@ impl Scanner {
     }
 
     /// Walks over one match, unless that needs care.
-    ///
-    /// Without an allocator few tokens come this way, and a second walk is not worth its size.
     #[inline]
     fn read(&mut self, tables: &Tables, text: &Text<'_>, steps: &mut usize) -> Option<Action> {
-        if !cfg!(feature = "alloc") || !tables.summary.is_dense || self.is_wary(text) {
+        if !tables.summary.is_dense || self.is_wary(text) {
             return None;
         }
 
         let (at, bytes) = (self.span.end, text.bytes);
-        let start = tables.start_at(self.modes.current(), bytes, at);
-        let (end, mut action) = walk::read_token::<false>(tables, start, bytes, at, text.is_final);
+        let (end, mut action) =
+            walk::read_characters(tables, self.modes.current(), bytes, at, text.is_final);
 
         *steps += end - at;
         self.span = at..end;

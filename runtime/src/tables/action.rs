@@ -33,5 +33,8 @@ pub const REREAD: Action = 0xFFF2;
 /// Neither fast loop has a token ready.
 pub const UNREAD: Action = 0xFFF3;
 
+/// The token depends on what a character is that takes several bytes.
+pub const DECODE: Action = 0xFFF5;
+
 /// The input has ended, for now or for good.
 pub const STOP: Action = 0xFFF4;

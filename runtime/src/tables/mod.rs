@@ -8,6 +8,8 @@
 //! version of the runtime; it is visible only so that the compiler can write it.
 
 pub mod action;
+#[cfg(feature = "lanes")]
+mod closed;
 mod numbers;
 mod records;
 mod summary;
@@ -20,7 +22,8 @@ use symbol::Symbol;
 
 #[cfg(feature = "alloc")]
 pub use numbers::pack;
-pub use records::{Arm, Context, ModeChange, ModeId, Shortcut, StateId, Verdict};
+pub(crate) use records::LoopSet;
+pub use records::{Arm, Context, ModeChange, ModeId, Opening, Shortcut, Sketch, StateId, Verdict};
 pub use summary::{Summary, Zones};
 
 /// The lists that make up the tables. Those of the fast loops hold 16-bit little-endian entries,
@@ -31,9 +34,14 @@ pub enum Column {
     Cells,
     /// One byte for each of the 256 bytes: its symbol.
     ByteSymbols,
-    /// Lists of 256 bytes, each with one bit for each of eight loop sets.
+    /// For each mode, an entry for each of the 256 bytes, with a bit for each of sixteen loop sets.
     LoopSets,
-    /// For each mode: its start state inside a line, that at a line's start, and its blanks.
+    /// Five bytes for each of those sets: the fields of its [`Sketch`].
+    Sketches,
+    /// For each mode, the [`Opening`] of each of the 256 bytes. With `^` in the rules, each list is
+    /// followed by that for a line's start.
+    Openings,
+    /// For each mode, its start state inside a line and that at a line's start.
     Modes,
     /// The fields of each [`Shortcut`].
     Shortcuts,
@@ -85,6 +93,8 @@ pub struct Tables {
     /// Where each column starts in `data`, and where the last ends.
     bounds: [u32; COLUMNS + 1],
     pub(crate) summary: Summary,
+    #[cfg(feature = "lanes")]
+    is_closed: bool,
 }
 
 impl Tables {
@@ -93,6 +103,8 @@ impl Tables {
     /// Data that the compiler did not write gives wrong tokens or a panic, but nothing unsound.
     pub const fn new(data: &'static [u8], bounds: [u32; COLUMNS + 1], summary: Summary) -> Self {
         Tables {
+            #[cfg(feature = "lanes")]
+            is_closed: closed::is_closed(data, &bounds, &summary),
             data: Held::Static(data),
             bounds,
             summary,
@@ -103,6 +115,8 @@ impl Tables {
     #[cfg(feature = "alloc")]
     pub fn owning(data: alloc::vec::Vec<u8>, bounds: [u32; COLUMNS + 1], summary: Summary) -> Self {
         Tables {
+            #[cfg(feature = "lanes")]
+            is_closed: closed::is_closed(&data, &bounds, &summary),
             data: Held::Owned(data.into()),
             bounds,
             summary,
@@ -134,33 +148,102 @@ impl Tables {
     }
 }
 
+/// The rows of a dense table.
+#[derive(Clone, Copy)]
+pub(crate) struct Cells<'t> {
+    pub(crate) entries: &'t [[u8; 2]],
+    pub(crate) row_shift: u32,
+}
+
+impl<'t> Cells<'t> {
+    /// The cells from the start of the row of `state` on.
+    #[inline(always)]
+    pub(crate) fn row(self, state: StateId) -> &'t [[u8; 2]] {
+        &self.entries[(state as usize) << self.row_shift..]
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(self, state: StateId, symbol: Symbol) -> u16 {
+        match self
+            .entries
+            .get(((state as usize) << self.row_shift) + symbol)
+        {
+            Some(&cell) => u16::from_le_bytes(cell),
+            None => outside_the_table(),
+        }
+    }
+}
+
+/// One exit for all the loads of a loop, with no argument to keep in a register.
+#[cold]
+#[inline(never)]
+fn outside_the_table() -> ! {
+    panic!("the compiler did not write these tables")
+}
+
 /// What the fast loops read. These need a dense table.
 impl Tables {
     #[inline(always)]
-    pub(crate) fn cell(&self, state: StateId, symbol: Symbol) -> u16 {
-        let row = (state as usize) << self.summary.row_shift;
-
-        self.entry(Column::Cells, row + symbol) as u16
-    }
-
-    /// The flags for each byte, and the bit among them, that tell a loop set's members.
-    #[inline(always)]
-    pub(crate) fn loop_set(&self, set: u16) -> (&[u8; 256], u8) {
-        let [bit, list] = set.to_le_bytes();
-
-        (
-            &self.column(Column::LoopSets).as_chunks().0[usize::from(list)],
-            bit,
-        )
-    }
-
-    /// The loop set of the bytes that `mode` skips, however a run of them is cut into tokens.
-    #[inline(always)]
-    pub(crate) fn blanks(&self, mode: ModeId) -> u16 {
-        match self.summary.has_modes {
-            true => self.entry(Column::Modes, usize::from(mode) * 3 + 2) as u16,
-            false => self.summary.main_blanks,
+    pub(crate) fn cells(&self) -> Cells<'_> {
+        Cells {
+            entries: self.column(Column::Cells).as_chunks().0,
+            row_shift: self.summary.row_shift,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn cell(&self, state: StateId, symbol: Symbol) -> u16 {
+        self.cells().get(state, symbol)
+    }
+
+    #[inline(always)]
+    fn mode_index(&self, mode: ModeId) -> usize {
+        usize::from(if self.summary.has_modes { mode } else { 0 })
+    }
+
+    /// A loop set is known by its mode and its bit. With no bit it is empty.
+    #[inline(always)]
+    pub(crate) fn loop_set(&self, mode: ModeId, bit: u16) -> LoopSet<'_> {
+        let lists = self.column(Column::LoopSets).as_chunks().0.as_chunks().0;
+        let flags = &lists[self.mode_index(mode)];
+
+        LoopSet { flags, bit }
+    }
+
+    /// The sketch of a loop set that is not empty.
+    #[inline(always)]
+    pub(crate) fn sketch(&self, mode: ModeId, bit: u16) -> Sketch {
+        let index = self.mode_index(mode) * 16 + bit.trailing_zeros() as usize;
+
+        match self.column(Column::Sketches).as_chunks().0.get(index) {
+            Some(&[first, last, a, b, c]) => Sketch {
+                first,
+                last,
+                but: [a, b, c],
+            },
+            None => Sketch::EMPTY,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn opening(&self, mode: ModeId, at_line_start: bool, byte: u8) -> Opening {
+        let list = (self.mode_index(mode) << u8::from(self.summary.is_anchored))
+            + usize::from(at_line_start);
+
+        let lists = self
+            .column(Column::Openings)
+            .as_chunks::<4>()
+            .0
+            .as_chunks::<256>()
+            .0;
+
+        Opening(u32::from_le_bytes(lists[list][usize::from(byte)]))
+    }
+
+    /// Whether a token at `at` in `bytes` starts a line, if any rule cares.
+    #[inline(always)]
+    pub(crate) fn starts_line(&self, bytes: &[u8], at: usize) -> bool {
+        self.summary.is_anchored && is_line_start(bytes, at, self.summary.ends_lines_at_cr)
     }
 
     #[inline(always)]
@@ -199,7 +282,7 @@ impl Tables {
         if !self.summary.has_modes && !self.summary.is_anchored {
             self.summary.main_start
         } else if self.summary.is_dense {
-            self.entry(Column::Modes, mode * 3 + line) as StateId
+            self.entry(Column::Modes, mode * 2 + line) as StateId
         } else {
             self.number(Column::Starts, mode * 2 + line)
         }
@@ -208,11 +291,7 @@ impl Tables {
     /// The state in which the token at `at` in `bytes` begins.
     #[inline(always)]
     pub(crate) fn start_at(&self, mode: ModeId, bytes: &[u8], at: usize) -> StateId {
-        let summary = &self.summary;
-        let at_line_start =
-            summary.is_anchored && is_line_start(bytes, at, summary.ends_lines_at_cr);
-
-        self.start(mode, at_line_start)
+        self.start(mode, self.starts_line(bytes, at))
     }
 
     /// The move of a start state, which has one on every symbol.
@@ -253,10 +332,7 @@ impl Tables {
 
     /// Whether no further input can change what a token that has come to `state` is.
     pub(crate) fn is_final(&self, state: StateId) -> bool {
-        let zones = &self.summary.zones;
-
-        state < zones.opening_plain
-            || (zones.inner_final..zones.inner_plain).contains(&state)
+        self.summary.zones.is_final(state)
             || (self.verdict(state).is_fixed()
                 && self.arm_taking_end(state).is_none()
                 && (symbol::FIRST_CLASS..self.summary.symbol_count as Symbol)

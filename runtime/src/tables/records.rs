@@ -42,6 +42,79 @@ impl ModeChange {
     }
 }
 
+/// What a token's first byte comes to. One load tells it, where the cells would take three.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Opening(pub u32);
+
+impl Opening {
+    /// The byte is skipped, and so is any run of such bytes, however that is cut into tokens.
+    pub const BLANK: Self = Opening(u32::MAX);
+
+    /// The byte begins a longer character. The first state of any table is a final one.
+    pub const LONGER: Self = Opening::new(0, super::action::DECODE);
+
+    /// A move to `state`. The `detail` is the action of that state if it is final, or else its loop set.
+    pub const fn new(state: u16, detail: u16) -> Self {
+        Opening((state as u32) << 16 | detail as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn state(self) -> StateId {
+        self.0 >> 16
+    }
+
+    #[inline(always)]
+    pub(crate) fn detail(self) -> u16 {
+        self.0 as u16
+    }
+}
+
+/// The bytes on which a state stays as it is.
+#[derive(Clone, Copy)]
+pub(crate) struct LoopSet<'t> {
+    /// For each byte, one bit for each of a mode's sixteen sets.
+    pub(super) flags: &'t [[u8; 2]; 256],
+    pub(super) bit: u16,
+}
+
+impl LoopSet<'_> {
+    #[inline(always)]
+    pub(crate) fn contains(self, byte: u8) -> bool {
+        u16::from_le_bytes(self.flags[usize::from(byte)]) & self.bit != 0
+    }
+}
+
+/// Most of a loop set, in a form that a few comparisons can test: a range of bytes, less three.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Sketch {
+    pub first: u8,
+    pub last: u8,
+    pub but: [u8; 3],
+}
+
+impl Sketch {
+    /// For a set that has no such form.
+    pub const EMPTY: Self = Sketch {
+        first: 1,
+        last: 0,
+        but: [0; 3],
+    };
+
+    #[inline(always)]
+    pub(crate) fn is_empty(self) -> bool {
+        self.first > self.last
+    }
+
+    #[inline(always)]
+    pub(crate) fn up_to(self, last: u8) -> Self {
+        Sketch {
+            last: self.last.min(last),
+            ..self
+        }
+    }
+}
+
 /// Whether a state accepts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Verdict {

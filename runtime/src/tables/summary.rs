@@ -20,8 +20,6 @@ pub struct Summary {
     pub row_shift: u32,
     /// The start state of `Main`, inside a line.
     pub main_start: StateId,
-    /// The loop set of the blanks that `Main` skips.
-    pub main_blanks: u16,
     /// What is handed out once after all else, or else [`STOP`](super::action::STOP).
     pub end_action: Action,
     /// Whether the rules match bytes, and so do not ask for UTF-8.
@@ -43,12 +41,6 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// The row shift of all but very large tables. A step with it takes one address calculation.
-    pub const NARROW_SHIFT: u32 = 2;
-
-    /// The row shift that lets 16-bit ids reach the rows of very large tables.
-    pub const WIDE_SHIFT: u32 = 6;
-
     /// Whether a symbol takes two bytes.
     #[inline]
     pub const fn has_wide_symbols(&self) -> bool {
@@ -89,5 +81,11 @@ impl Zones {
     #[inline(always)]
     pub const fn is_opening(&self, state: StateId) -> bool {
         state < self.inner_skip
+    }
+
+    /// Whether `state` is in one of the final zones.
+    #[inline]
+    pub const fn is_final(&self, state: StateId) -> bool {
+        state < self.opening_plain || (self.inner_final <= state && state < self.inner_plain)
     }
 }

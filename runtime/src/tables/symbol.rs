@@ -41,77 +41,82 @@ impl Tables {
 
     /// The symbol and the length of the character at `at`, which is before the end of `bytes`.
     ///
-    /// A character that is cut short is [`NOT_UTF8`]. If `IS_UTF8`, there is no other such fault.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn symbol_at<const IS_UTF8: bool>(
-        &self,
-        bytes: &[u8],
-        at: usize,
-    ) -> (Symbol, usize) {
-        let byte = bytes[at];
-
-        if byte.is_ascii() || (self.summary.over_bytes && !self.summary.has_wide_symbols()) {
-            (self.byte_symbols()[usize::from(byte)].into(), 1)
-        } else {
-            self.trie().decode::<IS_UTF8>(&bytes[at..])
+    /// A character that is cut short is [`NOT_UTF8`].
+    #[inline(never)]
+    pub(crate) fn symbol_at(&self, bytes: &[u8], at: usize) -> (Symbol, usize) {
+        match self.summary.has_wide_symbols() {
+            true => self.trie::<true>().first_symbol(&bytes[at..]),
+            false => self.trie::<false>().first_symbol(&bytes[at..]),
         }
     }
 
+    /// `IS_WIDE` must tell whether the symbols are.
     #[inline(always)]
-    pub(crate) fn trie(&self) -> Trie<'_> {
+    pub(crate) fn trie<const IS_WIDE: bool>(&self) -> Trie<'_, IS_WIDE> {
         Trie {
-            branches: self.column(Column::Branches).as_chunks().0,
+            byte_symbols: self.byte_symbols(),
+            branches: self.column(Column::Branches).as_chunks().0.as_chunks().0,
             leaves: self.column(Column::Leaves),
-            over_bytes: self.summary.over_bytes,
-            is_wide: self.summary.has_wide_symbols(),
         }
     }
 }
 
-/// The symbols of the characters that are not ASCII.
+/// All that it takes to find a character's symbol.
 #[derive(Clone, Copy)]
-pub(crate) struct Trie<'t> {
-    branches: &'t [[u8; 2]],
+pub(crate) struct Trie<'t, const IS_WIDE: bool> {
+    byte_symbols: &'t [u8; 256],
+    /// A lexer over bytes has none.
+    branches: &'t [[[u8; 2]; NODE]],
     leaves: &'t [u8],
-    over_bytes: bool,
-    is_wide: bool,
 }
 
-impl Trie<'_> {
-    /// As [`Tables::symbol_at`], for the character that begins `bytes` and is not ASCII.
+impl<const IS_WIDE: bool> Trie<'_, IS_WIDE> {
+    /// The symbol and the length of the character that begins `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn decode<const IS_UTF8: bool>(self, bytes: &[u8]) -> (Symbol, usize) {
-        let continues = |byte: u8| IS_UTF8 || byte & 0xC0 == 0x80;
-        let branch = |node, byte| u16::from_le_bytes(self.branches[entry_index(node, byte)]).into();
+    pub(crate) fn first_symbol(self, bytes: &[u8]) -> (Symbol, usize) {
+        let lead = bytes[0];
 
-        let (leaf, last, length) = match *bytes {
-            // A lexer over bytes has two leaves, for the upper half of the bytes.
-            [a, ..] if self.over_bytes => (usize::from(a >= 0xC0), a, 1),
-            [a @ ..0xE0, b, ..] if (IS_UTF8 || a >= 0xC0) && continues(b) => (branch(0, a), b, 2),
-            [a @ 0xE0..0xF0, b, c, ..] if continues(b) && continues(c) => {
-                (branch(branch(0, a), b), c, 3)
-            }
-            [a @ 0xF0..=0xFF, b, c, d, ..] if continues(b) && continues(c) && continues(d) => {
-                (branch(branch(branch(0, a), b), c), d, 4)
-            }
-            _ => return (NOT_UTF8, 1),
+        let Some(root) = self.branches.first().filter(|_| !lead.is_ascii()) else {
+            return match IS_WIDE && !lead.is_ascii() {
+                true => (self.leaf_entry(usize::from(lead >= 0xC0), lead), 1),
+                false => (self.byte_symbols[usize::from(lead)].into(), 1),
+            };
         };
 
-        let index = entry_index(leaf, last);
-        let symbol = match self.is_wide {
-            true => u16::from_le_bytes(self.leaves.as_chunks().0[index]).into(),
-            false => self.leaves[index].into(),
+        let continues = |byte: u8| byte & 0xC0 == 0x80;
+        let entry = |node: &[_; NODE], byte| {
+            usize::from(u16::from_le_bytes(node[usize::from(byte) % NODE]))
+        };
+        let branch = |node: usize, byte| entry(&self.branches[node], byte);
+        let first = entry(root, lead);
+
+        let (symbol, length) = match *bytes {
+            [0xC0..=0xDF, b, ..] if continues(b) => (self.leaf_entry(first, b), 2),
+            [0xE0..=0xEF, b, c, ..] if continues(b) && continues(c) => {
+                (self.leaf_entry(branch(first, b), c), 3)
+            }
+            [0xF0..=0xFF, b, c, d, ..] if continues(b) && continues(c) && continues(d) => {
+                (self.leaf_entry(branch(branch(first, b), c), d), 4)
+            }
+            _ => (NOT_UTF8, 1),
         };
 
-        // The trie knows the overlong forms and the surrogates.
-        if !IS_UTF8 && symbol == NOT_UTF8 {
+        // The trie knows the overlong forms and the surrogates. As a branch, this test keeps the
+        // next character from waiting for this one's symbol.
+        if symbol == NOT_UTF8 {
+            crate::unlikely();
             return (NOT_UTF8, 1);
         }
         (symbol, length)
     }
-}
 
-#[inline(always)]
-fn entry_index(node: usize, byte: u8) -> usize {
-    node * NODE + usize::from(byte) % NODE
+    #[inline(always)]
+    fn leaf_entry(self, leaf: usize, byte: u8) -> Symbol {
+        let index = leaf * NODE + usize::from(byte) % NODE;
+
+        match IS_WIDE {
+            true => u16::from_le_bytes(self.leaves.as_chunks().0[index]).into(),
+            false => self.leaves[index].into(),
+        }
+    }
 }

@@ -63,7 +63,7 @@ fn characters<'a>(
     let mut at = 0;
 
     core::iter::from_fn(move || {
-        let (symbol, length) = (at < bytes.len()).then(|| tables.symbol_at::<false>(bytes, at))?;
+        let (symbol, length) = (at < bytes.len()).then(|| tables.symbol_at(bytes, at))?;
 
         at += length;
         Some((symbol, at))

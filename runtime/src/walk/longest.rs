@@ -81,7 +81,7 @@ impl Longest {
             );
         }
 
-        let (first, _) = tables.symbol_at::<false>(text.from(start.offset), 0);
+        let (first, _) = tables.symbol_at(text.from(start.offset), 0);
         match tables.accepts(tables.verdict(start.state), first) {
             Some(empty) => matched(tables, text, empty, start.offset..start.offset, false),
             None => error(tables, text, start.offset, search.at),
@@ -113,7 +113,7 @@ impl Longest {
 
 /// The search after its first character, unless the rest of that has yet to come.
 fn begin(tables: &Tables, text: &Text<'_>, start: Point) -> Option<Search> {
-    let (symbol, length) = tables.symbol_at::<false>(text.from(start.offset), 0);
+    let (symbol, length) = tables.symbol_at(text.from(start.offset), 0);
     if symbol == symbol::NOT_UTF8 && text.unit_at(start.offset) == Unit::Incomplete {
         return None;
     }

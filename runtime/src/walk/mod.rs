@@ -1,78 +1,128 @@
 //! The walk: reads one token from the table, and is the engine that every lexer starts on.
 //!
-//! It does as little as it can for each character. It keeps no last accepting state, so when it stops
-//! in a state that does not tell the token, [`Longest`] reads that token again with care.
+//! It does as little as it can for each byte, and is inlined into the caller's loop. It keeps no last
+//! accepting state, so when it stops in a state that does not tell the token, [`Longest`] reads that
+//! token again with care. It decodes nothing either: a token that depends on what a longer character
+//! is goes to [`read_characters`], of which a program has one copy.
 
 mod context;
 mod longest;
 #[cfg_attr(not(feature = "alloc"), path = "fixed_memo.rs")]
 mod memo;
+mod run;
 mod search;
 
 use super::tables::action::{self, Action};
-use super::tables::{StateId, Tables, symbol};
+use super::tables::{ModeId, Opening, StateId, Tables, symbol};
+
+use run::{pass_over, pass_over_characters};
 
 pub(crate) use context::{first_part, without_last};
 pub(crate) use longest::{Found, Longest};
 pub(crate) use search::Point;
 
-/// Reads the token at `at`, which is before the end of `bytes`. Returns its end and its action.
+/// Reads the next token from `at` on, after any blanks. Returns its start, its end and its action.
 ///
 /// `is_end` tells whether the input ends with `bytes`. If it does not, a token that may go on past
-/// them is [`UNREAD`](action::UNREAD).
+/// them is [`UNREAD`](action::UNREAD). So is the lack of a token, with a start past the bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read_token<const IS_UTF8: bool>(
     tables: &Tables,
-    start: StateId,
+    mode: ModeId,
+    bytes: &[u8],
+    mut at: usize,
+    is_end: bool,
+) -> (usize, usize, Action) {
+    let zones = &tables.summary.zones;
+
+    let mut opening = loop {
+        let Some(&byte) = bytes.get(at) else {
+            return (at, at, action::UNREAD);
+        };
+
+        match tables.opening(mode, false, byte) {
+            Opening::BLANK => at += 1,
+            opening => break opening,
+        }
+    };
+    if tables.starts_line(bytes, at) {
+        opening = tables.opening(mode, true, bytes[at]);
+    }
+
+    let (mut state, mut end) = (opening.state(), at + 1);
+
+    let action = 'token: {
+        if state < zones.opening_plain {
+            break 'token opening.detail();
+        }
+        if state >= zones.opening_looping {
+            end = pass_over::<IS_UTF8>(tables, mode, opening.detail(), bytes, end);
+        }
+
+        loop {
+            let Some(&byte) = bytes.get(end) else {
+                break 'token action_at_end(tables, state, is_end);
+            };
+            let symbol = tables.byte_symbols()[usize::from(byte)].into();
+            let next = StateId::from(tables.cell(state, symbol));
+
+            if zones.is_opening(next) {
+                break 'token match symbol {
+                    symbol::NOT_UTF8 => action::DECODE,
+                    _ => action_before(tables, state, symbol),
+                };
+            }
+
+            (state, end) = (next, end + 1);
+            if state >= zones.inner_plain {
+                continue;
+            }
+            if state >= zones.inner_final {
+                break 'token tables.cell(state, symbol::ACTION);
+            }
+            end = pass_over::<IS_UTF8>(tables, mode, tables.cell(state, symbol::LOOP), bytes, end);
+        }
+    };
+
+    (at, end, action)
+}
+
+/// As [`read_token`], for the token that begins at `at`, whatever its characters.
+#[inline(never)]
+pub(crate) fn read_characters(
+    tables: &Tables,
+    mode: ModeId,
     bytes: &[u8],
     mut at: usize,
     is_end: bool,
 ) -> (usize, Action) {
     let zones = &tables.summary.zones;
 
-    let (first, length) = tables.symbol_at::<IS_UTF8>(bytes, at);
-    let mut state = StateId::from(tables.cell(start, first));
+    let (first, length) = tables.symbol_at(bytes, at);
+    let mut state = tables.cell(tables.start_at(mode, bytes, at), first).into();
     at += length;
 
-    if state < zones.opening_plain {
-        return (at, tables.cell(state, symbol::ACTION));
+    while !zones.is_final(state) {
+        if bytes.get(at).is_some_and(u8::is_ascii) {
+            at = pass_over::<false>(tables, mode, tables.cell(state, symbol::LOOP), bytes, at);
+        }
+
+        let Some((symbol, length)) = pass_over_characters(tables, state, bytes, &mut at) else {
+            return (at, action_at_end(tables, state, is_end));
+        };
+        let next = tables.cell(state, symbol).into();
+
+        if zones.is_opening(next) {
+            // The bytes may end inside a character that would have fitted.
+            return match symbol {
+                symbol::NOT_UTF8 => (at, action::REREAD),
+                _ => (at, action_before(tables, state, symbol)),
+            };
+        }
+        (state, at) = (next, at + length);
     }
-    let mut loops = state >= zones.opening_looping;
 
-    loop {
-        if loops {
-            at = pass_over::<IS_UTF8>(tables, tables.cell(state, symbol::LOOP), bytes, at);
-        }
-
-        loop {
-            if at >= bytes.len() {
-                return match is_end {
-                    true => (at, tables.cell(state, symbol::END)),
-                    false => (at, action::UNREAD),
-                };
-            }
-
-            let (symbol, length) = tables.symbol_at::<IS_UTF8>(bytes, at);
-            let next = StateId::from(tables.cell(state, symbol));
-
-            if zones.is_opening(next) {
-                return (at, action_before(tables, state, symbol));
-            }
-
-            state = next;
-            at += length;
-
-            // A longer character is a sign of more, which a loop set would not hold.
-            if state < zones.inner_plain && (length == 1 || state < zones.inner_looping) {
-                break;
-            }
-        }
-
-        if state >= zones.inner_final {
-            return (at, tables.cell(state, symbol::ACTION));
-        }
-        loops = true;
-    }
+    (at, tables.cell(state, symbol::ACTION))
 }
 
 /// The action of a token that ends in `state` because that has no move on `next`.
@@ -80,54 +130,17 @@ pub(crate) fn read_token<const IS_UTF8: bool>(
 fn action_before(tables: &Tables, state: StateId, next: symbol::Symbol) -> Action {
     let action = tables.cell(state, symbol::ACTION);
 
-    // The bytes may end inside a character that would have fitted.
-    if next == symbol::NOT_UTF8 {
-        action::REREAD
-    } else if tables.is_look_ahead(action) {
-        tables.action_before(action, next)
-    } else {
-        action
+    match tables.is_look_ahead(action) {
+        true => tables.action_before(action, next),
+        false => action,
     }
 }
 
-/// The offset of the first byte from `at` on that is not in a loop set.
-///
-/// A state's moves wait for each other, but these loads do not.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn pass_over<const IS_UTF8: bool>(
-    tables: &Tables,
-    set: u16,
-    bytes: &[u8],
-    mut at: usize,
-) -> usize {
-    let (flags, bit) = tables.loop_set(set);
-
-    // A set that has every longer character has all their bytes, which says nothing of stray ones.
-    let is_exact = IS_UTF8 || tables.summary.over_bytes;
-    let stays = |byte: u8| flags[usize::from(byte)] & bit != 0 && (is_exact || byte.is_ascii());
-
-    while let Some(four) = bytes.get(at..at + 4) {
-        for (index, &byte) in four.iter().enumerate() {
-            if !stays(byte) {
-                return at + index;
-            }
-        }
-        at += 4;
-    }
-
-    while at < bytes.len() && stays(bytes[at]) {
-        at += 1;
-    }
-    at
-}
-
-/// As [`pass_over`], for blanks, of which there is mostly one or none.
+/// The action of a token that is in `state` when the bytes run out.
 #[inline(always)]
-pub(crate) fn pass_over_blanks(tables: &Tables, set: u16, bytes: &[u8], mut at: usize) -> usize {
-    let (flags, bit) = tables.loop_set(set);
-
-    while at < bytes.len() && flags[usize::from(bytes[at])] & bit != 0 {
-        at += 1;
+fn action_at_end(tables: &Tables, state: StateId, is_end: bool) -> Action {
+    match is_end {
+        true => tables.cell(state, symbol::END),
+        false => action::UNREAD,
     }
-    at
 }

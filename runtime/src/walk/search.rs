@@ -44,7 +44,7 @@ impl Search {
         let mut verdict = tables.verdict(self.at.state);
 
         while self.at.offset < until {
-            let (symbol, length) = tables.symbol_at::<false>(text.from(self.at.offset), 0);
+            let (symbol, length) = tables.symbol_at(text.from(self.at.offset), 0);
             if symbol == symbol::NOT_UTF8 && text.unit_at(self.at.offset) == Unit::Incomplete {
                 break;
             }

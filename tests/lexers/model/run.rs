@@ -39,6 +39,33 @@ impl Compiled {
 
         for engine in Engine::available().filter(|&engine| engine != Engine::Plain) {
             self.assert_same(engine, input, &self.items(engine, input), &plain);
+
+            // Left to itself, a lexer keeps to the walk on most random inputs.
+            let block_length = 2 + input.len() % 2 * input.len() + input.len() % 150;
+            let mut lexer = self.lexer.lexer_bytes(input).with_engine(engine);
+            lexer.force_lanes(block_length);
+
+            let items: Vec<_> = lexer.spanned().collect();
+            self.assert_same((engine, block_length), input, &items, &plain);
+        }
+
+        // The walk takes other ways through text that is known to be valid.
+        if let Ok(text) = str::from_utf8(input) {
+            let of_text = self.lexer.lexer(text).with_engine(Engine::Plain).spanned();
+            let of_text: Vec<_> = of_text
+                .map(|(item, span)| (item.map(DynamicToken::index), span))
+                .collect();
+            let of_bytes = plain
+                .iter()
+                .cloned()
+                .map(|(item, span)| (item.map(DynamicToken::index), span));
+
+            self.assert_same(
+                "a lexer of text",
+                input,
+                &of_text,
+                &Vec::from_iter(of_bytes),
+            );
         }
         plain
     }
@@ -86,6 +113,7 @@ pub(crate) fn streamed<'i>(
     pieces: impl IntoIterator<Item = &'i [u8]>,
 ) -> Vec<Item> {
     let mut items = Vec::new();
+    let mut count = 0;
 
     for piece in pieces.into_iter().map(Some).chain([None]) {
         match piece {
@@ -94,6 +122,13 @@ pub(crate) fn streamed<'i>(
         }
 
         let mut batch = stream.tokens();
+
+        // The first pieces are for the lexer's own choice of a loop, and the rest for the lanes.
+        count += 1;
+        if count == 3 {
+            batch.force_lanes(100);
+        }
+
         while let Some(item) = batch.next() {
             items.push((item, batch.span()));
         }
