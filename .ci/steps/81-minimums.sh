@@ -14,4 +14,6 @@ cd "$copy"
 # The flag is unstable, and a stable cargo takes it only when told.
 RUSTC_BOOTSTRAP=1 cargo generate-lockfile -Z direct-minimal-versions
 
-"$root/.ci/oldest-rust" cargo check --workspace --all-features --locked --lib --bins --test unicode
+# In a shared target folder, cargo would later take the copy's builds for the workspace's own.
+"$root/.ci/oldest-rust" cargo check --workspace --all-features --locked --lib --bins --test unicode \
+  --target-dir "$copy/target"
