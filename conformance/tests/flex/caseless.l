@@ -12,3 +12,6 @@ if              return IF;
 [^b\n]7         return NOT_B;
 [@-B]"."        return MIXED_RANGE;
 \x49            return ESCAPED;
+
+    /* After unmatched text flex goes on a byte later, and lexloom a character later. */
+[\200-\377]     ;
