@@ -15,7 +15,6 @@ const FIRST_BLOCK: usize = 4096;
 const GROWTH: usize = 5;
 
 const SHORTEST_WALK: u16 = 2 << 10;
-const LONGEST_WALK: u16 = 32 << 10;
 
 /// For how many blocks the lanes guess from line breaks before they try the cheaper way again.
 const BLOCKS_AT_LINE_BREAKS: u8 = 32;
@@ -139,14 +138,16 @@ impl Pace {
         }
         if self.credit > 0 {
             self.allowance = BLOCK.min(self.allowance * GROWTH);
-            self.walk = SHORTEST_WALK.max(self.walk / 2);
+            if self.credit > MOST_CREDIT / 2 {
+                self.walk = SHORTEST_WALK.max(self.walk / 2);
+            }
             return 0;
         }
 
         self.allowance = FIRST_BLOCK;
 
         let distance = self.walk;
-        self.walk = LONGEST_WALK.min(distance.saturating_mul(2));
+        self.walk = distance.saturating_mul(2);
         distance
     }
 
