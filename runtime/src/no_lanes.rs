@@ -44,6 +44,12 @@ impl Lanes {
 
     pub(crate) fn advance(&mut self, _: usize) {}
 
+    pub(crate) fn cursor(&self) -> u32 {
+        0
+    }
+
+    pub(crate) fn set_cursor(&mut self, _: u32) {}
+
     pub(crate) fn hold(&mut self, _: bool) {}
 
     pub(crate) fn lose_place(&mut self) {}

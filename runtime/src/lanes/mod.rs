@@ -111,6 +111,16 @@ impl Lanes {
         self.cursor = self.cursor.wrapping_add(count as u32);
     }
 
+    #[inline(always)]
+    pub(crate) fn cursor(&self) -> u32 {
+        self.cursor
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_cursor(&mut self, cursor: u32) {
+        self.cursor = cursor;
+    }
+
     /// Keeps the entries back, or lets them be taken again.
     #[inline(always)]
     pub(crate) fn hold(&mut self, is_held: bool) {

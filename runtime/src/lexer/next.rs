@@ -14,14 +14,17 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     // memory. So calls return a `Next`, and the item is built here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some((span, action)) = self.scanner.waiting_match()
+        let (item, place) = if let Some((span, action)) = self.scanner.waiting_match()
             && let Some(token) = Self::plain(action, || self.part(span.clone()))
         {
             self.scanner.advance_to(span);
-            return Some(Ok(token));
-        }
+            (Some(Ok(token)), self.scanner.place())
+        } else {
+            (self.find_next(), self.scanner.place())
+        };
 
-        self.find_next()
+        self.scanner.store_again(place);
+        item
     }
 
     #[inline]

@@ -137,6 +137,21 @@ impl Scanner {
         self.lanes.next_match()
     }
 
+    /// All that [`Self::advance_to`] changes.
+    #[inline(always)]
+    pub(crate) fn place(&self) -> (Range<usize>, u32) {
+        (self.span.clone(), self.lanes.cursor())
+    }
+
+    /// Stores the scanner's own [place](Self::place). If every way through a lexer's `next` ends with
+    /// this, the caller's loop keeps those values in registers, and no token waits for the stores of
+    /// the one before.
+    #[inline(always)]
+    pub(crate) fn store_again(&mut self, (span, cursor): (Range<usize>, u32)) {
+        self.span = span;
+        self.lanes.set_cursor(cursor);
+    }
+
     /// Makes the waiting match, whose span is `span`, the current one.
     ///
     /// A caller that takes its plain tokens this way, before it turns to [`Self::next`], gets a loop
