@@ -9,7 +9,7 @@ use super::class::{self, Bytes};
 use super::{end_of, lossy, name_length};
 
 /// A definition's name and its text.
-type Definition<'a> = (&'a [u8], &'a [u8]);
+type NameAndText<'a> = (&'a [u8], &'a [u8]);
 
 /// How deeply groups, repetitions and definitions may nest.
 const DEEPEST: usize = 100;
@@ -368,7 +368,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// The name and text of the definition that is used next, if one is.
-    fn definition(&self) -> Result<Option<Definition<'a>>, String> {
+    fn definition(&self) -> Result<Option<NameAndText<'a>>, String> {
         let Some(rest) = self.rest.strip_prefix(b"{") else {
             return Ok(None);
         };
