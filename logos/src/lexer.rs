@@ -275,6 +275,14 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
+        // Taking these first gives the caller a loop over them that is free of the walk.
+        if let Some((span, action)) = self.scanner.waiting_match()
+            && action < Token::LEXLOOM_PLAIN_ACTIONS
+        {
+            self.scanner.advance_to(span);
+            return Some(Ok(Token::lexloom_plain(action, self)));
+        }
+
         Token::lex(self)
     }
 }
@@ -311,7 +319,7 @@ pub struct SpannedIter<'source, Token: Logos<'source>> {
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.lexer.next()?, self.lexer.span()))
     }

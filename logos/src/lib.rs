@@ -59,8 +59,18 @@ pub trait Logos<'source>: Sized {
     /// What stands for text that is no token, from `#[logos(error = …)]`. The default is `()`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Reads the next item. This is what [`Lexer::next`] calls.
+    /// Reads the next item. [`Lexer::next`] does the same.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// The actions below this make their token without running any of the user's code.
+    #[doc(hidden)]
+    const LEXLOOM_PLAIN_ACTIONS: u16 = 0;
+
+    /// The token for one of those actions, which is the lexer's current match.
+    #[doc(hidden)]
+    fn lexloom_plain(_action: u16, _lexer: &Lexer<'source, Self>) -> Self {
+        unreachable!("there are no plain actions")
+    }
 
     /// A lexer at the start of `source`.
     #[inline]

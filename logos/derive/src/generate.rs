@@ -38,7 +38,7 @@ pub(crate) fn implementation(
         Source::Bytes => quote!([::core::primitive::u8]),
         Source::Custom(written) => head.adapt(written),
     };
-    let body = generator.body(tables);
+    let (plain, body) = (generator.plain_items(), generator.body(tables));
 
     quote! {
         #[automatically_derived]
@@ -48,7 +48,9 @@ pub(crate) fn implementation(
             type Source = #source;
             type Error = #error;
 
-            #[inline]
+            #plain
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             fn lex(lexloom_lexer: &mut #logos::Lexer<#lifetime, Self>) -> ::core::option::Option<
                 ::core::result::Result<Self, <Self as #logos::Logos<#lifetime>>::Error>
@@ -72,8 +74,7 @@ impl Generator<'_> {
         let scan = tables.map_or(quote!(#logos::support::STOP), |tables| self.scan(&tables));
 
         let actions = &self.lexer.actions;
-        let plain_count = actions.partition_point(|rule| rule.is_plain());
-        let plain = self.plain_tokens(&actions[..plain_count]);
+        let plain_count = self.plain_count();
 
         let numbers = (plain_count..actions.len()).map(Literal::usize_unsuffixed);
         let steps = actions[plain_count..].iter().map(|rule| self.step(rule));
@@ -83,7 +84,10 @@ impl Generator<'_> {
         quote! {
             loop {
                 let lexloom_action = #scan;
-                #plain
+                if lexloom_action < <Self as #logos::Logos<#lifetime>>::LEXLOOM_PLAIN_ACTIONS {
+                    let lexloom_token = #logos::Logos::lexloom_plain(lexloom_action, lexloom_lexer);
+                    return ::core::option::Option::Some(::core::result::Result::Ok(lexloom_token));
+                }
 
                 let lexloom_step: #logos::support::Step<#lifetime, Self> = match lexloom_action {
                     #(#numbers => #steps,)*
@@ -98,6 +102,10 @@ impl Generator<'_> {
                 });
             }
         }
+    }
+
+    fn plain_count(&self) -> usize {
+        self.lexer.actions.partition_point(|rule| rule.is_plain())
     }
 
     /// An expression for the next action, which may also continue the loop.
@@ -123,10 +131,11 @@ impl Generator<'_> {
         }}
     }
 
-    /// Returns the token of a plain action. With these apart from the callbacks, and the slice in
+    /// The items that make the tokens of plain actions. With these apart from the callbacks, and the slice in
     /// hand, the optimiser chooses the variant without a branch.
-    fn plain_tokens(&self, rules: &[&Rule<'_>]) -> Option<TokenStream> {
-        let name = &self.head.name;
+    fn plain_items(&self) -> Option<TokenStream> {
+        let (logos, name, lifetime) = (&self.logos, &self.head.name, self.head.source());
+        let rules = &self.lexer.actions[..self.plain_count()];
         let variants = rules.iter().filter_map(|rule| Some((rule, rule.variant?)));
 
         let mut tokens: Vec<_> = variants
@@ -149,12 +158,19 @@ impl Generator<'_> {
             .then(|| quote!(let lexloom_slice = lexloom_lexer.slice();));
 
         Some(quote! {
-            if lexloom_action < #count {
+            const LEXLOOM_PLAIN_ACTIONS: ::core::primitive::u16 = #count;
+
+            #[inline(always)]
+            #[allow(unused_variables, clippy::all, clippy::pedantic)]
+            fn lexloom_plain(
+                lexloom_action: ::core::primitive::u16,
+                lexloom_lexer: &#logos::Lexer<#lifetime, Self>,
+            ) -> Self {
                 #slice
-                return ::core::option::Option::Some(::core::result::Result::Ok(match lexloom_action {
+                match lexloom_action {
                     #(#numbers => #tokens,)*
                     _ => #last,
-                }));
+                }
             }
         })
     }
