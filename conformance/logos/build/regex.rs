@@ -42,6 +42,8 @@ const TESTS: &[&str] = &[
     "(?-u:\\b{start-half})",
 ];
 
+const GROUPS: &[&str] = &["", "?i:", "?U:", "?s:"];
+
 const REPEATS: &[(&str, usize, usize)] = &[
     ("*", 0, 3),
     ("+", 1, 3),
@@ -97,18 +99,20 @@ impl Regex {
     fn any(rng: &mut Rng, palette: &Palette, depth: usize) -> Self {
         let inner = |rng: &mut Rng| Self::any(rng, palette, depth - 1);
 
+        // lexloom refuses a word boundary at the start of a group that goes on or repeats.
+        let pair = |rng: &mut Rng| match palette.has_tests {
+            true => Self::Sequence(vec![Self::character(rng, palette), inner(rng)]),
+            false => Self::Sequence(vec![inner(rng), inner(rng)]),
+        };
+
         match rng.u8(..if depth == 0 { 6 } else { 13 }) {
             0 | 1 if palette.has_tests => Self::Leaf((*pick(rng, TESTS)).into(), vec![vec![]]),
             2 if !palette.subpatterns.is_empty() => pick(rng, &palette.subpatterns).clone(),
             0..6 => Self::character(rng, palette),
-            6 => Self::Sequence(vec![inner(rng), inner(rng)]),
+            6 => pair(rng),
             7 | 8 => Self::Choice(vec![inner(rng), inner(rng)]),
-            9 => Self::Group(*pick(rng, &["", "?i:", "?U:", "?s:"]), inner(rng).into()),
-            // lexloom refuses a word boundary at the start of a repeated group.
-            _ if palette.has_tests => {
-                let group = Self::Sequence(vec![Self::character(rng, palette), inner(rng)]);
-                Self::Repeat(group.into(), *pick(rng, REPEATS))
-            }
+            9 => Self::Group(GROUPS[rng.usize(..GROUPS.len())], inner(rng).into()),
+            _ if palette.has_tests => Self::Repeat(pair(rng).into(), *pick(rng, REPEATS)),
             _ => Self::Repeat(inner(rng).into(), *pick(rng, REPEATS)),
         }
     }

@@ -81,7 +81,7 @@ macro_rules! callbacks {
 
 macro_rules! ours {
     ($name:ident, $($code:tt)*) => {
-        #[allow(unused)]
+        #[allow(unused, clippy::all)]
         pub mod $name {
             use lexloom_logos as logos;
             callbacks!();
@@ -95,7 +95,7 @@ macro_rules! ours {
 
 macro_rules! twins {
     ($name:ident, $export:literal, $($code:tt)*) => {
-        #[allow(unused)]
+        #[allow(unused, clippy::all)]
         mod $name {
             ours!(lexloom, #[logos(export_dir = $export)] $($code)*);
 
