@@ -47,7 +47,8 @@ impl Side {
 
 /// A copy of a user, in the cache.
 pub struct Checkout {
-    user: User,
+    /// The name of its library, which differs between the sides because they share a target folder.
+    library: String,
     folder: PathBuf,
     /// Its `lib.rs`, with the added module.
     root: String,
@@ -86,8 +87,15 @@ impl Checkout {
             }
         }
 
-        let checkout = Self { user, folder, root };
-        checkout.update("Cargo.toml", &(manifest + "\n[workspace]\n"))?;
+        let library = format!("{}_on_{}", user.name.replace('-', "_"), side.name());
+        let manifest = with_library(&manifest, &library) + "\n[workspace]\n";
+
+        let checkout = Self {
+            library,
+            folder,
+            root,
+        };
+        checkout.update("Cargo.toml", &manifest)?;
         checkout.update("src/lib.rs", &checkout.root)?;
         Ok(checkout)
     }
@@ -125,15 +133,13 @@ impl Checkout {
     pub fn load(&self) -> Result<Lexer> {
         self.build()?;
 
-        // Both sides are built to one path, and a path is loaded only once.
-        let file = libloading::library_filename(self.user.name.replace('-', "_"));
-        let own = self.folder.join(&file);
-        fs::copy(target_folder().join("release").join(file), &own)?;
+        let file = libloading::library_filename(&self.library);
+        let path = target_folder().join("release").join(file);
 
         // SAFETY: the library has no initialisers, probe.rs gives the functions these signatures,
         // and the toolchain that built this program built them. It is never unloaded.
         unsafe {
-            let library = Box::leak(Box::new(libloading::Library::new(own)?));
+            let library = Box::leak(Box::new(libloading::Library::new(path)?));
 
             Ok(Lexer {
                 fold: *library.get(b"fold")?,
@@ -177,6 +183,16 @@ impl Lexer {
 
 fn target_folder() -> PathBuf {
     crate::cache("switched").join("target")
+}
+
+/// `manifest`, with another name for its library.
+fn with_library(manifest: &str, name: &str) -> String {
+    let (before, after) = manifest
+        .split_once("[lib]\nname = ")
+        .unwrap_or((manifest, ""));
+    let after = after.split_once('\n').unwrap_or_default().1;
+
+    format!("{before}[lib]\nname = {name:?}\n{after}")
 }
 
 /// `manifest`, with the version of logos replaced by the path of `lexloom-logos`.
