@@ -219,6 +219,20 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Lexer::assemble(self.source, scanner, self.is_whole, convert(self.extras))
     }
 
+    /// Takes the next byte and gives its action, if that byte is known to be a token.
+    ///
+    /// This goes behind the scanner's back, so [`catch_up`] must come before the scanner's next turn.
+    #[inline(always)]
+    fn take_single_byte(&mut self) -> Option<Action> {
+        let (actions, at) = (Token::LEXLOOM_SINGLE_BYTES?, self.span().end);
+        let action = actions[usize::from(*source::bytes_of(self.source).get(at)?)];
+
+        (action != u8::MAX).then(|| {
+            self.scanner.span = at..at + 1;
+            action.into()
+        })
+    }
+
     /// The text between two of the span's ends and the input's end.
     #[inline(always)]
     fn part(&self, span: Span) -> Slice<'source, Token> {
@@ -237,6 +251,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 #[track_caller]
 fn refuse_bump(end: usize) -> ! {
     panic!("Invalid Lexer bump: offset {end} is outside the input or inside a character")
+}
+
+/// Tells the scanner that single bytes may have been taken since its last turn.
+#[inline(always)]
+pub fn catch_up<'source, Token: Logos<'source>>(lexer: &mut Lexer<'source, Token>) {
+    if Token::LEXLOOM_SINGLE_BYTES.is_some() {
+        lexer.scanner.lose_place();
+    }
 }
 
 /// The action of the next match, or one for [`resolve`]. `IS_UTF8` says that the source is a `str`.
@@ -275,8 +297,13 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(action) = self.take_single_byte() {
+            return Some(Ok(Token::lexloom_plain(action, self)));
+        }
+
         // Taking these first gives the caller a loop over them that is free of the walk.
-        if let Some((span, action)) = self.scanner.waiting_match()
+        if Token::LEXLOOM_SINGLE_BYTES.is_none()
+            && let Some((span, action)) = self.scanner.waiting_match()
             && action < Token::LEXLOOM_PLAIN_ACTIONS
         {
             self.scanner.advance_to(span);

@@ -66,7 +66,12 @@ pub trait Logos<'source>: Sized {
     #[doc(hidden)]
     const LEXLOOM_PLAIN_ACTIONS: u16 = 0;
 
-    /// The token for one of those actions, which is the lexer's current match.
+    /// For each byte that is a whole token wherever one starts, its plain action; else 255. Only an
+    /// enum that mostly reads one character at a time, as one for the inside of strings may, has this.
+    #[doc(hidden)]
+    const LEXLOOM_SINGLE_BYTES: Option<&'static [u8; 256]> = None;
+
+    /// The token for a plain action, which is the lexer's current match.
     #[doc(hidden)]
     fn lexloom_plain(_action: u16, _lexer: &Lexer<'source, Self>) -> Self {
         unreachable!("there are no plain actions")
@@ -103,6 +108,6 @@ pub mod support {
     pub use lexloom_runtime::tables;
     pub use lexloom_runtime::tables::action::{REREAD, STOP, UNREAD};
 
-    pub use crate::lexer::{end_at_boundary, resolve, scan};
+    pub use crate::lexer::{catch_up, end_at_boundary, resolve, scan};
     pub use crate::outcome::{Outcome, SkipOutcome, Step, call};
 }

@@ -210,3 +210,39 @@ fn a_source_of_the_users_decides_where_errors_end() {
         [(true, 0..1), (false, 1..2)]
     );
 }
+
+#[test]
+fn a_lexer_of_mostly_single_characters_keeps_its_place_in_a_long_input() {
+    #[derive(Logos, Debug, Clone, PartialEq)]
+    #[logos(skip "\n")]
+    enum Inside {
+        #[regex(r"\\.")]
+        Escape,
+        #[regex("[0-9]+")]
+        Number,
+        #[regex(r"[^\\\n0-9]")]
+        Other,
+    }
+
+    let line = [
+        (Inside::Other, "a"),
+        (Inside::Escape, r"\b"),
+        (Inside::Other, "é"),
+        (Inside::Number, "42"),
+        (Inside::Other, " "),
+    ];
+    let text = "a\\bé42 \n".repeat(20_000);
+    let mut lex = Inside::lexer(&text);
+    assert!(Inside::LEXLOOM_SINGLE_BYTES.is_some());
+
+    for (index, (token, slice)) in line.iter().cycle().take(100_000).enumerate() {
+        let item = if index % 7 == 0 {
+            Inside::lex(&mut lex)
+        } else {
+            lex.next()
+        };
+
+        assert_eq!((item, lex.slice()), (Some(Ok(token.clone())), *slice));
+    }
+    assert_eq!(lex.next(), None);
+}

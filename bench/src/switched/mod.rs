@@ -117,12 +117,13 @@ impl Checkout {
         self.build()
     }
 
-    /// Lints are capped, because some of the crates forbid `#[unsafe(no_mangle)]`.
+    /// Lints are capped, because some of the crates forbid `#[unsafe(no_mangle)]`. Loops are aligned,
+    /// because a callback's own loop takes twice as long on whichever side it straddles a cache line.
     fn build(&self) -> Result<()> {
         let mut cargo = Command::new("cargo");
         cargo
             .args(["rustc", "--release", "--lib", "--crate-type=cdylib"])
-            .args(["--", "--cap-lints=allow"])
+            .args(["--", "--cap-lints=allow", "-Cllvm-args=-align-loops=32"])
             .env("CARGO_TARGET_DIR", target_folder())
             .env("CARGO_INCREMENTAL", "0")
             .env("CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS", "fallback");

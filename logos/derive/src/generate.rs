@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 
 use crate::generics::Head;
 use crate::item::Fields;
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, Tables};
 use crate::options::Options;
 use crate::rule::{Callback, Rule};
 use crate::source::Source;
@@ -18,7 +18,7 @@ pub(crate) fn implementation(
     head: &Head,
     options: &Options,
     lexer: &Lexer<'_>,
-    tables: Option<TokenStream>,
+    tables: Option<Tables>,
 ) -> TokenStream {
     let generator = Generator {
         head,
@@ -38,6 +38,14 @@ pub(crate) fn implementation(
         Source::Bytes => quote!([::core::primitive::u8]),
         Source::Custom(written) => head.adapt(written),
     };
+    let single_bytes = tables.as_ref().and_then(|tables| tables.single_bytes).map(|actions| {
+        let actions = Literal::byte_string(&actions);
+
+        quote! {
+            const LEXLOOM_SINGLE_BYTES: ::core::option::Option<&'static [::core::primitive::u8; 256]> =
+                ::core::option::Option::Some(#actions);
+        }
+    });
     let (plain, body) = (generator.plain_items(), generator.body(tables));
 
     quote! {
@@ -48,6 +56,7 @@ pub(crate) fn implementation(
             type Source = #source;
             type Error = #error;
 
+            #single_bytes
             #plain
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -69,12 +78,14 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    fn body(&self, tables: Option<TokenStream>) -> TokenStream {
+    fn body(&self, tables: Option<Tables>) -> TokenStream {
         let logos = &self.logos;
-        let scan = tables.map_or(quote!(#logos::support::STOP), |tables| self.scan(&tables));
+        let scan = tables.map_or(quote!(#logos::support::STOP), |tables| {
+            self.scan(&tables.expression)
+        });
 
         let actions = &self.lexer.actions;
-        let plain_count = self.plain_count();
+        let plain_count = self.lexer.plain_count();
 
         let numbers = (plain_count..actions.len()).map(Literal::usize_unsuffixed);
         let steps = actions[plain_count..].iter().map(|rule| self.step(rule));
@@ -82,6 +93,8 @@ impl Generator<'_> {
         let lifetime = self.head.source();
 
         quote! {
+            #logos::support::catch_up(lexloom_lexer);
+
             loop {
                 let lexloom_action = #scan;
                 if lexloom_action < <Self as #logos::Logos<#lifetime>>::LEXLOOM_PLAIN_ACTIONS {
@@ -102,10 +115,6 @@ impl Generator<'_> {
                 });
             }
         }
-    }
-
-    fn plain_count(&self) -> usize {
-        self.lexer.actions.partition_point(|rule| rule.is_plain())
     }
 
     /// An expression for the next action, which may also continue the loop.
@@ -135,7 +144,7 @@ impl Generator<'_> {
     /// hand, the optimiser chooses the variant without a branch.
     fn plain_items(&self) -> Option<TokenStream> {
         let (logos, name, lifetime) = (&self.logos, &self.head.name, self.head.source());
-        let rules = &self.lexer.actions[..self.plain_count()];
+        let rules = &self.lexer.actions[..self.lexer.plain_count()];
         let variants = rules.iter().filter_map(|rule| Some((rule, rule.variant?)));
 
         let mut tokens: Vec<_> = variants

@@ -231,7 +231,7 @@ impl Scanner {
 
     /// Notes that the span or the modes were put back to what they were before.
     #[inline]
-    pub(crate) fn lose_place(&mut self) {
+    pub fn lose_place(&mut self) {
         self.lanes.lose_place();
     }
 
