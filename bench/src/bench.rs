@@ -291,7 +291,8 @@ fn take_turns(
             break;
         }
 
-        // In a fixed order, each would always find the caches as the same rival left them.
+        // The order is shuffled so that a contender does not always find the caches as the same
+        // rival left them.
         random.shuffle(&mut order);
 
         for &index in &order {

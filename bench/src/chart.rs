@@ -19,7 +19,8 @@ const PEER_COLOUR: &str = "#a6adb5";
 
 const PEERS: [&str; 5] = ["logos", "re2c", "flex", "textbook", "regex-automata"];
 
-/// Far ahead of every lexer, it would squeeze the other bars to nothing.
+/// The contender that is not drawn. It is so far ahead of every lexer that their bars would be too
+/// short to read.
 const LEFT_OUT: &str = "reading";
 
 type Bar<'a> = (&'a Figure, &'a Ratio);

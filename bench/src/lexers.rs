@@ -65,7 +65,7 @@ pub mod quadratic {
 include!(concat!(env!("OUT_DIR"), "/python.rs"));
 token_loop!();
 
-/// lexloom as it comes, then with each engine forced that can run here, the fastest first.
+/// The engines to race: first lexloom's own choice, then each that can run here, the fastest first.
 pub fn engines() -> Vec<(String, Option<Engine>)> {
     let forced =
         Engine::available().map(|engine| (format!("{engine:?}").to_lowercase(), Some(engine)));
@@ -90,7 +90,7 @@ pub fn scanner(language: Language, coverage: Coverage, engine: Option<Engine>) -
     }
 }
 
-/// The plain lexer for `language` in a loop that looks ahead with clones, if there is one.
+/// The plain lexer for `language`, if there is one, in a loop that clones it to see the next token.
 pub fn cloning_scanner(language: Language) -> Option<Box<dyn Scanner>> {
     match language {
         Language::C => Some(Box::new(plain_c::Cloning)),

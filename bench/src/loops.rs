@@ -33,7 +33,8 @@ macro_rules! token_loop {
             }
         }
 
-        /// Choosing an engine moves the lexer, which the ordinary loop must not pay for.
+        /// This loop is separate because `with_engine` moves the lexer, a cost that the ordinary
+        /// loop must not have.
         #[inline(never)]
         fn scan_on<C: peers::consumer::Consumer>(engine: lexloom::Engine, text: &str) -> C {
             consume!(Token::lexer(text).with_engine(engine), $number)

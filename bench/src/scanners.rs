@@ -86,7 +86,7 @@ impl Scanners {
         self
     }
 
-    /// Adds the limit: a loop that merely reads the bytes.
+    /// Adds a loop that only reads the bytes, which no lexer can beat.
     pub fn reading(mut self) -> Self {
         self.with_reading = true;
         self
@@ -170,7 +170,8 @@ fn read(text: &str) -> u64 {
         .fold(0, |digest, word| digest ^ u64::from_le_bytes(*word))
 }
 
-/// Where two runs part. They may number their kinds differently, as long as it is one to one.
+/// The first place where two runs differ. They may number their kinds differently, as long as the
+/// numbers correspond one to one.
 fn first_difference(Record(left): &Record, Record(right): &Record) -> Option<usize> {
     let (mut to_right, mut to_left) = (HashMap::new(), HashMap::new());
 

@@ -125,7 +125,8 @@ impl Crate {
         let mut cargo = Command::new("cargo");
         cargo.args(arguments).args(["--target-dir", "target"]);
 
-        // Cargo builds a dependency incrementally only if it comes by path, as lexloom does here.
+        // Cargo would build lexloom incrementally because it is a path dependency, and logos not.
+        // Turning that off keeps the comparison fair.
         cargo.env("CARGO_INCREMENTAL", "0");
 
         command::run(cargo.current_dir(&self.folder)).map(drop)

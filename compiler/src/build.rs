@@ -32,16 +32,7 @@ pub fn build(path: impl AsRef<Path>) -> Result<(), Diagnostics> {
     Builder::new(path).build()
 }
 
-/// [`build`], with a say in what is written.
-///
-/// ```no_run
-/// lexloom_compiler::Builder::new("grammars/numbers.loom")
-///     .name("Number")
-///     .attribute("#[derive(Copy, Eq, Hash)]")
-///     .attribute("#[allow(shorthand)]")
-///     .build()?;
-/// # Ok::<(), lexloom_compiler::diagnostic::Diagnostics>(())
-/// ```
+/// Does what [`build`] does, with choices about the enum and the file that is written.
 #[derive(Clone, Debug)]
 #[must_use = "nothing is written until `build` is called"]
 pub struct Builder {
@@ -140,7 +131,8 @@ impl Builder {
     }
 
     fn analyze(&self) -> Result<Analysis, Diagnostics> {
-        // An `include!` takes no attributes, so a crate could not allow this lint by itself.
+        // The lint is allowed here because an `include!` takes no attributes, so the user's crate
+        // could not allow it.
         let head = format!(
             "#[allow(missing_docs)] #[derive({})]\n{}{} enum {}",
             self.derives, self.attributes, self.visibility, self.name

@@ -1,4 +1,4 @@
-//! What another macro needs to stand on this compiler. It changes with the version.
+//! The interface for another macro that is built on this compiler. It may change in any release.
 //!
 //! Such a macro writes its rules in the notation, and turns the scanner's actions into tokens
 //! itself. The action of a rule is the index of its kind.
@@ -14,7 +14,8 @@ use crate::grammar::Code;
 use crate::tables::Tables;
 use crate::tables::actions::{Actions, Callbacks};
 
-/// A constant expression of the type `&'static Tables`. `runtime` has the runtime's module `tables`.
+/// A constant expression of the type `&'static Tables`. `runtime` is the path of a module that
+/// re-exports the runtime's `tables`.
 ///
 /// # Errors
 ///

@@ -9,7 +9,7 @@
 //! | [`pattern`], [`grammar`] | The syntax tree of a pattern; rules with their names resolved |
 //! | [`automata`] | The NFA, the DFA and the minimal DFA |
 //! | [`analysis`] | All of these for a file of rules, with its warnings |
-//! | [`tables`] | The DFA over bytes, and the tables that a lexer runs |
+//! | [`tables`] | The tables that a lexer runs, and a DFA over bytes for other programs |
 //!
 //! The feature `workbench` adds the textbook operations on automata, `standalone` lexers that depend
 //! on nothing, and `report` overlaps, back-ups and coloured diagnostics. All are on by default.

@@ -4,10 +4,10 @@ use std::fmt;
 
 use crate::pattern::RuleId;
 
-/// The steps of work that each allowed DFA state pays for.
+/// The steps of work that a construction is allowed for each DFA state in the limit.
 const STEPS_PER_STATE: usize = 600;
 
-/// How many of the costliest automata a whole lexer may cost as much as.
+/// A whole lexer may take this many times the work that is allowed for one automaton.
 const AUTOMATA_PER_LEXER: usize = 4;
 
 /// How large the rules and their automata may grow before they are refused.
@@ -29,7 +29,8 @@ pub struct Limits {
     /// of building one is bounded too, as is that of all a lexer's automata and of its tables.
     /// Raising this limit raises those bounds in proportion.
     pub dfa_states: usize,
-    /// Which of the three, in that order, no attribute may change.
+    /// For each of the three limits above, in order, whether attributes in the rules are barred
+    /// from changing it.
     pub(crate) pinned: [bool; 3],
 }
 
@@ -85,9 +86,10 @@ pub enum Limit {
     DfaStates,
     /// The bound on work that follows from [`Limits::dfa_states`].
     Work,
-    /// The like bound on all the automata of a lexer together.
+    /// The bound on the work for all of a lexer's automata together, which follows from the same
+    /// limit.
     Automata,
-    /// The like bound on a lexer's tables, in which a class of characters can take many states.
+    /// The bound on the work for a lexer's tables, which follows from the same limit.
     Tables,
 }
 
@@ -192,7 +194,7 @@ impl std::error::Error for LimitError {}
 #[derive(Debug)]
 pub(crate) struct Budget {
     pub(crate) limits: Limits,
-    /// What running out is reported as.
+    /// The limit that the error names when the budget runs out.
     limit: Limit,
     steps: usize,
     steps_left: usize,
@@ -210,7 +212,8 @@ impl Budget {
     }
 
     fn with_steps(limits: &Limits, limit: Limit, per_state: usize) -> Self {
-        // A lowered state limit should be reported as itself, so it does not lower the work.
+        // Lowering the limit on states does not lower the budget. Otherwise the error would blame
+        // the work, and not the limit that the user set.
         let states = limits.dfa_states.max(Limits::default().dfa_states);
         let steps = states.saturating_mul(per_state);
 

@@ -159,7 +159,8 @@ impl<T: Deref<Target: Source>> Source for T {
     #[cfg(not(feature = "forbid_unsafe"))]
     #[inline]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
-        // A `Deref` may give another target each time, so nothing can be promised about this one.
+        // A `Deref` may give a different target each time, so the caller's promise may not hold for
+        // this one, and the range is checked.
         self.slice(range).expect("the range is within the input")
     }
 
@@ -238,7 +239,8 @@ impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
     }
 }
 
-/// A chunk that takes all the bytes on offer, which is how any source is made to show its own.
+/// A chunk that takes all the bytes that it is offered. Reading one is how the lexer gets at the
+/// bytes of any source.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Rest<'source>(&'source [u8]);
 

@@ -1,4 +1,5 @@
-//! Random calls between tokens: whatever was scanned ahead or peeked at, it must not show.
+//! Makes random calls between tokens, to check that scanning ahead and peeking never change a
+//! result.
 
 use std::ops::Range;
 
@@ -14,14 +15,14 @@ use crate::model::{
 enum Call {
     Next,
     Peek,
-    /// By so many bytes, or as many as are left.
+    /// Bumps by this many bytes, or by as many as are left.
     Bump(usize),
     Mode(Change),
     StateMut,
     Clone,
-    /// To another engine and, after a token, back.
+    /// Switches to another engine, and back again after one token.
     OtherEngine,
-    /// To the lanes, in blocks of this length.
+    /// Forces the lanes, with blocks of this length.
     Lanes(usize),
 }
 

@@ -156,7 +156,8 @@ fn random_captures_agree_with_trying_every_split() {
     });
 }
 
-/// Each start of the second part is followed in a state of its own, and there are many at once.
+/// The second part could start at many places, and each of those leaves its automaton in a
+/// different state.
 #[test]
 fn a_long_lexeme_is_cut_in_one_pass() {
     let compiled = Compiled::new(r#"Run(&str, &str) -> capture "a"+ capture ("a"{40})+"#);

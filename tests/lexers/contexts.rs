@@ -33,7 +33,7 @@ fn states_per_hundred(rule: impl Fn(usize) -> String) -> usize {
 fn keywords_share_the_states_of_the_class_that_follows() {
     let added = states_per_hundred(|n| format!(r#"K{n} -> "k{n}" / (r"\W" | eof)"#));
 
-    // One state after the keyword, which looks at its context.
+    // Each rule adds only the state after its keyword, which tests the context as a look-ahead.
     assert_eq!(added, 100);
 }
 

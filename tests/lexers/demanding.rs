@@ -44,7 +44,7 @@ fn callbacks_that_peek_may_follow_each_other_up_to_the_limit() {
 #[test]
 fn past_the_limit_they_are_one_error_in_linear_time() {
     for (unit, peeks_first) in [("a ", false), ("a ", true), ("1 ", false)] {
-        // The caller's own peek is one of those under way.
+        // The caller's own peek counts toward the limit on nested peeks.
         let length = 2 * (257 - usize::from(peeks_first));
         let (text, calls) = (unit.repeat(length / 2 * 80) + "( f(", Cell::new(0));
         let mut lexer = Peeking::lexer_with_state(&text, Some(&calls));

@@ -1,4 +1,4 @@
-//! Documents under edits, against a plain run over the edited text.
+//! Compares documents under edits with lexing the edited text from the start.
 
 use std::cell::Cell;
 use std::fmt::Debug;
@@ -215,7 +215,7 @@ fn lines_and_utf16_columns_lead_to_offsets() {
     assert_eq!([in_line(0), in_line(4)], [[None; 6]; 2]);
 }
 
-/// Edits a text made of `words` at random, and compares with a plain run each time.
+/// Edits a text made of `words` at random, and each time compares with lexing it from the start.
 fn assert_exact_under_edits<T>(words: &[&str])
 where
     T: Streamable<Source = str, State: Clone + Default + PartialEq> + Generated,

@@ -101,7 +101,8 @@ const AWKWARD: &str = r##"
     mode Tag { Name -> letter+; Close -> ">" => pop; }
 "##;
 
-/// A short period, shifted a byte at a time, puts each of its bytes on every seam.
+/// The text repeats with a short period. Shifting it a byte at a time puts each of its bytes on
+/// every seam between lanes.
 #[test]
 fn errors_back_ups_and_modes_fall_on_every_seam() {
     let compiled = Compiled::new(AWKWARD);
@@ -189,8 +190,8 @@ fn each_byte_that_is_not_utf8_is_one_error() {
     }
 }
 
-/// With few places at which the tail may be, the split takes one pass. With many, it takes another
-/// way.
+/// The split takes one pass if the tail can start at few places, and uses another method if it can
+/// start at many. Both are tested.
 #[test]
 fn a_context_is_split_after_the_longest_head() {
     for most in [3, 30, 31, 32, 33, 60] {

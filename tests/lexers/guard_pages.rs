@@ -48,7 +48,8 @@ impl Drop for Guarded {
     }
 }
 
-/// Against the page's end each length has its own alignment, and it cuts the text somewhere else.
+/// The input ends at the end of the page, so each length starts at another alignment and cuts the
+/// text at another place.
 fn lex_against_guards(lengths: impl IntoIterator<Item = usize>) {
     let compiled = Compiled::new(r#"Word -> r"[a-z€]+"; Real -> digit+ "." digit+; skip " "+;"#);
     let text = "some €  1.5 lengthier words 2.".bytes().cycle();

@@ -8,7 +8,8 @@ use crate::model::{Operators, Rules, for_each_seed, long_input};
 /// At this length, quadratic time is thousands of steps a byte.
 const LENGTH: usize = 6_000;
 
-/// A walk goes on to the memo's next checkpoint, and the lanes may have read the same bytes.
+/// The bound allows for a search that goes on to the memo's next checkpoint, and for the lanes
+/// having read the same bytes.
 const STEPS_A_BYTE: u64 = 60;
 
 type Between = for<'s> fn(&Compiled, &mut Lexer<'s, DynamicToken<[u8]>>);

@@ -34,7 +34,7 @@ fn each_case_gives_its_tokens() {
     }
 }
 
-/// Repeated, a case is long enough for the lanes.
+/// Each case is repeated until it is long enough for the lanes.
 #[test]
 fn streams_threads_and_documents_agree_on_each_case() {
     for ((rules, input, _), copies) in cases().flat_map(|case| [(case.clone(), 1), (case, 700)]) {

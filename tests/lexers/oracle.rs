@@ -133,7 +133,7 @@ fn engines_agree_with_the_oracle() {
     });
 }
 
-/// Most states inside the characters of rare scripts are off the lanes.
+/// The characters of rare scripts go through every level of the trie.
 #[test]
 fn unicode_classes_hold_in_every_script() {
     let rules = [

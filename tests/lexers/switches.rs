@@ -1,4 +1,5 @@
-//! A lexer takes up the lanes and drops them as its input changes, and none of that may show.
+//! Checks that the tokens stay the same when a lexer moves between the walk and the lanes as its
+//! input changes.
 
 use std::ops::Range;
 
@@ -52,7 +53,7 @@ impl Spelled {
         self.text += lexeme;
     }
 
-    /// Adds something that the lanes take in their stride. Its characters have every length.
+    /// Adds text on which the lanes pay. It has characters of every UTF-8 length.
     fn add_smooth(&mut self, dice: &mut Dice) {
         let letters = dice.several(1..=4, |dice| dice.pick(&['a', 'b', 'é', '字', '𐐀']));
 
@@ -69,7 +70,7 @@ impl Spelled {
         self.text.push(' ');
     }
 
-    /// Adds something that spoils what the lanes scanned, or that they gain nothing on.
+    /// Adds text that makes the lanes' work useless, or on which they are no faster.
     fn add_rough(&mut self, dice: &mut Dice, sort: usize) {
         match sort {
             0 => self.add(Some("Raw"), &format!("'{}'", "a #[é".repeat(dice.below(9)))),
@@ -97,7 +98,8 @@ impl Spelled {
     }
 }
 
-/// Stretches of each sort follow each other, long enough for the lexer to change its mind in each.
+/// Alternates stretches of the two sorts of text, each long enough for the lexer to move to the
+/// lanes or back.
 fn spell(dice: &mut Dice) -> Spelled {
     let mut spelled = Spelled::default();
 

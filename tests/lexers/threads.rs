@@ -1,4 +1,4 @@
-//! One input on several threads, against a plain run.
+//! Compares lexing one input on several threads with lexing it on one.
 
 use std::io::Read;
 use std::sync::atomic::{AtomicUsize, Ordering};

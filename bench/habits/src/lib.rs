@@ -1,8 +1,8 @@
 //! logos lexers written as its users write them, with payloads, callbacks and state.
 //!
-//! Each has a twin for lexloom in `../src/habits`. What a callback does apart from calling its
-//! lexer is written once, here, and both sides use it. Like `peers`, this crate knows nothing of
-//! lexloom, and it stands apart because `peers` takes minutes to build.
+//! Each has a twin for lexloom in `../src/twins`. What a callback does apart from calling its lexer
+//! is written once, here, and both sides use it. Like `peers`, this crate knows nothing of lexloom.
+//! It is a crate of its own because `peers` takes minutes to build.
 
 use std::hash::{Hash, Hasher};
 use std::mem;
@@ -81,7 +81,8 @@ pub fn number<T>(token: &T, payload: u64) -> u16 {
     variant.0 | (payload as u16 & 0x7F) << 8
 }
 
-/// Hashing is the only safe way to the number of a variant that has a payload.
+/// A hasher that records a variant's discriminant. Hashing is the only safe way to get that number
+/// from a variant with a payload.
 struct Variant(u16);
 
 impl Hasher for Variant {

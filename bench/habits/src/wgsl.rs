@@ -64,7 +64,8 @@ enum Token<'s> {
     Var,
     #[token("while")]
     While,
-    /// Never handed out: only a variant with no payload lets its callback choose another.
+    /// This is never handed out. It exists because logos lets a callback choose the variant only if
+    /// the rule's own variant has no payload.
     #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*", name, priority = 1)]
     Word,
     Name(&'s str),

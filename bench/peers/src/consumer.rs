@@ -17,7 +17,7 @@ pub enum Workload {
     Branch,
 }
 
-/// Folds every token into a digest. From one token to the next it waits two cycles.
+/// Folds every token into a digest. Each token depends on the last by only two cycles of work.
 #[derive(Default)]
 pub struct Fold(pub u64);
 

@@ -11,5 +11,5 @@ pub mod textbook;
 
 pub use scanner::{Scan, Scanner, Text};
 
-/// How often a loop that looks ahead clones its lexer.
+/// How many tokens a cloning loop takes between one clone of its lexer and the next.
 pub const TOKENS_PER_CLONE: usize = 4;

@@ -14,8 +14,8 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     let prose = fill(|random| one_of(b"abcdefghij  ,.(;", random));
     let strays = fill(|random| one_of(b"@`", random));
 
-    // Read from inside a string, these are as good JSON as from outside, so a wrong guess
-    // is never found out.
+    // This text is valid JSON tokens whether a lane starts inside a string or outside one, so no
+    // error reveals a wrong guess.
     let reversible = fill(|random| format!("\"{}\",", random.u32(1..100_000)));
 
     // In C, two dots may be the start of three.

@@ -13,8 +13,8 @@ use crate::lexers;
 
 const PATTERN: &str = r"(?i:'s|'t|'re|'ve|'m|'ll|'d)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s*[\r\n]+|\s+(?!\S)|\s+";
 
-// The regex takes the first alternative that matches, and a lexer the longest. Where a later one
-// could be longer, the rules take away what an earlier one has.
+// The regex takes the first alternative that matches, but a lexer takes the longest. So where a
+// later alternative could be longer, its rule subtracts the texts that an earlier one matches.
 lexloom::lexer! {
     pub enum Token {
         Contraction -> r"(?i:'s|'t|'re|'ve|'m|'ll|'d)";

@@ -22,7 +22,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         let mut document = Document::<Token>::new(&input.text);
         let mut random = Rng::with_seed(1);
 
-        // Taking turns with the others, each keystroke finds nothing in the caches.
+        // The contenders take turns, so each keystroke runs with cold caches.
         let contenders = vec![
             Contender::new("full-scan", || Ok(Loop(None).scan::<Fold>(&input.text).0)),
             Contender::new("opening", || Ok(Document::<Token>::new(&input.text))),

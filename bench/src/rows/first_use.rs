@@ -66,7 +66,7 @@ pub fn lex_once(input: &str, contender: &str) -> Result<()> {
     let scanner = scanner(input, contender == "logos").context("no input has this name")?;
     let mut text = Text::new(&io::read_to_string(io::stdin())?);
 
-    // The clock's own first use is slow too.
+    // The first reading of the clock is slow too, so it is made before the timing.
     black_box(Instant::now().elapsed());
 
     let start = Instant::now();

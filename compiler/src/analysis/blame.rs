@@ -10,7 +10,8 @@ use crate::grammar::Grammar;
 use crate::limits::LimitError;
 use crate::source::Span;
 
-/// The error for `cause`, at the rule that adds most to `stages`, which are of the first modes.
+/// Makes the error for `cause`, and places it at the rule that adds most to `stages`. Those are the
+/// automata of the modes that have been built so far.
 pub(crate) fn heaviest_rule(
     grammar: &Grammar,
     stages: &[Stages],

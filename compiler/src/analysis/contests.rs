@@ -8,9 +8,9 @@ use crate::grammar::Grammar;
 use crate::limits::Budget;
 use crate::pattern::LOOK_AHEAD;
 
-/// Shows `visit` the rules that match a text, winner first, and a way to spell that text.
+/// Calls `visit` with the rules that match a text, winner first, and a way to spell that text.
 ///
-/// Every such set comes up at least once, and shorter texts come first.
+/// Every such set of rules comes up at least once, and shorter texts come first.
 pub(super) fn each(
     grammar: &Grammar,
     mode: usize,

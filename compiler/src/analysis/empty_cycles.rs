@@ -17,8 +17,9 @@ use crate::pattern::{END_OF_INPUT, LINE_START};
 /// The work of moving one mode on one character.
 const STEPS_PER_MOVE: usize = 16;
 
-/// A chain of empty matches that is this much longer than there are modes counts as endless.
-const LONGEST_DETOUR: usize = 1_000;
+/// A chain of empty matches counts as endless once it has this many more steps than there are
+/// modes.
+const MOST_EXTRA_STEPS: usize = 1_000;
 
 /// The most modes of a cycle to show.
 const MOST_SHOWN: usize = 8;
@@ -31,7 +32,7 @@ struct Mode<'a> {
     may_end_empty: Box<[bool]>,
 }
 
-/// How far a mode has come on some text.
+/// How far one mode's DFA has come on the text that all the modes are reading.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Progress {
     /// `None` once nothing that follows can change the outcome.
@@ -64,7 +65,7 @@ struct Search<'a> {
     grammar: &'a Grammar,
     modes: Vec<Mode<'a>>,
     budget: Budget,
-    /// The ways to pick that are known to end.
+    /// The choices of a rule for each mode that have been tried already, and lead to no cycle.
     harmless: HashSet<Vec<Option<usize>>>,
 }
 
@@ -171,7 +172,7 @@ impl<'a> Search<'a> {
         Progress { state, empty }
     }
 
-    /// Modes and rules that go round, if each mode's match is that of the empty rule in `picks`.
+    /// Finds a cycle of modes and rules, given that each mode matches its empty rule in `picks`.
     fn cycle(
         &mut self,
         picks: Vec<Option<usize>>,
@@ -186,10 +187,11 @@ impl<'a> Search<'a> {
             .zip(picks)
             .filter_map(|(mode, rule)| Some((mode.index, rule?)));
         let rule_of: HashMap<usize, usize> = picked.collect();
-        let longest = rule_of.len() + LONGEST_DETOUR;
+        let longest = rule_of.len() + MOST_EXTRA_STEPS;
 
         for first in self.modes.iter().map(|mode| mode.index) {
-            // What the stack held before is not known, so a mode that comes off it is `None`.
+            // The modes that were on the stack before this chain are unknown, so popping one gives
+            // `None`.
             let (mut mode, mut pushed, mut path) = (Some(first), Vec::new(), Vec::new());
             let mut popped_below = 0;
 
@@ -212,7 +214,8 @@ impl<'a> Search<'a> {
                 }
 
                 if path.len() == longest {
-                    // A round that keeps eating into the stack ends with the stack.
+                    // A cycle that keeps popping more modes than it pushes will empty the stack,
+                    // and so it ends.
                     if popped_below > longest / (rule_of.len() + 1) / 2 {
                         break;
                     }
@@ -256,7 +259,7 @@ impl<'a> Search<'a> {
     }
 }
 
-/// The end of `path`, from the last time that it was where it ends.
+/// The cycle at the end of `path`: the steps since its last step was previously taken.
 fn last_round(path: &[(usize, usize)]) -> Vec<(usize, usize)> {
     let (last, earlier) = path.split_last().expect("a path has a step");
     let start = earlier.iter().rposition(|step| step == last).unwrap_or(0);

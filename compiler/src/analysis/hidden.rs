@@ -12,7 +12,8 @@ use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD};
 /// The branches of a rule, each with the index of its mode.
 type Uses<'a> = Vec<(usize, &'a Branch)>;
 
-/// Warns of each rule that wins in no mode. A shared rule may well be overridden in some.
+/// Warns of each rule that wins in no mode. It is no mistake for a shared rule to lose in only
+/// some.
 pub(super) fn warnings(
     grammar: &Grammar,
     stages: &[Stages],

@@ -11,13 +11,15 @@ use crate::grammar::{Branch, Context, LongLook, Look, Source};
 use crate::limits::{Budget, Limit, LimitError, Limits};
 use crate::pattern::{CharSet, END_OF_INPUT, LOOK_AHEAD, Pattern};
 
-/// What a token takes after its head, if anything, with the proofs that it ends there.
+/// The ways in which a token can end. Each is the text that it takes after its head, if any, with
+/// the texts that prove that it ends there.
 type Endings = Vec<(Option<Pattern>, Vec<Proofs>)>;
 
 pub(crate) struct LongLooks {
     universe: CharSet,
     budget: Budget,
-    /// By [`Pattern::identity`], with the pattern, so that it lives as long as its entry.
+    /// The endings found so far, by [`Pattern::identity`]. Each entry also holds its pattern, so
+    /// that no other pattern can come to have the same identity.
     known: HashMap<usize, (Pattern, Endings)>,
 }
 
@@ -54,7 +56,7 @@ impl LongLooks {
             }));
         }
 
-        // A rule that can never match keeps a branch, for the warning that it gets.
+        // A rule that can never match still keeps one branch, so that it gets its warning later.
         if branches.is_empty() {
             branches.push(Branch::new(branch.rule, Pattern::nothing(), None));
         }

@@ -50,7 +50,7 @@ pub struct Analysis {
 
 /// Rules with errors.
 pub(crate) struct Rejected {
-    /// What could be made of the rules.
+    /// As much of the grammar as could be resolved despite the errors.
     pub(crate) grammar: Grammar,
     pub(crate) diagnostics: Diagnostics,
 }
@@ -68,7 +68,8 @@ impl Analysis {
 }
 
 impl Rejected {
-    /// The same tokens, modes and callbacks, with no pattern left to be wrong.
+    /// An analysis with the same tokens, modes and callbacks, but without the patterns, which may
+    /// be at fault.
     pub(crate) fn without_patterns(mut self) -> Option<Analysis> {
         for mode in &mut self.grammar.modes {
             mode.branches.clear();

@@ -13,7 +13,8 @@ pub struct Tie {
     pub text: String,
 }
 
-/// The ties in the main mode. `ranks` has a number for each rule, and never rises.
+/// Finds the ties in the main mode. `ranks` has a number for each rule, from the highest to the
+/// lowest.
 pub fn ties(analysis: &Analysis, ranks: &[usize]) -> Vec<Tie> {
     let mut found = BTreeMap::new();
 

@@ -1,7 +1,7 @@
 //! Finds the branches that win on some input.
 //!
-//! To accept is not enough: a lexer keeps its last verdict, so there must also be a way for the
-//! input to go on in which no later one comes.
+//! It is not enough for a branch to accept in some state. A lexer takes the last match that it
+//! passes, so the input must also be able to go on from that state without reaching another match.
 
 use crate::automata::{Dfa, DfaState, RuleId};
 use crate::grammar::Source;
@@ -12,7 +12,8 @@ pub(super) fn winners(dfa: &Dfa, source: Source) -> Vec<RuleId> {
     let characters = characters(dfa, source);
     let states = reading_states(dfa);
 
-    // Most states stop at the end of input, whatever they would do on a character.
+    // In most states the input can simply end, which keeps the state's match, so no other character
+    // needs to be tried.
     let exits = |state: DfaState| {
         let is_plain = !dfa.looks_ahead(state) && dfa.next_on(state, END_OF_INPUT).is_none();
         let characters = if is_plain {

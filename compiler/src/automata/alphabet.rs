@@ -160,8 +160,8 @@ impl Intervals {
     /// The class of each interval, and a bound on the classes' numbers.
     fn classify(&self, sets: &[CharSet]) -> (Vec<usize>, usize) {
         let mut class_of = vec![UNCOVERED; self.cuts.len().saturating_sub(1)];
-        // Where each class's intervals move when a set covers them. An entry from before the
-        // current set is known by its low number.
+        // For each class, the new class to which its intervals move when the current set covers
+        // them. An entry below `first_new` was made for an earlier set, and is out of date.
         let mut successor = vec![UNCOVERED];
 
         for set in sets {

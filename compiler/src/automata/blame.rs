@@ -1,8 +1,8 @@
-//! Finding the rule that made the subset construction pass a limit.
+//! Finds the rule that made the subset construction pass a limit.
 //!
-//! Seen by one rule alone, a subset is the members that belong to that rule. A harmless rule sees
-//! the same few sets however many subsets there are, while a rule that makes too many sees new
-//! ones all the time. A rule that makes too much work has the most members and moves in them.
+//! Each subset is split into the NFA states that belong to each rule. A harmless rule has the same
+//! few parts however many subsets there are, while a rule that causes too many subsets keeps having
+//! new ones. A rule that causes too much work has the most states and moves in its parts.
 
 use std::collections::HashSet;
 

@@ -46,7 +46,8 @@ impl StateSet {
 
     #[inline(always)]
     fn extend(&mut self, mut states: &[NfaState]) {
-        // A slice pattern, unlike an iterator, costs no calls in an unoptimised build.
+        // This loops with a slice pattern because, unlike an iterator, that makes no calls in an
+        // unoptimised build.
         while let [state, rest @ ..] = states {
             if !self.contains(*state) {
                 self.stamps[state.index()] = self.stamp;

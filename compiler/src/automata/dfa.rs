@@ -159,10 +159,11 @@ impl Dfa {
         self.quotient(|state| Some(state.index()), stop).0
     }
 
-    /// Merges the states that `block_of` gives one number, and drops those that it gives none,
-    /// along with the transitions from those that `stop` picks.
+    /// Merges the states to which `block_of` gives the same number, and drops those to which it
+    /// gives none. The transitions from the states that `stop` picks are dropped too.
     ///
-    /// The result is numbered breadth-first. With it comes a member of each new state.
+    /// Returns the new DFA, numbered breadth-first, and for each of its states one of the old
+    /// states.
     pub(crate) fn quotient(
         &self,
         block_of: impl Fn(DfaState) -> Option<usize>,

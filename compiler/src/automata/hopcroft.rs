@@ -42,7 +42,8 @@ pub(crate) fn refine(dfa: &Dfa, observer: &mut impl Observer) -> Partition {
     let by_rule = states.chunk_by(|&a, &b| dfa.accepts(a) == dfa.accepts(b));
     let mut partition = Partition::new(dfa.state_count(), by_rule);
 
-    // The list is a stack with the largest block at the bottom, to be split before it is used.
+    // The work list is a stack. The largest block goes at the bottom, so that it has been split
+    // into smaller ones by the time it is used as a splitter.
     let mut work_list: Vec<usize> = (0..partition.len()).collect();
     work_list.sort_by_key(|&block| std::cmp::Reverse(partition.members(block).len()));
     let mut sources = Buckets::new(dfa.alphabet().len());

@@ -1,29 +1,33 @@
 //! Makes a DFA decide its look-aheads while it reads on.
 //!
 //! A branch with a look-ahead reads its match, then [`LOOK_AHEAD`], then a text that proves the
-//! test. A lexer never reads that pseudo-character. It reads on, since a longer match may come, and
-//! keeps the last verdict that it passes. So each state here also follows the tests still open
-//! behind it, the latest first. A test that comes true gives a verdict unless a better match has
-//! been found since it opened, and its branch then gives back the text read in the meantime.
+//! test. But a lexer never reads that pseudo-character. It reads on in case a longer match comes,
+//! and keeps the last verdict that it passes.
 //!
-//! In the result, `LOOK_AHEAD` is always followed by just one symbol: the one to come.
+//! So each state built here also follows the tests that earlier matches have left undecided, the
+//! latest first. When a test comes true it gives a verdict, unless a better match has been found
+//! since the test began. Its branch then gives back the text that was read in the meantime.
+//!
+//! In the result, `LOOK_AHEAD` is always followed by just one symbol, which is that of the next
+//! character.
 
 use super::explore::explore;
 use super::{Dfa, DfaState, RuleId, Symbol, minimize};
 use crate::limits::{Budget, LimitError};
 use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD};
 
-/// The tests that opened at one place.
+/// The undecided tests that began at one place in the input.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct OpenTest {
     state: DfaState,
-    /// The branch that has matched up to that place. Only an earlier one can still win there.
+    /// The branch that matched up to that place with no test. A test can win only for an earlier
+    /// branch.
     rival: Option<RuleId>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Reading {
-    /// `None` once no match can grow, and only tests are left.
+    /// The state of the original DFA, or `None` once no match can grow and only tests are left.
     state: Option<DfaState>,
     open: Vec<OpenTest>,
 }

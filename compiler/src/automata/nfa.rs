@@ -131,7 +131,7 @@ pub(crate) struct NfaBuilder {
     moves: Vec<(usize, (Label, NfaState))>,
     sets: Vec<CharSet>,
     labels: HashMap<CharSet, Label>,
-    /// How many of `sets` fix the order of the symbols.
+    /// How many of the first `sets` were given in advance, to fix the order of the symbols.
     columns: usize,
     rule_starts: Vec<NfaState>,
 }
@@ -203,7 +203,8 @@ impl NfaBuilder {
         start: NfaState,
         budget: &mut Budget,
     ) -> Result<Nfa, LimitError> {
-        // The set of a look-ahead can hold the end of input among characters.
+        // A look-ahead's set can hold both characters and the end of input. The end still needs a
+        // symbol of its own.
         if self.sets.iter().any(|set| set.contains(END_OF_INPUT)) {
             self.label(&CharSet::single(END_OF_INPUT));
         }
@@ -223,7 +224,8 @@ impl NfaBuilder {
         })
     }
 
-    /// The rule that was first to use the most sets of several characters.
+    /// The rule that introduced the most classes, counting each set of several characters for the
+    /// first rule that uses it.
     fn rule_with_most_classes(&self) -> Option<RuleId> {
         let mut unseen: Vec<bool> = self.sets.iter().map(|set| set.len() > 1).collect();
         let mut counts = vec![0; self.rule_starts.len()];

@@ -77,7 +77,8 @@ impl Partition {
         self.places[state.index()].map(|place| place.block as usize)
     }
 
-    /// Whether `state` is in a block with others, and so could yet be parted from them.
+    /// Whether `state` shares its block with other states, so that a split could still separate
+    /// them.
     #[inline(always)]
     pub(super) fn has_company(&self, state: DfaState) -> bool {
         let Some(place) = self.places[state.index()] else {
@@ -110,9 +111,10 @@ impl Partition {
         self.places[state.index()] = Some(Place { position, ..place });
     }
 
-    /// Parts the marked from the unmarked states of one block that has both, unmarking as it goes.
+    /// Splits one block into its marked and its unmarked states, and clears the marks that it
+    /// passes.
     ///
-    /// Returns the block and the new one, which gets the smaller part; or `None` when no marks
+    /// Returns the old block and the new one, which gets the smaller part, or `None` when no marks
     /// are left.
     pub(super) fn split_next(&mut self) -> Option<(usize, usize)> {
         loop {

@@ -23,7 +23,8 @@ impl<'a> Paths<'a> {
         Self::ranked(dfa, awkwardness, None)
     }
 
-    /// Those of them that a lexer can take, which reads no `LOOK_AHEAD`.
+    /// The easiest paths to read among those that a lexer can take, which never include
+    /// `LOOK_AHEAD`.
     pub(crate) fn of_input(dfa: &'a Dfa) -> Self {
         Self::ranked(dfa, awkwardness, dfa.alphabet().symbol_of(LOOK_AHEAD))
     }

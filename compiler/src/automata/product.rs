@@ -15,8 +15,9 @@ pub(crate) type Pair = (Option<DfaState>, Option<DfaState>);
 
 /// The product of `left` and `right` over reachable pairs, and the pair behind each state.
 ///
-/// A pair accepts (as rule 0) if `accept` holds of whether its two states do, which it must not
-/// when neither does. Pairs that a trap keeps from ever accepting are left out.
+/// A pair accepts, as rule 0, if `accept` returns true when told whether each of its two states
+/// accepts. It must return false if neither does. A pair that can never accept, because one side is
+/// in its trap, is left out.
 pub(crate) fn product(
     left: &Dfa,
     right: &Dfa,

@@ -1,7 +1,8 @@
 //! Finds the shortest texts that prove a look-ahead, and the texts that `before` takes.
 //!
-//! A test comes here as the minimal DFA of all the rests of the input on which it holds, each ended
-//! by `eof`. A text proves the test once it leads to a state from which every rest is accepted.
+//! A test is given as a minimal DFA. That accepts the whole rest of the input, ended by `eof`, if
+//! the test holds there. A text *proves* the test if it leads to a state from which anything that
+//! follows is accepted.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -10,12 +11,14 @@ use super::{Dfa, DfaState, RuleId, Symbol, minimize};
 use crate::limits::{Budget, LimitError};
 use crate::pattern::{CharSet, END_OF_INPUT, Pattern, Table, TableState};
 
-/// Proofs are sorted by their length, which makes them cheap to give back, if none is longer.
+/// If no proof is longer than this, the proofs are grouped by length, since text of a fixed length
+/// is cheap to give back.
 const LONGEST_SORTED: usize = 32;
 
 const ACCEPTS: RuleId = RuleId::new(0);
 
-/// Some of the texts that prove a test. The last symbol of each is only looked at.
+/// Some of the texts that prove a test. The lexer looks at the last symbol of each without reading
+/// it.
 #[derive(Clone)]
 pub(crate) struct Proofs {
     pub(crate) whole: Pattern,
@@ -57,8 +60,9 @@ impl Prover<'_> {
 
     /// The texts in which `stop` holds nowhere, each with the proofs that it holds at their end.
     ///
-    /// Whether `stop` held inside a text can depend on what follows the text. So texts are grouped
-    /// by the tests that they leave open, and the proofs for a group also show that those fail.
+    /// Whether `stop` holds inside a text can depend on what follows the text. So the texts are
+    /// grouped by the tests that they leave undecided, and a group's proofs must also show that
+    /// those tests fail.
     pub(crate) fn before(&mut self, stop: &Dfa) -> Result<Vec<(Pattern, Vec<Proofs>)>, LimitError> {
         let is_proven = self.proven_states(stop);
         let step_all = |states: &[DfaState], symbol| -> Vec<DfaState> {

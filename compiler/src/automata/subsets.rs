@@ -138,7 +138,7 @@ impl Construction<'_> {
             return Ok(state);
         }
 
-        // ε-moves may lead to more of the kernel, which may then be a known one after all.
+        // The ε-moves may have added states to the kernel, so it is looked up again.
         self.close()?;
         self.scratch.clear();
         for &state in self.set.members() {

@@ -13,7 +13,8 @@ use super::{Nfa, NfaState, RuleId};
 use crate::limits::{Budget, Limit, LimitError, Limits};
 use crate::pattern::{CharSet, Node, Pattern, Table};
 
-/// One pair of parentheses can hold a choice, a difference, a sequence, a complement and a repeat.
+/// The most operators that one level of parentheses can nest: a choice, a difference, a sequence, a
+/// complement and a repeat.
 const OPERATORS_PER_LEVEL: usize = 5;
 
 /// Builds the ε-NFA that accepts each of `patterns` as the rule with its index.

@@ -67,7 +67,8 @@ impl Allowances {
         end: usize::MAX,
     };
 
-    /// Allows `lint` in `span`, which holds, lies in or is apart from each span given before.
+    /// Allows `lint` in `span`. Compared with each span given before, this one must contain it, lie
+    /// inside it, or not touch it.
     pub(crate) fn allow(&mut self, lint: Lint, span: Span) {
         if self.allows(lint, span) {
             return;

@@ -132,7 +132,8 @@ pub struct Diagnostics {
 
 impl Diagnostics {
     pub(crate) fn new(source: SourceFile, mut list: Vec<Diagnostic>) -> Self {
-        // A pattern that is used in several ways is resolved, and faulted, several times.
+        // A pattern that is used in several ways is resolved several times, so the same error can
+        // come more than once.
         list.sort_by(|a, b| (a.span(), &a.message).cmp(&(b.span(), &b.message)));
         list.dedup_by(|a, b| a.span() == b.span() && a.message == b.message);
 
@@ -178,7 +179,8 @@ impl Diagnostics {
         drawn.join("\n\n")
     }
 
-    /// Those worth drawing, and the number of the others. No warning crowds out an error.
+    /// The diagnostics to draw, and the number of those left out. Warnings are left out before any
+    /// error is.
     pub(crate) fn shown(&self) -> (Vec<&Diagnostic>, usize) {
         let mut shown: Vec<_> = self.iter().collect();
         shown.sort_by_key(|diagnostic| !diagnostic.is_error());

@@ -148,7 +148,7 @@ impl Emitter<'_> {
         let variant = kind.map(|kind| self.code(&kind.variant));
         let krate = self.krate;
 
-        // What is wrong with the callback's type is reported at the callback.
+        // The code takes the callback's span, so that rustc reports a wrong return type there.
         let span = place_of(&callback);
         let lexer = quote!(lexloom_lexer);
         let step = if let Some(kind) = kind.filter(|kind| kind.fields.len() > 1) {
@@ -181,7 +181,8 @@ impl Emitter<'_> {
         let error = match &self.grammar.error_type {
             None => rejection,
             Some(error_type) => {
-                // With one place for all callbacks, rustc reports each missing `From` only once.
+                // Every callback's conversion takes the span of the error type, so that rustc
+                // reports a missing `From` only once.
                 let convert = quote_spanned! {place_of(&self.code(error_type))=>
                     #krate::support::Failure(lexloom_failure).convert::<Self>()
                 };
@@ -200,7 +201,8 @@ impl Emitter<'_> {
             return Some(quote!(#action => #step));
         }
 
-        // The callback could undo the change of mode that lets its match be empty.
+        // An empty match is allowed because it changes the mode. The callback could undo that
+        // change, so the lexer checks that it is making progress.
         Some(quote! {
             #action => match #krate::support::stall(lexloom_lexer) {
                 ::core::option::Option::Some(lexloom_error) => #krate::support::Step::Error(lexloom_error),

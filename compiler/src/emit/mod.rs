@@ -50,7 +50,9 @@ pub(crate) fn lexer(
         emitter.generated(&tables.layout),
     ];
 
-    // To implement a deprecated token is not to use it. Otherwise callbacks keep their warnings.
+    // The generated code names the tokens, which should not count as using a deprecated one. The
+    // lint is allowed only if a token is deprecated, so that other lexers still get warnings in
+    // their callbacks.
     let of_variants = grammar.kinds.iter().flat_map(|kind| &kind.attributes);
     let mut attributes = grammar.header.attributes.iter().chain(of_variants);
     let allowance = attributes
@@ -122,7 +124,8 @@ impl Emitter<'_> {
             None => (quote!(), quote!(<#lifetime>)),
         };
 
-        // The `for` defers the bound, so that a state without `Default` is no error until used.
+        // The `for` makes rustc check the bound only at a call, so a state without `Default` is an
+        // error only if `lexer` is used.
         let (bound, with_state) = self.grammar.state_type.as_ref().map_or_else(
             Default::default,
             |_| {
@@ -143,8 +146,9 @@ impl Emitter<'_> {
             },
         );
 
-        // These parameters show in the documentation, so they keep plain names. A function, which a
-        // binding may shadow, hides any constant of the same name.
+        // The parameters `source` and `state` show in the documentation, so they have no prefix. A
+        // user's constant of the same name would turn them into patterns. Empty functions hide any
+        // such constant, and a parameter is allowed to shadow a function.
         quote! {
             #[allow(dead_code, unused_lifetimes, clippy::elidable_lifetime_names)]
             const _: () = {

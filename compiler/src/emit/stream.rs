@@ -1,4 +1,4 @@
-//! What lets a token type be read from a stream.
+//! Writes the code that lets a token type be read from a stream.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,7 +8,8 @@ use super::captures::field_names;
 use crate::grammar::Code;
 
 impl Emitter<'_> {
-    /// Nothing, if the state or the error would have to outlive the buffer that it borrows from.
+    /// The `impl` that streams need. There is none if the state or the error borrows from the
+    /// input, since it would have to outlive the stream's buffer.
     pub(super) fn streamable(&self) -> TokenStream {
         let grammar = self.grammar;
         if grammar
@@ -51,7 +52,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// Only what `detach` let through is ever attached, so this holds for payloads of any variance.
+    /// The body of `attach`. It is given only the tokens that `detach` accepted, which borrow
+    /// nothing, so rebuilding them works whatever the variance of the other payloads.
     fn attach(&self) -> TokenStream {
         let arms = self.arms_that_borrow_nothing();
 

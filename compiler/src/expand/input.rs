@@ -138,7 +138,8 @@ fn brackets(group: &Group) -> (&'static str, &'static str) {
     }
 }
 
-/// Whether an invisible group from `macro_rules!` is like `"a" | "b"`, and must stay one operand.
+/// Whether an invisible group from `macro_rules!` has an operator, as `"a" | "b"` does, and so
+/// needs parentheses to stay one operand.
 fn has_infix_operator(group: &Group) -> bool {
     let is_operator = |tree| matches!(tree, TokenTree::Punct(p) if "|&-".contains(p.as_char()));
 

@@ -21,10 +21,11 @@ use crate::source::SourceFile;
 use crate::syntax::ast::{Name, Rules, Settings};
 use crate::syntax::{self, Body};
 
-/// Expands `lexer!`. Only the macro itself can find the line of a span, hence `line_of`.
+/// Expands `lexer!`. `line_of` is passed in because only the macro's own crate can find the line of
+/// a span.
 ///
-/// The input may open with `crate = path;`, to say where generated code finds `lexloom`. After that,
-/// `cfg = true false;` answers the first conditions of the rules.
+/// The input may open with `crate = path;`, to say where generated code finds `lexloom`. After
+/// that, `cfg = true false;` says which of the first `#[cfg]` conditions in the rules hold.
 pub fn expand(input: TokenStream, line_of: fn(Span) -> usize) -> TokenStream {
     let mut tokens = input.into_iter().peekable();
     let runtime = take_preamble(&mut tokens, "crate").unwrap_or_else(|| quote!(::lexloom));
@@ -118,7 +119,8 @@ impl Expansion<'_> {
 
     /// Asks rustc about the first `cfg` condition of `rules` that has no answer yet.
     ///
-    /// The macro calls itself once for each answer, and rustc drops the call that is wrong.
+    /// The macro expands to two calls of itself, one for each possible answer. Each stands under a
+    /// `#[cfg]`, so rustc keeps only the call with the right answer.
     fn question(&self, rules: &Rules, place: Span) -> Option<TokenStream> {
         let condition = self.tokens_of(rules.settings.conditions.open_question()?, place);
         let (runtime, answers, tokens) = (&self.runtime, &self.answers, &self.tokens);
@@ -156,7 +158,8 @@ impl Expansion<'_> {
             },
         };
 
-        // With a lexer that matches nothing, the code that uses it gives no errors of its own.
+        // A lexer that matches nothing is still written, so that the code which uses it gives no
+        // further errors.
         let diagnostics = rejected.diagnostics.clone();
         let stand_in = rejected
             .without_patterns()

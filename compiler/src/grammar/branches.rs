@@ -9,7 +9,7 @@ use super::misuse::Misuse;
 use super::{Branch, Context, LineEnds, LongLook, Look};
 use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, Pattern};
 
-/// What must follow a token and is read with it.
+/// A rule's trailing context: the text that must follow the token, and is read along with it.
 #[derive(Clone, Debug)]
 pub(super) struct Tail {
     text: Pattern,
@@ -18,7 +18,8 @@ pub(super) struct Tail {
 }
 
 impl Tail {
-    /// The context `forms` after the token `head`. In a context, `$` is just more that must follow.
+    /// Makes the trailing context `forms` of the token `head`. A `$` in the context only adds a
+    /// line's end to the text that must follow.
     pub(super) fn new(head: &Forms, forms: Forms, line_ends: LineEnds) -> Result<Self, Misuse> {
         let (mut texts, mut wholes) = (Vec::new(), Vec::new());
 
@@ -100,7 +101,8 @@ impl RuleForms {
     pub(super) fn branches(&self, rule: usize, anchored: bool) -> Vec<Branch> {
         let mut branches = Vec::new();
 
-        // With a branch for each length of a line's end, the tables know how much to give back.
+        // Each length of line end gets its own branch, so that the text to give back has a fixed
+        // length.
         let [short, long] = self.line_ends.by_length().map(Some);
 
         for line_end in [None, short, long] {
@@ -128,7 +130,8 @@ impl RuleForms {
             let (simple, mut others): (Vec<_>, Vec<_>) =
                 forms.partition(|(form, _)| form.is_simple());
 
-            // At a line's start either form may give the longer token, so one branch has both.
+            // One form has `^` and the other does not. At a line's start either may give the longer
+            // token, so a single branch for that case holds both.
             if let [(one, _), (other, _)] = simple[..] {
                 let anywhere = if one.line_start { other } else { one };
                 let either = Pattern::choice(vec![one.pattern.clone(), other.pattern.clone()]);
@@ -201,7 +204,8 @@ impl Maker<'_> {
         }
     }
 
-    /// Adds `branch`. To cut its lexeme into parts, one must know whether it has taken `eof`.
+    /// Adds `branch`. If it has captures and may take `eof`, it is split into one branch that does
+    /// and one that does not, because the code that finds the captures must know which.
     fn push(&mut self, branch: Branch) {
         if !self.takes_eof
             || branch.parts.is_empty()
@@ -242,12 +246,12 @@ impl Maker<'_> {
 }
 
 impl LineEnds {
-    /// What follows `$`.
+    /// The text that must come next for `$` to hold.
     pub(super) fn pattern(self) -> Pattern {
         Pattern::choice(self.by_length().into())
     }
 
-    /// Those of one symbol, and those of two.
+    /// The line ends that are one symbol long, and those that are two.
     fn by_length(self) -> [Pattern; 2] {
         let lone_cr = (self == Self::Any).then_some(u32::from('\r'));
         let short = [u32::from('\n'), END_OF_INPUT].into_iter().chain(lone_cr);

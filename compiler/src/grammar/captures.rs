@@ -7,7 +7,8 @@ use crate::pattern::{CharSet, Pattern};
 use crate::source::Span;
 use crate::syntax::ast::{Rule, Trigger};
 
-/// One of the stretches that a match is cut into. Of several ways, earlier parts are longest.
+/// One of the consecutive parts into which a match is cut. If it can be cut in several ways,
+/// earlier parts are as long as possible.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub(crate) pattern: Pattern,
@@ -15,7 +16,7 @@ pub(crate) struct Part {
 }
 
 impl Form {
-    /// This form with only the matches of `pattern`, which are some of its own.
+    /// This form, restricted to `pattern`, which must match only texts that the form matches.
     pub(super) fn narrowed(&self, pattern: Pattern) -> Result<Self, Misuse> {
         let mut parts = self.parts.clone();
 
@@ -31,7 +32,7 @@ impl Form {
         })
     }
 
-    /// This form where it matches the empty text.
+    /// This form, restricted to the empty text.
     pub(super) fn emptied(&self) -> Self {
         let empty = |part: &Part| Part {
             pattern: Pattern::epsilon(),
@@ -69,7 +70,8 @@ impl Forms {
         self
     }
 
-    /// Makes each form that captures nothing a part, since it stands beside one that does.
+    /// Turns each form that has no captures into a single uncaptured part, so that it can be joined
+    /// with a form that has some.
     pub(super) fn keep_as_part(&mut self) {
         let whole = self.forms.iter_mut().filter(|form| form.parts.is_empty());
 

@@ -1,7 +1,7 @@
-//! Finds each `~p` that is written as in ANTLR, for one character that is not `p`.
+//! Finds each `~p` that is written as in ANTLR, where it means one character that is not `p`.
 //!
-//! Here `~">"` is any text but `">"`, so it matches `a>b`. That is of use as a filter, as in
-//! `letter+ & ~"a"`. Where it stands for text of its own, it is all but surely a mistake.
+//! Here `~">"` is any text but `">"`, so it matches `a>b`. That is useful as a filter, as in
+//! `letter+ & ~"a"`. Anywhere else it is almost surely a mistake.
 
 use std::collections::BTreeMap;
 
@@ -11,17 +11,20 @@ use crate::pattern::{CharSet, Node, Pattern};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Prefix, Rules, Trigger};
 
-/// A pattern with shared parts can be vast, so none larger than this is looked into.
+/// A pattern that shares its parts can be huge when expanded, so one larger than this is not
+/// inspected.
 const LARGEST_SET: usize = 1_000;
 
-/// Each `~` on a set of characters, or on a repetition of one: the set, by the start of the operand.
+/// Records each `~` that applies to a set of characters, or to a repetition of one. It maps the
+/// start of the operand to the span of the set.
 #[derive(Default)]
 pub(super) struct Complements(BTreeMap<usize, Span>);
 
 impl Complements {
     /// Notes `~operand`, where the operand means `meaning`.
     pub(super) fn note(&mut self, operand: &Expr, meaning: &Pattern, universe: &CharSet) {
-        // `~p*` is `~(p*)`. Whoever writes those brackets means it.
+        // `~p*` means `~(p*)`, which is rarely intended. If the parentheses are written out, it is
+        // intended, and gets no warning.
         let (set, meaning) = match (&operand.kind, meaning.node()) {
             (ExprKind::Repeat(set, ..), Node::Repeat { pattern, .. })
                 if set.span.start == operand.span.start =>
@@ -31,7 +34,7 @@ impl Complements {
             _ => (operand, meaning),
         };
 
-        // No character is other than `any`, so nobody means that.
+        // `~any` cannot be a slip for "one other character", since there is no other character.
         let is_any = matches!(meaning.node(), Node::Set(chars) if chars == universe);
 
         if !is_any && meaning.size() <= LARGEST_SET && is_one_character(meaning) {
@@ -39,7 +42,7 @@ impl Complements {
         }
     }
 
-    /// Warns of those that some rule uses other than as a filter.
+    /// Warns of each recorded `~` that some rule uses other than as a filter.
     pub(super) fn warnings(&self, written: &Rules, names: &Names, text: &str) -> Vec<Diagnostic> {
         if self.0.is_empty() {
             return Vec::new();

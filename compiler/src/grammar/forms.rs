@@ -8,7 +8,8 @@ use super::look::Test;
 use super::misuse::Misuse;
 use crate::pattern::{END_OF_INPUT, Pattern};
 
-/// Each form may become a branch of its own, and a sequence of choices multiplies them.
+/// The most forms that a pattern may have. Each can become a branch, and a sequence of choices
+/// multiplies their number.
 pub(super) const MOST_FORMS: usize = 1_000;
 
 /// The alternatives of a pattern that start and end alike.
@@ -19,7 +20,8 @@ pub(super) struct Form {
     pub(super) pattern: Pattern,
     /// What must hold where `pattern` ends.
     pub(super) tests: Vec<Test>,
-    /// For a last `before p`, which is not in `pattern`: the rests of the input that start with `p`.
+    /// If the form ends in `before p`, this matches any rest of the input that starts with `p`. The
+    /// text that `before` takes is not part of `pattern`.
     pub(super) stop: Option<Pattern>,
     /// The parts of the match in turn, if any is captured.
     pub(super) parts: Vec<Part>,
@@ -52,7 +54,8 @@ impl Form {
             && self.tests == other.tests
     }
 
-    /// This, `middle` and `last` in turn, with the start of this and the end of `last`.
+    /// The sequence of this form, `middle` and `last`. It starts as this form does, and ends as
+    /// `last` does.
     pub(super) fn then(&self, middle: &[Pattern], last: &Self) -> Self {
         let patterns = [&self.pattern]
             .into_iter()

@@ -1,7 +1,8 @@
 //! Tests of what comes next: `(?=…)`, `(?!…)`, `\b` and `\B`.
 //!
-//! A test waits at the end of its form. If more of the pattern follows, the test becomes a
-//! condition on how that starts. If the rule ends there, its branch looks ahead.
+//! A test is kept at the end of its form until it is known what follows. If more of the pattern
+//! follows, the test restricts how that part may start. If the rule ends there, the test becomes
+//! the look-ahead of its branch.
 
 use std::rc::Rc;
 
@@ -35,7 +36,7 @@ pub(super) enum Ahead {
 pub(super) struct Word {
     /// One character of a word. In a lexer over bytes it can be several symbols.
     character: Pattern,
-    /// Those that are one symbol.
+    /// The word characters that are a single symbol.
     plain: CharSet,
     comes: Ahead,
     does_not_come: Ahead,
@@ -54,7 +55,8 @@ impl Word {
     }
 }
 
-/// Every rest of the input. It serves a lexer over bytes too, which never meets the other members.
+/// Matches any rest of the input, up to and including `eof`. This works over bytes too, where the
+/// characters above 255 simply never occur.
 fn any_rest() -> Pattern {
     Pattern::anything(&CharSet::any()).then(&Pattern::symbol(END_OF_INPUT))
 }
@@ -126,7 +128,7 @@ impl Ahead {
         }
     }
 
-    /// The matches of `pattern` that show by their own first character that this holds.
+    /// The matches of `pattern` whose own first character satisfies this condition.
     fn restrict(&self, pattern: &Pattern) -> Result<Pattern, Misuse> {
         let Self::Next(first) = self else {
             return Err(Misuse::LongTestInside);
@@ -210,7 +212,7 @@ impl Form {
             }
         }
 
-        // Where `next` is empty, the tests go on waiting.
+        // Where `next` matches the empty text, the tests stay at the end, for whatever follows it.
         if next.pattern.is_nullable() {
             let mut waiting = self.then(&[], &next.emptied());
             waiting.tests.retain(|test| !self.tests.contains(test));
@@ -246,7 +248,8 @@ impl Forms {
         Ok(repeated)
     }
 
-    /// Kleene's construction, on an automaton whose state is the test that the last round left.
+    /// Repeats these forms any number of times. This is Kleene's construction, on an automaton
+    /// whose state is the test that the previous repetition ended in.
     fn star(&self) -> Result<Self, Misuse> {
         let mut rounds = vec![(Ahead::always(), Vec::new())];
         for form in &self.forms {

@@ -81,7 +81,8 @@ impl<'a> Lowerer<'a> {
             let name = rule.name.as_ref().map_or("skip", |name| &name.text);
             let mut error = matches_empty(name, written_head);
 
-            // A textbook writes the parts of a token just as it writes tokens.
+            // In a textbook the parts of a token are written just like tokens, so this rule may be
+            // meant as a `let`.
             if rule.name.is_some() && self.written.dialect == Dialect::File {
                 error = error.help(format!(
                     "if it is only a part of other rules, write `let {name} = …`"
@@ -119,7 +120,8 @@ impl<'a> Lowerer<'a> {
             });
         }
 
-        // A rule that is just `~p` has an error already, which says the same.
+        // These warnings wait until there are no errors, since the error for a rule that is just
+        // `~p` gives the same advice.
         if !self.diagnostics.iter().any(Diagnostic::is_error) {
             let warnings = self
                 .complements
@@ -245,7 +247,7 @@ impl<'a> Lowerer<'a> {
         Some(Forms::plain(pattern))
     }
 
-    /// Reports it if the pattern at `span` has a misuse.
+    /// Gives the value of `outcome`, or else reports its misuse at `span`.
     pub(super) fn allow<T>(&mut self, outcome: Result<T, Misuse>, span: Span) -> Option<T> {
         outcome.map_or_else(|misuse| self.refuse(misuse.at(span)), Some)
     }

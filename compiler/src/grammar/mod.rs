@@ -165,7 +165,8 @@ pub struct Branch {
     pub(crate) parts: Vec<Part>,
     /// Whether the last of those parts takes `eof`.
     pub(crate) parts_take_end: bool,
-    /// What has yet to be added to the pattern. None is left once the rules are analysed.
+    /// A long look-ahead that has yet to be built into the pattern. It is always `None` once the
+    /// rules are analysed.
     pub(crate) long_look: Option<LongLook>,
 }
 

@@ -68,7 +68,8 @@ impl<'a> Names<'a> {
         let first = &mut self.definitions[index];
         first.patterns.push(pattern);
 
-        // A textbook may give `digit` a rule for each alternative, as it may any other name.
+        // A `let` cannot be defined twice. But a textbook may give a built-in name such as `digit`
+        // one rule for each alternative, as it does for tokens.
         (first.is_let && !BUILT_IN.contains(&name.text.as_str())).then(|| {
             Diagnostic::error(name.span, format!("`{}` is defined twice", name.text))
                 .related(first.name.span, "it is a `let` here")
@@ -97,7 +98,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The error for a `name` with no definition. It may be a rule's own if it `starts_line`.
+    /// The error for a `name` with no definition. If it `starts_line`, it may be meant as the name
+    /// of a new rule.
     pub(super) fn undefined(&mut self, name: &str, span: Span, starts_line: bool) -> Diagnostic {
         let error = Diagnostic::error(span, format!("`{name}` is not defined"));
         let is_known = |name| self.find(name).is_some() || BUILT_IN.contains(&name);
@@ -121,7 +123,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The nearest name but that of the rule at `span`, since `If -> if` does not mean `If -> If`.
+    /// The defined name that is nearest to `name`. The name of the rule at `span` is left out,
+    /// since `If -> if` does not mean `If -> If`.
     fn suggestion(&mut self, name: &str, span: Span) -> Option<&'a str> {
         self.comparisons_left = self.comparisons_left.checked_sub(self.definitions.len())?;
 

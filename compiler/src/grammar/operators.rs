@@ -215,7 +215,8 @@ impl Lowerer<'_> {
         Some(subject)
     }
 
-    /// The one pattern of `forms`, which stand inside `operator` and so can be nothing more.
+    /// The single pattern of `forms`. They stand inside `operator`, so anything more than a plain
+    /// pattern is an error.
     fn unanchored(&mut self, mut forms: Forms, span: Span, operator: &str) -> Option<Pattern> {
         self.refuse_ends(&forms, span, operator)?;
         self.refuse_captures(&forms, span, operator)?;
@@ -229,7 +230,8 @@ impl Lowerer<'_> {
         forms.forms.pop().map(|form| form.pattern)
     }
 
-    /// Fails if `forms`, which stand inside `operator`, have what belongs at an end of a rule.
+    /// Fails if `forms`, which stand inside `operator`, have something that is allowed only at the
+    /// start or the end of a rule.
     fn refuse_ends(&mut self, forms: &Forms, span: Span, operator: &str) -> Option<()> {
         let (anchor, help) = if forms.has_line_start() {
             ('^', "put it first in the rule, as in `^(p)`")

@@ -32,7 +32,7 @@ impl Grammar {
         self.rules_of(|_| true)
     }
 
-    /// The same, from only the branches that are `wanted`.
+    /// The rules that a lexer acts on, counting only the branches that are `wanted`.
     fn rules_of(&self, wanted: fn(&&Branch) -> bool) -> impl Iterator<Item = &Rule> {
         let branches = self.modes.iter().flat_map(|mode| &mode.branches);
         let indices = branches.filter(wanted).map(|branch| branch.rule);

@@ -12,7 +12,8 @@ use crate::syntax::terminal::{Class, Look, Lowering, Terminal};
 /// Turns terminals into forms.
 pub(super) struct Terminals {
     pub(super) lowering: Lowering,
-    /// By whether it is the class of `(?-u)`.
+    /// The word characters of `\b`, built once for Unicode and once for `(?-u)`. The key is true
+    /// for the second.
     words: HashMap<bool, Rc<Word>>,
 }
 

@@ -73,7 +73,8 @@ pub(crate) fn resolve(
     }
 }
 
-/// The callback of `rule`, unless it only gives the slice, as no callback does sooner.
+/// The callback of `rule`. One that only returns the slice is dropped, since a rule with no
+/// callback gives the same token faster.
 fn callback(rule: &ast::Rule, source: Source) -> Option<Code> {
     let slice = match source {
         Source::Text => "str",

@@ -5,11 +5,13 @@
 
 use super::{CharSet, LOOK_AHEAD, Node, Pattern};
 
-/// A pattern with shared parts can be vast, so none larger than this is looked into.
+/// A pattern that shares its parts can be huge when expanded, so one larger than this is not
+/// inspected.
 const LARGEST_INSPECTED: usize = 10_000;
 
 impl Pattern {
-    /// This whole rule, where the next character is in `next`, which may hold the end of input.
+    /// This pattern with a test that the next character is in `next`, which may hold the end of
+    /// input. The pattern must be that of a whole rule.
     pub(crate) fn followed_by(&self, next: CharSet) -> Self {
         Self::concat(vec![
             self.clone(),
@@ -40,7 +42,8 @@ impl Pattern {
         [Self::and, Self::minus].map(|filter| Some(filter(self.clone(), with_ending.clone())))
     }
 
-    /// The set of which every match is one character, if the form of the pattern shows it.
+    /// If the form of the pattern shows that every match is one character, the set of those
+    /// characters.
     pub(crate) fn as_set(&self) -> Option<CharSet> {
         match self.node() {
             Node::Nothing => Some(CharSet::empty()),

@@ -206,9 +206,10 @@ impl Pattern {
         self.0.fixed_length
     }
 
-    /// A key shared by the clones of this pattern and by no other living one.
+    /// A key that the clones of this pattern share, and that no other pattern has while this one
+    /// lives.
     ///
-    /// A walk that remembers its results by it visits each shared part once.
+    /// A traversal that stores its results under this key visits each shared part only once.
     pub(crate) fn identity(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }

@@ -2,7 +2,7 @@
 //!
 //! This is done here and not by a crate because everyone who uses the macro compiles it.
 
-/// Bytes that are not what they seemed to be.
+/// Input that is not valid in the encoding that it appeared to have.
 pub(super) struct Malformed {
     pub(super) encoding: &'static str,
     /// The text, with U+FFFD for what could not be decoded.

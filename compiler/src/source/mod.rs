@@ -53,7 +53,7 @@ impl SourceFile {
         Self::verbatim(name, &text)
     }
 
-    /// Takes text in which offsets already mean something, so that nothing may be changed.
+    /// Takes text exactly as it is, for a caller that already holds offsets into it.
     pub(crate) fn verbatim(name: &str, text: &str) -> Self {
         let after_newlines = text.match_indices('\n').map(|(offset, _)| offset + 1);
 

@@ -2,9 +2,10 @@
 //!
 //! The text is laid out by rustfmt, so indentation tells where an item ends.
 
-/// The lines of `text` without its conditions, and without what stands under one that is false.
+/// The lines of `text`, without its `#[cfg]` lines and without the items whose condition is false.
 ///
-/// `holds` judges a condition that is not a negation.
+/// `holds` decides each condition. It is not asked about a negation, only about the condition
+/// inside.
 pub(super) fn settle(text: &str, holds: impl Fn(&str) -> bool) -> Vec<&str> {
     let mut lines = text.lines().peekable();
     let mut kept = Vec::new();

@@ -40,7 +40,8 @@ fn public_enum(name: &str, doc: &str, derives: &str) -> Enum {
 }
 
 fn token_enum(grammar: &Grammar) -> Enum {
-    // Nothing is known of the traits of any other payload.
+    // Further traits are derived only if every payload is a slice, since any other type may lack
+    // them.
     let mut payloads = grammar.kinds.iter().flat_map(|kind| &kind.fields);
     let derives = if payloads.all(|payload| payload.slice_referent().is_some()) {
         "Debug, Clone, Copy, PartialEq, Eq, Hash"
@@ -83,7 +84,7 @@ fn repr(grammar: &Grammar) -> Option<&str> {
         |attribute: &&Code| attribute.words().find(|word| !word.is_empty()) == Some("repr");
     let written = grammar.header.attributes.iter().find(is_repr);
 
-    // Rust assumes `isize`, but wants it said if a variant has a payload.
+    // Discriminants are `isize` by default, but Rust requires a `repr` if a variant has a payload.
     let needs_one = kinds().any(|kind| kind.payload.is_some());
     written
         .map(Code::text)

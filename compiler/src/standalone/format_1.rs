@@ -47,7 +47,7 @@ fn has_callbacks(file: &str, grammar: &Grammar) -> bool {
     })
 }
 
-/// The tables of the file, and the rules that they are held against.
+/// The tables that were read from the file, and the rules that they are compared with.
 struct Tables<'a> {
     grammar: &'a Grammar,
     text: &'a str,
@@ -162,7 +162,8 @@ impl<'a> Tables<'a> {
         Some(winners)
     }
 
-    /// A character of each class that neither the tables nor `dfa` divide, after its symbol.
+    /// One character from each class that neither the tables nor `dfa` divide, paired with its
+    /// symbol in the tables.
     fn probes(&self, dfa: &Dfa) -> Option<Vec<(usize, u32)>> {
         let alphabet = dfa.alphabet();
         let is_character = |&number: &u32| match self.grammar.source {

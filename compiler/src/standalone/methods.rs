@@ -1,4 +1,5 @@
-//! Writes the methods of `Token`: the way to a lexer, and from a match to a token.
+//! Writes the methods of `Token`: those that make a lexer, and those that turn a match into a
+//! token.
 //!
 //! These stand outside the driver, so that the paths in the rules start from the file's own module.
 
@@ -62,7 +63,8 @@ impl Writer<'_> {
         let mut function = self.constructor("lexer", "A lexer at the start of `source`.");
 
         if self.grammar.state_type.is_some() {
-            // The `for` defers the bound, so that a state without `Default` is no error until used.
+            // The `for` makes rustc check the bound only at a call, so a state without `Default` is
+            // an error only if `lexer` is used.
             let state = format!("for<'deferred> TokenState<{}>", self.lifetime);
             function.bound(state, "core::default::Default");
             function.line("Lexer::start(source, core::default::Default::default())");
@@ -138,7 +140,8 @@ impl Writer<'_> {
         let calls = rules
             .zip(self.grammar.empty_rules())
             .map(|((&action, rule), may_be_empty)| {
-                // The callback could undo the change of mode that lets its match be empty.
+                // An empty match is allowed because it changes the mode. The callback could undo
+                // that change, so the lexer checks that it is making progress.
                 let guarded = |call| match may_be_empty {
                     true => format!("break_stall().or_else(|| running_lexer.{call})"),
                     false => call,
@@ -207,7 +210,8 @@ impl Writer<'_> {
                 None => format!("driver::Cut::Found({}, {})", cut.arm, plan.takes_end),
             });
 
-            // A kind has lost its fields if another of its rules has a callback that was left out.
+            // The kind may have no fields here: they are dropped if another of its rules has a
+            // callback that was left out.
             let Some(field) = kind.fields.get(fields.len()).filter(|_| cut.is_captured) else {
                 parts.push("_".to_owned());
                 continue;

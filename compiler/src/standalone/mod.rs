@@ -133,7 +133,7 @@ pub fn check(
     })
 }
 
-/// The rules as the file carries them.
+/// The rules as they go into the file, after the choice about callbacks has been applied.
 fn carried(analysis: &Analysis, callbacks: Callbacks) -> Cow<'_, Grammar> {
     match callbacks {
         Callbacks::Refuse | Callbacks::Call => Cow::Borrowed(&analysis.grammar),
@@ -179,7 +179,8 @@ fn exports(needs: &Needs) -> String {
 fn driver_module(needs: &Needs) -> Module {
     let mut module = Module::new("driver");
 
-    // Some methods have work to do only for other rules, and a crate need not call them all.
+    // These lints are allowed because some methods do nothing for these particular rules, and a
+    // crate need not call every method.
     module.attr("allow(dead_code, unreachable_pub, unused_lifetimes)");
     module.attr("allow(clippy::unnecessary_wraps, clippy::unused_self)");
     module.attr("allow(clippy::inline_always, clippy::let_and_return)");

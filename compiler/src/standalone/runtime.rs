@@ -54,11 +54,13 @@ fn declared_module(line: &str) -> Option<&str> {
     inside(visibility.map_or(line, |(_, rest)| rest), "mod ", ";")
 }
 
-/// What `line` is in another crate, in which `root` leads to the runtime's root.
+/// Rewrites `line` for the file, where `root` is the path of the copied runtime. Gives `None` to
+/// drop the line.
 fn copy(line: &str, root: &str) -> Option<String> {
     let code = line.trim_start();
 
-    // The docs of items link to much that the file lacks, and the file has chosen its modules.
+    // Doc comments are dropped because they link to items that the file lacks. Attributes that
+    // depend on a feature are dropped because the file has no features.
     if code.starts_with("///") || code.starts_with("#[cfg_attr(not(feature") {
         return None;
     }

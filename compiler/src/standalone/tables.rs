@@ -16,7 +16,8 @@ const SYMBOLS: &str = "\
 // no move, the cell holds the first move of the next token. The first five cells are the walk's own.
 // The characters of the other symbols:";
 
-/// rustc reads byte strings far faster than arrays of numbers, but one cannot hold comments.
+/// The source of a function that joins byte strings at compile time. rustc reads byte strings far
+/// faster than arrays of numbers, but a single one could not have comments between its rows.
 const JOIN: &str = "\
 const fn join<const N: usize>(mut parts: &[&[u8]]) -> [u8; N] {
     let (mut whole, mut start) = ([0; N], 0);
@@ -104,7 +105,8 @@ fn data(legend: &Legend) -> String {
             continue;
         }
 
-        // The rows are one part, since rustc limits the steps that `join` may take.
+        // All the rows go in as one part, since rustc limits the steps that `join` may take at
+        // compile time.
         text += "    [\n";
 
         let ids = (0..).step_by(layout.summary.id_step as usize);

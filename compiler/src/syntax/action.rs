@@ -128,7 +128,8 @@ impl Parser<'_> {
         })
     }
 
-    /// Whether a callback in the macro ends here, as it does at the next rule if `;` was forgotten.
+    /// Whether a callback in the macro ends here. If its `;` was forgotten, it ends where the next
+    /// rule starts.
     fn at_end_of_expression(&self) -> bool {
         // In Rust an arrow follows a word only in the type of a function.
         let starts_rule = self.word_ahead(0).is_some_and(|word| word != "fn")

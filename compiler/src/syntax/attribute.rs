@@ -1,4 +1,4 @@
-//! Parses attributes, and parts those of the notation from those meant for rustc.
+//! Parses attributes, and separates those of the notation from those meant for rustc.
 
 use super::ast::{Discriminant, LineEnds, Name};
 use super::parser::{Parsed, Parser};
@@ -26,7 +26,7 @@ pub(super) struct Attributes {
 }
 
 impl Attributes {
-    /// Fails if any attribute needs a token's rule to stand on.
+    /// Fails if any of the attributes is allowed only on the rule of a token.
     pub(super) fn refuse_those_of_rules(&self) -> Parsed<()> {
         let named = self.role.as_ref().or(self.label.as_ref());
         let value = self.discriminant.as_ref().map(|value| value.span);
@@ -50,7 +50,7 @@ impl Attributes {
         })
     }
 
-    /// Fails if any attribute needs a variant to reach.
+    /// Fails if any of the attributes is meant for a variant, for a place that makes no variant.
     pub(super) fn refuse_those_of_variants(&self) -> Parsed<()> {
         self.refuse_those_of_rules()?;
 
@@ -129,7 +129,8 @@ impl Parser<'_> {
                 attributes.is_off |= !self.condition()?;
             }
             "errors" if is_inner => self.error_spans()?,
-            // With arguments, `error` is the attribute of some derive.
+            // With arguments, as in `#[error("…")]`, the attribute belongs to some derive and not
+            // to the notation.
             "error" | "end" if self.at(']') => {
                 if let Some(first) = attributes.role.replace(name) {
                     let message = "a rule can have only one of `#[error]` and `#[end]`";
@@ -185,7 +186,8 @@ impl Parser<'_> {
                 others.push(self.code(span)?.text);
             }
 
-            // The macro warns by deprecation, so these are what a user tries first.
+            // rustc shows the macro's warnings as deprecations, so a user will try to allow those.
+            // That silences all of ours.
             if matches!(text, "deprecated" | "warnings") {
                 attributes.allowed.extend(Lint::ALL);
             }
@@ -231,7 +233,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Takes `= N` for a limit. A caller who chose that limit, as by a flag, has the last word.
+    /// Takes `= N` for a limit. If the caller has chosen that limit, such as with a flag, the
+    /// attribute does not change it.
     fn limit(&mut self, limit: Limit, highest: usize) -> Parsed<()> {
         self.expect('=')?;
         let value = self.number()? as usize;
@@ -259,7 +262,7 @@ impl Parser<'_> {
     }
 }
 
-/// Whether `name` is a lint of rustc's that could pass for a slip for one of ours.
+/// Whether `name` is a real lint of rustc's that looks like a misspelling of one of ours.
 fn is_rustc_lookalike(name: &str) -> bool {
     matches!(name, "unused_mut" | "unused_labels" | "unused_macros")
 }

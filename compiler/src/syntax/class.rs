@@ -121,7 +121,8 @@ fn is_known_posix(class: &str) -> bool {
     regex_syntax::ast::ClassAsciiKind::from_name(class.trim_matches(['[', ':', ']'])).is_some()
 }
 
-/// Takes what a slide has for `-`, `*`, `|` or a space as that, unless the class has both.
+/// Replaces each lookalike of `-`, `*`, `|` or a space, as pasted from a slide, by the ASCII
+/// character. A lookalike stays if the class has the ASCII character too.
 fn replace_lookalikes(pieces: &mut [(Piece, Span)]) -> Vec<Diagnostic> {
     let bare = |(piece, _): &(Piece, Span)| match piece {
         Piece::Bare(c) | Piece::Escaped(c) => Some(*c),

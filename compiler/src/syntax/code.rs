@@ -13,7 +13,7 @@ pub(crate) struct Code {
 }
 
 impl Code {
-    /// Code that has no tokens of the user's behind it.
+    /// Code that was made here, and does not come from the user's tokens.
     pub(crate) fn new(text: impl Into<String>) -> Self {
         Self {
             text: text.into(),

@@ -12,17 +12,18 @@ use super::parser::{Parsed, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-/// The options that differ between the targets of a crate, which share one run of its build script.
+/// The options that a build script cannot know. They differ between the targets of a crate, and all
+/// those share one run of the script.
 const UNKNOWN_TO_CARGO: [&str; 4] = ["test", "doc", "doctest", "clippy"];
 
 /// Who says whether a condition holds.
 #[derive(Clone, Debug)]
 pub(crate) enum Conditions {
-    /// Nobody can, since the rules are part of no crate.
+    /// No condition can be decided, since the rules are not part of any crate.
     Undecidable,
-    /// Cargo does, to a build script.
+    /// Cargo tells a build script, through its environment.
     FromCargo,
-    /// rustc does, one condition for each expansion of the macro.
+    /// rustc tells the macro, one condition for each expansion.
     FromRustc {
         /// The different conditions, in the order in which they first appear.
         met: Vec<Code>,
@@ -54,7 +55,8 @@ impl Conditions {
                 let index = known.unwrap_or(met.len());
                 met.extend(known.is_none().then_some(condition));
 
-                // Until every answer is in, the parsed rules are thrown away.
+                // A condition with no answer yet can be taken as true, since the rules are parsed
+                // again once every answer is known.
                 Ok(answers.get(index).copied().unwrap_or(true))
             }
         }

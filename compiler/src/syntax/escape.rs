@@ -104,7 +104,7 @@ pub(super) fn octal(text: &str, start: usize) -> Option<Diagnostic> {
     let length = after.chars().take(3).take_while(|c| c.is_digit(8)).count();
     let digits = &after[..length];
 
-    // Anything shorter is `\0`, or may be a backreference.
+    // Fewer digits than this are not taken as octal: they are `\0`, or may be a backreference.
     let is_octal = length == 3 || (length == 2 && digits.starts_with('0'));
     let value = u8::from_str_radix(digits, 8).ok().filter(|_| is_octal)?;
 

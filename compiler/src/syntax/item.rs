@@ -13,7 +13,8 @@ pub(crate) fn parse_file(text: &str, settings: Settings) -> Rules {
     while parser.at('}') {
         let span = parser.advance().span;
 
-        // After an error, the `{` may have been passed over.
+        // Recovery from an error may have skipped the `{` that this brace closes, so it is not
+        // reported after one.
         if !parser
             .rules
             .diagnostics

@@ -12,7 +12,7 @@ use crate::source::Span;
 /// The types that `type Name = …` can choose.
 pub(super) const TYPE_NAMES: [&str; 3] = ["Error", "State", "Source"];
 
-/// The operators whose words are names in rules that define them.
+/// The words that are operators unless the rules define them as names.
 const WEAK_KEYWORDS: [&str; 2] = ["before", "capture"];
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
@@ -87,7 +87,8 @@ impl<'a> Parser<'a> {
                 self.defined_keywords.push(word);
             }
 
-            // Rust code has names of its own.
+            // Attributes and callbacks are skipped, since a word in Rust code does not define a
+            // name for the rules.
             match self.advance().kind {
                 TokenKind::Attribute { .. } => self.take_until(|_| false),
                 TokenKind::Action if !self.in_file() => self.take_until(|parser| parser.at(';')),
@@ -296,7 +297,7 @@ impl<'a> Parser<'a> {
     pub(super) fn recover(&mut self, start: usize, error: Diagnostic) {
         self.report(error);
 
-        // In a file a bracket may be the very mistake, so only braces are counted there.
+        // In a file the mistake may be an unbalanced `(` or `[`, so only braces are counted there.
         let brackets = if self.in_file() { "{}" } else { "()[]{}" };
         let failed_at = self.position.max(start + 1);
         let mut depth = 0_usize;

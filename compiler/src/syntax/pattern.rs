@@ -1,7 +1,7 @@
 //! Parses the operators of patterns.
 //!
-//! Open parentheses wait on a stack of their own. By recursive descent, an unoptimised build would
-//! run out of stack before it reached the limit on nesting.
+//! Open parentheses are kept on an explicit stack. With recursive descent, an unoptimised build
+//! would overflow the call stack before it reached the limit on nesting.
 
 use std::mem::take;
 
@@ -238,7 +238,7 @@ impl Parser<'_> {
         digits.parse().map_err(too_large)
     }
 
-    /// Joins one or more `operands` with an operator that one operand does not need.
+    /// Joins `operands` with an operator. A single operand is returned as it is.
     fn list(&self, mut operands: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Parsed<Expr> {
         if operands.len() == 1 {
             return Ok(operands.remove(0));

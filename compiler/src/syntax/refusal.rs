@@ -46,7 +46,8 @@ impl Refusals<'_> {
         }
     }
 
-    /// About how many groups are still open at the end, where depth is first checked.
+    /// Estimates how many groups are still open at the end of the regex. The regex parser reports
+    /// an unclosed group before it checks the depth.
     fn open_groups(&self) -> usize {
         let count = |bracket| self.regex.matches(bracket).count();
 

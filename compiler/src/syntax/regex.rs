@@ -31,7 +31,8 @@ pub(super) struct RegexString<'a> {
     pub(super) nesting: usize,
     /// The name to blame if it nests too deeply.
     pub(super) owner: &'a str,
-    /// Whether an error may spell the regex anew. Such advice is itself read, to check it.
+    /// Whether an error may suggest a rewritten regex. This is off while a suggestion is itself
+    /// being read, to check it.
     pub(super) gives_advice: bool,
 }
 
@@ -99,7 +100,8 @@ impl Reader {
     }
 }
 
-/// Parses `regex`, with each look-ahead as a plain group. The text at its place tells which it is.
+/// Parses `regex`, with each look-ahead turned into a plain group. The original text at a group's
+/// offset shows whether it was a look-ahead.
 pub(crate) fn parse(regex: &str, nesting: usize) -> Result<Ast, Box<ast::Error>> {
     let mut builder = ast::parse::ParserBuilder::new();
     builder.nest_limit(u32::try_from(nesting).unwrap_or(u32::MAX));

@@ -1,4 +1,5 @@
-//! Spells a refused regex anew, in a form that means the same. `None` if there is none to be sure of.
+//! Rewrites a refused regex into a form that means the same, for the error to suggest. Each
+//! function gives `None` if it cannot be sure that the meaning is kept.
 
 use std::ops::Range;
 
@@ -71,7 +72,8 @@ impl<'a> Sequence<'a> {
             RepetitionKind::OneOrMore => each,
             _ => return None,
         };
-        // After an opener that can end in several places, a regex has preferences of its own.
+        // If the opener varies in length, the regex also chooses where that ends, and the rewritten
+        // form might choose differently.
         if self.length(each)? != 1 || self.length(opener).is_none() {
             return None;
         }
@@ -86,7 +88,8 @@ impl<'a> Sequence<'a> {
         }
     }
 
-    /// `opener`, and the fewest of `each` that have `stop` next.
+    /// A pattern for `opener`, followed by as few of `each` as it takes to come to `stop`, which is
+    /// not included.
     fn up_to(&self, opener: &str, each: &str, stop: &str) -> Option<String> {
         let each = match (self.length(stop)?, self.is_disjoint(each, stop)) {
             (0, _) => return None,
@@ -103,7 +106,8 @@ impl<'a> Sequence<'a> {
         self.pattern(&format!("{rest}(?={stop})"))
     }
 
-    /// `opener`, and the fewest of `each` that have `closer` next, and that.
+    /// A pattern for `opener`, followed by as few of `each` as it takes to come to `closer`, and
+    /// then `closer`.
     fn through(&self, opener: &str, each: &str, closer: &str) -> Option<String> {
         self.length(closer).filter(|&length| length > 0)?;
         let mut form = format!("until {}", self.pattern(closer)?);
@@ -120,7 +124,8 @@ impl<'a> Sequence<'a> {
         Some(form)
     }
 
-    /// Some of the regex as a pattern, if that can be a rule: it must not match the empty text.
+    /// Writes `text`, a part of the regex, as a pattern that can be a whole rule. So it must not
+    /// match the empty text.
     fn token(&self, text: &str) -> Option<String> {
         let is_empty = |hir: Hir| hir.properties().minimum_len() == Some(0);
 
@@ -128,7 +133,7 @@ impl<'a> Sequence<'a> {
             .filter(|_| !self.hir(text).is_none_or(is_empty))
     }
 
-    /// Some of the regex as a pattern of its own, unless that would be refused in its turn.
+    /// Writes `text`, a part of the regex, as a pattern, unless that pattern would be refused too.
     fn pattern(&self, text: &str) -> Option<String> {
         let regex = format!("{}{text}", self.flags);
         let string = RegexString {

@@ -152,7 +152,8 @@ impl Parser<'_> {
         has_pattern.then_some(Member::Rule(self.rules.rules.len() - 1))
     }
 
-    /// A pattern and its actions. If they are broken the name is still defined, to spare its uses.
+    /// Parses a pattern and its actions. If they have a mistake the name is still defined, so that
+    /// its uses give no further errors.
     pub(super) fn body(&mut self, name: Span) -> (Expr, Actions) {
         let start = self.position - 1;
         self.current_name = name;

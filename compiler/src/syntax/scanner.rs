@@ -230,7 +230,8 @@ impl<'a> Scanner<'a> {
         let start = self.offset;
 
         while let Some(c) = self.peek() {
-            // A literal may span lines, but one that reaches the next rule has lost its quote.
+            // A literal may span lines, but one that runs into the next rule must lack its closing
+            // quote.
             if c == '\n' && self.in_file && looks_like_rule(&self.rest()[1..]) {
                 break;
             }

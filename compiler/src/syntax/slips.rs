@@ -8,7 +8,8 @@ pub(super) fn meant_regex(written: &str) -> Option<String> {
         return None;
     }
 
-    // Each backslash of the regex had to be doubled, and a quote needed one.
+    // In a plain literal each backslash was doubled and each quote was escaped. A raw string needs
+    // neither.
     let pieces = written
         .split(r"\\")
         .map(|piece| piece.replace("\\\"", "\""));
@@ -36,7 +37,8 @@ fn is_sound(regex: &str) -> bool {
     regex_syntax::parse(regex).is_ok_and(|hir| hir.properties().look_set().is_empty())
 }
 
-/// Whether `text` holds a class that no one would mean letter by letter, as they may `[INFO]`.
+/// Whether `text` holds something that must be meant as a class. Text such as `[INFO]` does not
+/// count, since it may be meant literally.
 fn has_class(text: &str) -> bool {
     let is_range = |three: &[u8]| matches!(three, [low, b'-', high] if low.is_ascii_alphanumeric() && low < high);
     let is_both_cases = |two: &[u8]| matches!(two, [a, b] if a != b && a.eq_ignore_ascii_case(b));

@@ -204,7 +204,8 @@ fn fold_ascii(set: &CharSet) -> CharSet {
     CharSet::from_ranges(ranges)
 }
 
-/// `set` in either case. No folding crosses the edge of ASCII, as `k` to the Kelvin sign would.
+/// `set` in either case. An ASCII character is never paired with one outside ASCII, so `k` does not
+/// gain the Kelvin sign.
 fn fold_unicode(set: &CharSet) -> CharSet {
     let ascii = CharSet::range(0, LAST_ASCII);
     let beyond = set.difference(&ascii);

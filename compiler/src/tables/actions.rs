@@ -20,7 +20,8 @@ pub(crate) struct Actions {
     /// The action of each rule.
     pub(crate) of_rule: Vec<Action>,
     pub(crate) callbacks: Range<Action>,
-    /// A branch with captures has one of their actions, in place of its rule's.
+    /// The actions of the branches that have captures. Such a branch uses one of these in place of
+    /// its rule's action.
     pub(crate) captures: Captures,
     /// For each rule that is an error, the index of the label that is its message.
     pub(super) messages: Vec<Option<u32>>,
@@ -65,7 +66,8 @@ pub(crate) fn plain_kinds(grammar: &Grammar) -> impl Iterator<Item = (usize, &Ki
     })
 }
 
-/// With no gaps among the plain kinds, the optimiser makes their tokens without a branch.
+/// Numbers the plain kinds first. With no gaps among their numbers, the optimiser makes their
+/// tokens without a branch.
 fn plain_kinds_first(grammar: &Grammar) -> Vec<Action> {
     let mut numbers = 0..;
     let mut of_kind = vec![None; grammar.kinds.len()];

@@ -1,21 +1,23 @@
 //! Finds the states from which backing up always goes the same distance to the same rule.
 //!
-//! In C, `..` is no token, and whoever has read it had read `.` one character before. A fast loop
-//! that stops in such a state need not read the token again.
+//! In C, for example, `..` is not a token, and a lexer that has read it always matched `.` one
+//! character earlier. So the walk or the lanes can stop in that state and give the token without
+//! reading it again.
 
 use lexloom_runtime::tables::{StateId, Verdict};
 
 use super::machine::{Machine, Role};
 
-/// A longer back-up is left to careful reading, which keeps the time linear.
+/// The longest back-up that is handled here. A longer one is left to the careful longest match,
+/// whose memo keeps the time linear.
 const FURTHEST: u16 = 32;
 
 /// What was last accepted before a state.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum BackUp {
-    /// This arm, so many characters before.
+    /// The same arm always accepted, this many characters earlier.
     Fixed { arm: u32, distance: u16 },
-    /// That depends on the way to the state, or nothing was.
+    /// The last match depends on the path to the state, or there was none.
     Varies,
 }
 
@@ -48,10 +50,12 @@ pub(super) fn back_ups(machine: &Machine) -> Vec<Option<BackUp>> {
                 (None, Some(_)) => BackUp::Varies,
             };
 
-            // The walk stays in a copy while it passes over its original's loop.
+            // When a copy loops to its original, the walk passes over the run without leaving the
+            // copy. So the copy must hold this back-up too.
             let stays = machine.original(target) == machine.original(id);
 
-            // The lanes go on from an opening state to its original within a longer character.
+            // If a token's first character has several bytes, the lanes move from the opening state
+            // to its original on the later ones. So the original must hold this back-up too.
             let is_longer = node.role == Role::Start && is_beyond_ascii[symbol];
             let others = [
                 stays.then_some(id),

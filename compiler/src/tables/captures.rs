@@ -1,7 +1,8 @@
-//! How lexemes are cut into their captures.
+//! Plans how lexemes are cut into their captures.
 //!
-//! Each part is split from all that follows it just as a token is from its trailing context. So it
-//! takes automata only where both vary in length, and those are the runtime's own.
+//! Each part is split from the rest of the lexeme just as a token is split from its trailing
+//! context, and by the same code in the runtime. So automata are needed only where both sides vary
+//! in length.
 
 use std::collections::HashMap;
 
@@ -11,7 +12,8 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Branch, Context, Grammar, Source};
 use crate::pattern::{Node, Pattern};
 
-/// A pattern with shared parts can be vast, so none larger than this is looked into.
+/// A pattern that shares its parts can be huge when expanded, so one larger than this is not
+/// inspected.
 const LARGEST_INSPECTED: usize = 10_000;
 
 /// The ways in which the rules cut their lexemes. Each has an action of its own.
@@ -37,7 +39,8 @@ pub(crate) struct Cut {
     pub(crate) is_captured: bool,
     /// The part, and all that follows it.
     pub(super) sides: Context,
-    /// The arm that holds how to split those. The arms of all the cuts come first in the tables.
+    /// The arm whose context says how to split the two sides. The arms of all the cuts come first
+    /// in the tables.
     pub(crate) arm: u32,
 }
 

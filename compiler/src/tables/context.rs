@@ -1,5 +1,5 @@
-//! Chooses how a match of `head / tail` is split. Only if both sides vary does that take automata,
-//! and a tail of one character mostly takes nothing at all.
+//! Chooses how a match of `head / tail` is split. That needs automata only if both sides vary in
+//! length. A tail of one character can mostly become a look-ahead, which needs no split at all.
 
 use std::collections::HashMap;
 
@@ -59,8 +59,9 @@ impl Contexts {
     }
 }
 
-/// Turns each move that reads a context's only character, and after which nothing longer can match,
-/// into a verdict that looks ahead. The token then ends where the fast loops stop.
+/// Turns a trailing context of one character into a look-ahead, wherever no longer match is
+/// possible after that character. The walk and the lanes then stop right at the token's end, with
+/// nothing to give back.
 pub(super) fn fold_single_characters(machine: &mut Machine) {
     let mut bare_arms = HashMap::new();
     let mut folded = vec![None; machine.nodes.len()];

@@ -31,7 +31,8 @@ struct Writer<'m> {
     columns: [Vec<u8>; COLUMNS],
 }
 
-/// `summary` has what the rules say. The rest of it is filled in here.
+/// Writes the tables of `machine`. `summary` comes with the facts about the rules, and the rest of
+/// it is filled in here.
 pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[String]) -> Layout {
     let restarts = Restarts::new(machine, &summary);
     let machine = &*machine;
@@ -119,7 +120,8 @@ impl<'m> Writer<'m> {
         for (row, cells) in self.rows.iter().zip(cells.chunks_mut(width)) {
             let node = machine.node(row.node);
 
-            // A start state's moves are in the order of the readable symbols, with none missing.
+            // A start state has one move for each readable symbol, in order, so its moves can be
+            // indexed by symbol.
             if node.role != Role::Context {
                 let is_uniform = node.verdict.is_fixed() && node.entered_on != Some(b'\r');
                 let mut restart = None;
@@ -137,7 +139,8 @@ impl<'m> Writer<'m> {
                 cells[symbol] = self.id(target) as u16;
             }
 
-            // Only a wrong guess meets a filler in a copy whose original is not needed.
+            // A filler leads from an opening state to its original. If the tables leave the
+            // original out, only a lane that guessed wrong can come here, so any state will do.
             let after_filler = match node.is_opening {
                 true => self.ids[machine.original(row.node) as usize],
                 false => Some(self.id(row.node)),

@@ -1,11 +1,13 @@
-//! The sets of bytes that the walk passes over without stepping: a state's loop, and a mode's blanks.
+//! Finds the sets of bytes that the walk can pass over without stepping through the table: those on
+//! which a state loops, and the blanks that a mode skips.
 
 use lexloom_runtime::tables::symbol::Symbol;
 use lexloom_runtime::tables::{Sketch, StateId};
 
 use super::machine::{Machine, Role};
 
-/// How many sets a mode has. They go to the states nearest its start, and any others are stepped.
+/// The most sets that a mode can have. The states nearest its start get them, and any other loop is
+/// stepped a byte at a time.
 const SETS: usize = u16::BITS as usize;
 
 pub(super) struct LoopSets {
@@ -31,7 +33,8 @@ impl LoopSets {
         }
     }
 
-    /// The set on which `id` stays as it is, or as a copy of itself. Zero is the empty set.
+    /// The set of bytes on which `id` moves to itself, or to another copy of the same state. Zero
+    /// stands for the empty set.
     pub(super) fn of_state(&mut self, machine: &Machine, id: StateId) -> u16 {
         let original = machine.original(id);
         let mut stays = Vec::new();
@@ -95,8 +98,10 @@ impl LoopSets {
     }
 }
 
-/// The range with at most three gaps that has the most of `set`, if text in the set will seldom
-/// leave it. Control characters are rare, so they count for little.
+/// Approximates `set` by a range of bytes with at most three gaps, which a vector can test.
+///
+/// The range that covers the most of `set` is chosen, provided that text in the set will seldom
+/// fall outside it. Control characters are rare in text, so they count for little.
 fn sketch(set: &[bool]) -> Sketch {
     let weight = |byte: usize| match byte {
         _ if !set[byte] => 0,
@@ -116,7 +121,8 @@ fn sketch(set: &[bool]) -> Sketch {
             total += weight(last);
 
             if total > best_weight {
-                // A gap that is not needed goes where it is least missed.
+                // A sketch always has three gaps. An unneeded one repeats the first gap, or else is
+                // put on a byte that text seldom has.
                 let spare = gaps
                     .first()
                     .copied()
@@ -138,9 +144,11 @@ fn sketch(set: &[bool]) -> Sketch {
     }
 }
 
-/// For each symbol, whether any run of such symbols is skipped as a whole, however it is cut.
+/// For each symbol, whether it is a blank: any run of blanks is skipped, however the rules divide
+/// it into matches.
 ///
-/// A token that begins with a blank must be a skip wherever it ends, and hold only blanks.
+/// For that, every match that begins with a blank must hold only blanks, and be a skip wherever it
+/// ends.
 pub(super) fn blanks(machine: &Machine, starts: [StateId; 2], is_skip: &[bool]) -> Vec<bool> {
     let firsts = |symbol| {
         starts

@@ -17,7 +17,7 @@ use crate::grammar::{self, Grammar};
 use crate::limits::{Budget, Limit, LimitError};
 use crate::pattern::{END_OF_INPUT, LINE_START, NO_CHARACTER, RuleId};
 
-/// The cost of keeping a state, and a move, through all the later passes.
+/// The steps of the budget that a state, and a move, cost over all the later passes.
 const STEPS_PER_STATE: usize = 128;
 const STEPS_PER_MOVE: usize = 4;
 
@@ -53,7 +53,8 @@ pub(super) struct Node {
     pub(super) original: Option<StateId>,
     /// Whether it is entered on a token's first character, and on no other.
     pub(super) is_opening: bool,
-    /// `\n` or `\r`, if it is entered on that and nothing else. Tracked only for rules with `^`.
+    /// `\n` or `\r`, if the state is entered on that character and no other. This is tracked only
+    /// for rules with `^`.
     pub(super) entered_on: Option<u8>,
 }
 
@@ -63,11 +64,12 @@ pub(super) enum Role {
     Ordinary,
     /// Part of the automaton for one side of a trailing context, which the lanes never run.
     Context,
-    /// Has a move on every symbol, to an opening state.
+    /// A start state. It has a move on every symbol, and each leads to an opening state.
     Start,
     /// Entered on a character that begins no token.
     Unexpected,
-    /// Entered where a fast loop cannot tell what the token is.
+    /// Entered where the walk and the lanes cannot tell what the token is, so that it is read again
+    /// with care.
     Unclear,
 }
 
@@ -112,7 +114,8 @@ impl Machine {
         let mut contexts = Contexts::default();
         let (mut arms, mut arm_labels, mut changes) = (Vec::new(), Vec::new(), Vec::new());
 
-        // No state accepts with the arm of a cut. It only holds a context.
+        // Each cut of a capture gets an arm, only to hold its context. No state accepts with such
+        // an arm.
         actions.captures.check(grammar)?;
         for plan in &actions.captures.plans {
             for cut in &plan.cuts {
@@ -297,7 +300,8 @@ impl Machine {
     ) -> Result<(), LimitError> {
         let mut starts = Vec::new();
 
-        // Only whether they accept matters, so any arm will do.
+        // The runtime asks only whether these states accept, so it does not matter which arm they
+        // name.
         for dfa in contexts.dfas() {
             starts.push(self.append(dfa, &Node::new(Role::Context, 0), 0, budget)?[0]);
         }

@@ -1,10 +1,11 @@
 //! From the minimal DFAs to the tables that a lexer runs.
 //!
-//! The DFAs of all modes are joined into one machine over one alphabet. That learns what is under way
-//! in each state, how one token leads into the next, and what a fast loop does where it stops. It is
-//! then put in the order that the runtime wants. The result is the [`Tables`].
+//! The DFAs of all modes are joined into one machine over one alphabet. Passes over that machine
+//! work out which token is under way in each state, how one token leads into the next, and what the
+//! walk or the lanes do on stopping in a state. The states are then put in the order that the
+//! runtime needs, and the result is the [`Tables`].
 //!
-//! A [`ByteDfa`] is no step on that way. It is for programs that want to run an automaton on bytes.
+//! A [`ByteDfa`] plays no part in this. It is for programs that want to run an automaton on bytes.
 
 pub(crate) mod actions;
 mod back_up;

@@ -5,7 +5,8 @@ use lexloom_runtime::tables::{Context, StateId, Summary, Zones};
 
 use super::machine::{Machine, Role};
 
-/// This keeps a dense table under 8 MB. A larger automaton is packed.
+/// The limit on the shift from a state's id to its row, which keeps a dense table under 8 MB. A
+/// larger automaton is packed.
 const WIDEST_SHIFT: u32 = 6;
 
 /// In the order of [`Zones`].
@@ -40,7 +41,8 @@ pub(super) fn needed_states(machine: &Machine) -> Vec<StateId> {
         _ => Vec::new(),
     });
 
-    // On the lanes, the rest of a token's first character leads from a copy to its original.
+    // When a token's first character has several bytes, the lanes move from the opening state to
+    // its original on the later ones. So those originals are needed too.
     let is_beyond_ascii = machine.symbols.beyond_ascii();
     let first_moves = starts
         .clone()
@@ -56,7 +58,7 @@ pub(super) fn needed_states(machine: &Machine) -> Vec<StateId> {
 pub(super) fn arrange(machine: &Machine, rows: &mut [Row], summary: &mut Summary) {
     rows.sort_by_cached_key(|row| zone_of(machine, row));
 
-    // The largest id is left free, as one that opens no token.
+    // No state gets the largest id, so that the runtime can use it as one that opens no token.
     let step = |shift: u32| summary.symbol_count.div_ceil(1 << shift);
     let fits = |&shift: &u32| rows.len() * step(shift) as usize <= usize::from(u16::MAX);
     let shift = (0..=WIDEST_SHIFT).find(fits);
@@ -85,7 +87,7 @@ pub(super) fn arrange(machine: &Machine, rows: &mut [Row], summary: &mut Summary
 fn zone_of(machine: &Machine, row: &Row) -> Zone {
     let node = machine.node(row.node);
 
-    // A start state counts as a skip, so that the zone is never empty.
+    // Start states are put in the zone of the skips, so that this zone is never empty.
     let zones = if row.action == SKIP || node.role == Role::Start {
         [Zone::OpeningSkip, Zone::InnerSkip]
     } else if row.loop_set != 0 {

@@ -1,4 +1,5 @@
-//! What a fast loop does with a token that stops in a state: the action in that state's row.
+//! Works out the action in each state's row, which tells the walk and the lanes what to do with a
+//! token that stops there.
 
 use lexloom_runtime::tables::action::{Action, LOOK_AHEADS, REREAD, SHORTCUTS, UNEXPECTED};
 use lexloom_runtime::tables::symbol::{END, NOT_UTF8, Symbol};

@@ -1,8 +1,9 @@
-//! Finds the character that can turn a lane's guess inside out.
+//! Finds the quote that can make a lane mistake strings for code, and code for strings.
 //!
-//! A lane that starts within a string takes the closing quote for an opening one, and may then stay
-//! wrong to its end. But it meets errors in what it takes for code, so a quote that follows an error
-//! is better read as closing. This only affects speed: what follows it is checked like any guess.
+//! A lane that starts inside a string takes the closing quote for an opening one, and may then stay
+//! wrong to its end. But it meets errors in the text that it takes for code, so a quote that
+//! follows an error is better read as a closing one. This affects only speed, since every guess is
+//! checked afterwards.
 
 use lexloom_runtime::tables::symbol::Symbol;
 use lexloom_runtime::tables::{StateId, Verdict};
@@ -12,7 +13,8 @@ use super::machine::{Machine, Node};
 /// A loop on fewer of the ASCII characters than this is not the body of a string.
 const NARROWEST_BODY: usize = 64;
 
-/// The symbol that both opens and closes the widest loop that does not accept.
+/// The quote of the most likely string: the symbol that both opens and closes a loop that does not
+/// accept. If there are several, the loop on the most characters decides.
 pub(super) fn ambiguous_quote(machine: &Machine, start: &Node) -> Option<Symbol> {
     let moves = start
         .moves
@@ -21,7 +23,7 @@ pub(super) fn ambiguous_quote(machine: &Machine, start: &Node) -> Option<Symbol>
     let widths =
         moves.filter_map(|&(quote, opened)| Some((body_width(machine, opened, quote)?, quote)));
 
-    // Of equals the first is taken.
+    // `max_by_key` takes the last of equals, so the order is reversed to take the first.
     let (width, quote) = widths.rev().max_by_key(|&(width, _)| width)?;
     (width >= NARROWEST_BODY).then_some(quote)
 }

@@ -1,9 +1,9 @@
 //! Prepares the machine for the lanes, which go from one token to the next without stopping.
 //!
-//! Where a state has no move, the lanes take that of its *restart*: the start state of the token that
-//! follows. For that the states must tell three more things, so some are copied: that a token has
-//! just opened, that a line has just ended, and that a character begins no token. The copies accept
-//! the same words, so the walk runs on the same states.
+//! Where a state has no move, the lanes take the move of its *restart*, which is the start state of
+//! the next token. For that to work, the state alone must tell that a token has just opened, that a
+//! line has just ended, or that a character begins no token. Some states are copied so that it
+//! does. A copy accepts the same words as its original, so the walk can run on the same states.
 
 use std::collections::HashMap;
 
@@ -15,8 +15,8 @@ use super::quote::ambiguous_quote;
 
 /// Tells the restart of each state.
 pub(super) struct Restarts {
-    /// For each mode, start states like its own, in which a quote is taken to close a string and not
-    /// to open one. They are for after an error.
+    /// For each mode, the start states that the lanes use after an error. They are like the mode's
+    /// own, but take a quote to close a string and not to open one.
     doubtful: Vec<[StateId; 2]>,
     /// For each mode, a guess at where `pop` leads.
     returns: Vec<ModeId>,
@@ -25,7 +25,8 @@ pub(super) struct Restarts {
 }
 
 impl Restarts {
-    /// Gives `machine` its true start states and its copies.
+    /// Replaces the start states of `machine` by ones with a move on every symbol, and adds the
+    /// copies.
     pub(super) fn new(machine: &mut Machine, summary: &Summary) -> Self {
         let modes = 0..machine.starts.len() as ModeId;
         let doubtful = modes
@@ -73,8 +74,8 @@ impl Restarts {
     }
 }
 
-/// Replaces the start states of `mode` by ones that open a token on every symbol. Returns the
-/// doubtful ones.
+/// Replaces the start states of `mode` by ones that open a token on every symbol. Returns the start
+/// states for use after an error.
 fn add_starts(machine: &mut Machine, mode: ModeId, summary: &Summary) -> [StateId; 2] {
     let roles = [Role::Unexpected, Role::Unclear, Role::Ordinary];
     let [unexpected, unclear, empty] = roles.map(|role| machine.add(Node::new(role, mode)));
@@ -94,7 +95,8 @@ fn add_starts(machine: &mut Machine, mode: ModeId, summary: &Summary) -> [StateI
         let start = machine.node(original).clone();
         let mut moves = Vec::new();
         for symbol in machine.symbols.readable() {
-            // In a lexer over bytes an error still covers a whole character, if there is one.
+            // In a lexer over bytes an error still covers a whole UTF-8 character, so at a byte
+            // from 0x80 up the table cannot tell its length.
             let is_plain_error = symbol >= FIRST_CLASS
                 && (!summary.over_bytes || !machine.symbols.of_byte[0x80..].contains(&symbol));
 

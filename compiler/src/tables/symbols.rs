@@ -25,7 +25,7 @@ pub(super) struct Symbols {
     firsts: Vec<u32>,
     /// The symbol of each byte that is a character by itself.
     pub(super) of_byte: [Symbol; 256],
-    /// For each alphabet, the symbols that make up each of its own.
+    /// For each of the joined alphabets and each of its symbols, the symbols here that make it up.
     parts: HashMap<Alphabet, Vec<Vec<Symbol>>>,
 }
 
@@ -81,7 +81,7 @@ impl Symbols {
         })
     }
 
-    /// The number of symbols, with those that are no class.
+    /// The number of symbols, including the reserved ones that stand for no class of characters.
     pub(super) fn count(&self) -> usize {
         FIRST_CLASS + self.firsts.len()
     }
@@ -149,7 +149,8 @@ impl Symbols {
         }
     }
 
-    /// Ranges that cover every number, where those outside the bounds and the surrogates are no UTF-8.
+    /// Ranges that cover every code point. The surrogates, and those outside `least..=most`, get
+    /// the symbol for invalid UTF-8.
     fn ranges_within(&self, (least, most): (u32, u32)) -> Vec<Range> {
         let mut ranges: Vec<Range> = Vec::new();
         let mut next = 0;

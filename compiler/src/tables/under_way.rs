@@ -6,8 +6,9 @@ use lexloom_runtime::tables::{StateId, Verdict};
 
 use super::machine::Machine;
 
-/// Gives each state that may fail the label of the nearest that accepts, or the earliest rule among
-/// the nearest. A rule that is an error is never what was meant, so it does not count.
+/// Labels each state in which a match may fail with the token of the nearest accepting state. Among
+/// equally near ones the earliest rule is taken. Rules that are errors do not count, since nobody
+/// sets out to write one of those in the input.
 pub(super) fn label_states(machine: &mut Machine) {
     let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); machine.nodes.len()];
     let mut accepting = Vec::new();

@@ -76,7 +76,8 @@ impl Head {
                     )
                 })?;
 
-                // Unless the input's lifetime has been chosen, whatever this borrows is input.
+                // Unless `lifetime = …` names the input's lifetime, every lifetime in this type is
+                // taken to be that of the input.
                 let is_source = |name: &Ident| options.lifetime.is_none() || name == "_";
                 self.with_source_lifetime(with_elided_lifetimes(chosen.clone()), &is_source)
             }

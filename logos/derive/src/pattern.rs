@@ -73,8 +73,9 @@ impl Patterns {
         let properties = hir.properties();
         refuse_looking_back(&hir, literal)?;
 
-        // The notation takes any byte past ASCII as a sign of binary input, even if it is part of
-        // a whole character. Printed again, such bytes are that character.
+        // The notation takes any escaped byte beyond ASCII to mean that the lexer reads bytes, even
+        // if it is part of a whole character. Printing the parsed regex turns such bytes into that
+        // character.
         if properties.is_utf8() && regex.contains("-u") && spells_high_byte(&regex) {
             regex = hir.to_string();
             ast = parse(&regex, literal)?;
@@ -134,7 +135,8 @@ impl Patterns {
 
     fn subpattern(&self, name: &str, user: &Literal) -> Parsed<&str> {
         match self.subpatterns.iter().find(|(known, _)| known == name) {
-            // The mistake has been reported, and a pattern that matches nothing causes no other.
+            // A subpattern with a mistake has been reported already. A pattern that matches nothing
+            // stands in for it, so that it causes no further errors.
             Some((_, regex)) => Ok(regex.as_deref().unwrap_or("[a&&b]")),
             None => {
                 let known: Vec<_> = self.subpatterns.iter().map(|(name, _)| &**name).collect();

@@ -4,7 +4,8 @@ use super::Dice;
 use super::rules::{Anchored, Change, Member, Pattern, Rule, Rules};
 use super::spans::matches_empty;
 
-/// Few, so that rules overlap: both cases, both line ends, a quote, and each length of UTF-8.
+/// The characters are few, so that rules overlap. They include both cases, both line ends, a quote,
+/// and each length of UTF-8.
 pub(super) const CHARACTERS: [char; 16] = [
     'a', 'a', 'a', 'b', 'b', 'c', 'A', ' ', '"', '\n', '\n', '\r', 'é', 'É', '€', '𝄞',
 ];
@@ -87,7 +88,8 @@ impl Maker<'_> {
         }
     }
 
-    /// A rule that can match the empty text. It pops or goes to a later mode, so none goes round.
+    /// A rule that can match the empty text. It pops or goes to a later mode, so such rules cannot
+    /// form a cycle.
     fn empty_rule(&mut self, mode: usize) -> Rule {
         let mut rule = self.rule();
         let mut pattern = match self.dice.one_in(3) {
@@ -183,7 +185,7 @@ impl Maker<'_> {
         }
     }
 
-    /// The lanes treat a string's quotes in a way of their own.
+    /// A pattern like that of a string, since the lanes have special handling for quotes.
     fn quoted(&mut self) -> Pattern {
         let quote = self.dice.pick(&['"', 'c']);
         let inside = Pattern::Class {

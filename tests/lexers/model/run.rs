@@ -49,7 +49,7 @@ impl Compiled {
             self.assert_same((engine, block_length), input, &items, &plain);
         }
 
-        // The walk takes other ways through text that is known to be valid.
+        // The walk has separate code for text that is known to be valid UTF-8, so that is run too.
         if let Ok(text) = str::from_utf8(input) {
             let of_text = self.lexer.lexer(text).with_engine(Engine::Plain).spanned();
             let of_text: Vec<_> = of_text

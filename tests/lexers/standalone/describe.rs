@@ -10,7 +10,8 @@ pub(crate) fn describe<T: Debug, E: Display>(
     let line = |(item, span): (Result<T, E>, _)| match item {
         Ok(token) => format!("{span:?} {token:?}"),
         Err(error) => {
-            // A third part is the message of a `FromStr`, which only an allocator can keep.
+            // The message of a `FromStr` would be a third part of the text. It is cut off, since a
+            // standalone lexer does not keep it.
             let text = error.to_string();
             format!("{span:?} {:?}", Vec::from_iter(text.split(": ").take(2)))
         }

@@ -1,4 +1,5 @@
-//! Standalone lexers against the runtime. `.ci/steps` holds their files to rustfmt and clippy.
+//! Compares standalone lexers with the runtime. `.ci/steps` also checks their files with rustfmt
+//! and clippy.
 
 mod describe;
 mod program;

@@ -6,7 +6,8 @@ use super::ROOT;
 use super::describe::describe;
 use super::program::Program;
 
-/// Defines `Token` from a file of rules, and `compare`, which holds the standalone lexer to it.
+/// Defines `Token` from a file of rules, and `compare`, which checks that the standalone lexer
+/// gives the same tokens.
 macro_rules! twins {
     ($path:literal, $source:ty) => {
         lexloom::lexer! {
@@ -134,7 +135,7 @@ mod indentation {
             &[sample, &deep, "if x:\n    y\n  z $\n"],
         );
 
-        // The callbacks ask `lexloom` for their types, so the program answers to that name.
+        // The callbacks import their types from `lexloom`, so the program gives itself that name.
         program.check("extern crate self as lexloom; use lexer0::{Error, Lexer, Skip};");
     }
 }

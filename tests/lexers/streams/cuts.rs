@@ -16,7 +16,8 @@ fn take(compiled: &Compiled, lexer: &mut Lexer<'_, DynamicToken<[u8]>>) -> Optio
     let item = (lexer.next()?, lexer.span());
     let (bytes, location) = (lexer.slice(), lexer.location());
 
-    // To undo the change of mode after an empty token would be to ask for that token for ever.
+    // The mode is not set after an empty token. That could undo the token's own change of mode, and
+    // it would then match for ever.
     if item.1.end % 13 == 0 && !item.1.is_empty() {
         lexer.set_mode(compiled.lexer.mode("Main").unwrap());
     }

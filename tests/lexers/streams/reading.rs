@@ -14,7 +14,8 @@ lexloom::lexer! {
     }
 }
 
-/// Gives one of these for each read. Reading past them fails the test, as blocking would hang it.
+/// A reader that gives one of these results for each read. Reading past them fails the test, since
+/// a real reader might block there.
 struct Script(VecDeque<Result<&'static str, ErrorKind>>);
 
 impl Read for Script {

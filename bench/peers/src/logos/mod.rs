@@ -123,7 +123,7 @@ pub fn scanner(language: Language, coverage: Coverage) -> Box<dyn Scanner> {
     }
 }
 
-/// The plain lexer for `language` in a loop that looks ahead with clones, if there is one.
+/// The plain lexer for `language`, if there is one, in a loop that clones it to see the next token.
 #[inline(never)]
 pub fn cloning_scanner(language: Language) -> Option<Box<dyn Scanner>> {
     match language {

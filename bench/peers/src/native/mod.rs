@@ -90,7 +90,7 @@ impl Scanner for Native {
     }
 }
 
-/// `struct sink` in C, which sees only the first field.
+/// The counterpart of `struct sink` in C. The C code sees only the first field.
 #[repr(C)]
 struct Sink {
     take: extern "C" fn(&mut Sink, u16, usize, usize),

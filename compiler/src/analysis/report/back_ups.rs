@@ -101,7 +101,8 @@ fn can_fail(dfa: &Dfa, state: DfaState, source: Source) -> bool {
     inputs.map(|class| class.len()).sum::<usize>() <= source.universe().len()
 }
 
-/// From each state, a shortest way through states that do not accept to one of some goals.
+/// For each state, a shortest path to one of some goal states, passing only through states that do
+/// not accept.
 struct Ways {
     goals: Vec<Option<DfaState>>,
     next_steps: Vec<Option<(Symbol, DfaState)>>,

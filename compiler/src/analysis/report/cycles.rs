@@ -4,7 +4,8 @@ use crate::automata::{Dfa, DfaState};
 
 /// For each state, whether a path of any length starts there and stays in states that are `within`.
 ///
-/// States with no way on are peeled off until only cycles, and the ways into them, are left.
+/// States that have no move left are removed one by one, until only the cycles remain, with the
+/// states that lead into them.
 pub(super) fn endless(dfa: &Dfa, within: impl Fn(DfaState) -> bool) -> Vec<bool> {
     let count_ways_on = |state| {
         let targets = dfa.transitions(state).iter();

@@ -1,4 +1,4 @@
-//! Where sound rules overlap, back up, or cost more than linear time.
+//! Finds where rules that have no errors overlap, back up, or take more than linear time.
 
 mod back_ups;
 mod cycles;

@@ -99,7 +99,7 @@ fn id(state: DfaState) -> StateId {
 /// The index of a symbol, and the state that it leads to.
 type Move = (u32, StateId);
 
-/// Lays the moves of one state after another over the alphabet's trie.
+/// Turns each state's moves on symbols into moves on bytes, by following the alphabet's trie.
 struct Lowering<'t> {
     trie: &'t Utf8Trie,
     dfa: ByteDfa,
@@ -107,8 +107,9 @@ struct Lowering<'t> {
     moves: Vec<Move>,
     /// The same, by symbol.
     targets: Vec<StateId>,
-    /// What a node became, given the moves on the symbols below it. The prefixes of keywords all
-    /// treat other scripts alike, so nearly every state finds its whole upper half here.
+    /// The result for each node of the trie, given the moves on the symbols below it. States inside
+    /// keywords all treat non-ASCII characters alike, so nearly every state finds its moves on
+    /// bytes from 0x80 up here.
     lowered: HashMap<(usize, Vec<Move>), HalfId>,
     inner_states: HashMap<HalfId, StateId>,
 }
@@ -173,7 +174,8 @@ impl<'t> Lowering<'t> {
         half
     }
 
-    /// The moves on `symbols`. Keywords in a script of thousands of letters have few moves a state.
+    /// The current state's moves on `symbols`. The shorter of the two lists is searched, because
+    /// with keywords in a script of thousands of letters, a state has few moves among many symbols.
     fn moves_on(&self, symbols: &[usize]) -> Vec<Move> {
         if self.moves.len() < symbols.len() {
             let is_wanted = |&(symbol, _): &Move| symbols.binary_search(&(symbol as usize)).is_ok();

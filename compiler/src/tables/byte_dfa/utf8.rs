@@ -62,7 +62,8 @@ struct Builder<'a> {
     ranges: &'a [(u32, u32, Symbol)],
     nodes: Vec<Node>,
     known: HashMap<Edges, usize>,
-    /// The edge for a block with so many bytes to go that lies within one symbol.
+    /// The edge for a block of characters that all have one symbol, by that symbol and the number
+    /// of bytes left.
     uniform: HashMap<(Symbol, u32), Edge>,
 }
 

@@ -51,7 +51,7 @@ pub fn texts(language: &Language) -> impl Iterator<Item = String> {
     let long = [(LONG, 0, 0), (LONG, 4, 0), (LONG / 4, 200, 0), (LONG, 0, 2)];
     let short = (0..64).map(|step| (step * 17, 2, 0));
 
-    // The rates are in a thousand parts.
+    // The rates are per thousand.
     long.into_iter()
         .chain(short)
         .map(move |(length, mistakes, long_tokens)| {

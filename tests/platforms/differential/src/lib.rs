@@ -1,7 +1,7 @@
-//! Compares every available engine with the plain one, through the public interface alone.
+//! Compares every available engine with the walk alone, through only the public interface.
 //!
-//! A mistake that all the engines of a target share, such as one of byte order, would pass that.
-//! So the report has a digest of each lexer's tokens, which must be the same on every target.
+//! That would miss a mistake that all the engines of a target share, such as one of byte order. So
+//! the report has a digest of each lexer's tokens, which must be the same on every target.
 
 #![no_std]
 

@@ -27,7 +27,8 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
 mod allocator {
     use core::alloc::{GlobalAlloc, Layout};
 
-    /// Has no memory, which the optimiser cannot see, so the code that allocates stays.
+    /// An allocator with no memory. The optimiser cannot see that, so the code that allocates stays
+    /// in the program.
     struct Empty;
 
     #[global_allocator]

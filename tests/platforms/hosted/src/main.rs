@@ -12,8 +12,8 @@ fn main() {
     print!("{}", report());
 }
 
-/// On texts that the lanes leave to the walk, comparing the engines would show nothing. The lanes
-/// can be told by the room that they allocate for a long block.
+/// If the lexer kept to the walk on these texts, comparing the engines would show nothing. This
+/// detects the lanes by the memory that they allocate for a long block.
 fn check_that_the_lanes_run() {
     macro_rules! check {
         ($($token:ident on $language:ident),*) => {$(
