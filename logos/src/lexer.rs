@@ -270,7 +270,8 @@ pub fn scan<'source, Token: Logos<'source>, const IS_UTF8: bool>(
     (lexer.scanner).next::<IS_UTF8>(tables, source::bytes_of(lexer.source))
 }
 
-/// Goes on where the fast loops of [`scan`] gave `taken`. After `UNREAD` they have a match again.
+/// Finishes a match for which [`scan`] gave `taken`, one of the engine's own actions. If this
+/// returns `UNREAD`, call `scan` again.
 #[cold]
 #[inline(never)]
 pub fn resolve<'source, Token: Logos<'source>>(

@@ -73,7 +73,8 @@ impl Checkout {
             }
         };
 
-        // Without their own lock files the crates share more of what they build.
+        // The crate's own lock file is left out, so that the crates can share the builds of more
+        // dependencies.
         if !folder.exists() {
             for entry in WalkDir::new(&original) {
                 let entry = entry?;

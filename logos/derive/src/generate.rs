@@ -13,7 +13,8 @@ use crate::options::Options;
 use crate::rule::{Callback, Rule};
 use crate::source::Source;
 
-/// Without `tables`, which a mistake has cost, the lexer yields nothing.
+/// Writes the `impl`. `tables` is missing if the enum has a mistake, and the lexer then yields
+/// nothing.
 pub(crate) fn implementation(
     head: &Head,
     options: &Options,
@@ -191,7 +192,7 @@ impl Generator<'_> {
             return quote!(#logos::support::Step::Skip);
         };
 
-        // What is wrong with the callback's type is reported at the callback.
+        // The code takes the callback's span, so that rustc reports a wrong return type there.
         let span = place(callback.span());
         let returned = self.call(callback);
         let Some(variant) = rule.variant else {

@@ -35,7 +35,7 @@ pub(crate) struct Lexer<'a> {
     pub(crate) actions: Vec<&'a Rule<'a>>,
     /// The rules whose patterns have no mistake, highest priority first.
     ranked: Vec<Ranked<'a>>,
-    /// Where to show a mistake that is no one rule's.
+    /// Where to show a mistake that belongs to no single rule.
     span: Span,
 }
 
@@ -80,7 +80,8 @@ impl<'a> Lexer<'a> {
                 continue;
             }
 
-            // Only a custom source knows where a skipped match may end, so it must see each one.
+            // The scanner cannot skip a match by itself for a custom source, because only that
+            // source knows where the match may end.
             let is_seen = !rule.only_skips() || matches!(source, Source::Custom(_));
             ranked.push(Ranked {
                 rule,
@@ -138,7 +139,7 @@ impl<'a> Lexer<'a> {
             let _ = writeln!(text, "{} {};", head(ranked), ranked.pattern);
         }
 
-        // The notation wants a rule, where an enum may have none.
+        // The notation requires at least one rule, but an enum may have none.
         if self.ranked.is_empty() {
             text.push_str("skip ∅;\n");
         }
@@ -147,7 +148,8 @@ impl<'a> Lexer<'a> {
 
     /// The automata of the rules. Overlaps at one priority are reported.
     pub(crate) fn analyze(&self, messages: &mut Messages) -> Option<Analysis> {
-        // A hidden rule is no mistake to logos, and finding an example of one takes time.
+        // logos accepts a rule that can never win, so that warning is turned off. This also saves
+        // the time of finding an example.
         let text = self.numbered().text + "#![allow(hidden_rule, matches_nothing)]";
 
         match analysis::analyze(&SourceFile::new("derive", &text), &Limits::default()) {
