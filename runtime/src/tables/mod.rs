@@ -27,7 +27,7 @@ pub use records::{Arm, Context, ModeChange, ModeId, Opening, Shortcut, Sketch, S
 pub use summary::{Summary, Zones};
 
 /// The lists that make up the tables. Those of the fast loops hold 16-bit little-endian entries,
-/// unless they say otherwise. The rest are [packed](numbers) as tightly as their numbers allow.
+/// unless they say otherwise. The rest are packed as tightly as their numbers allow.
 #[derive(Debug, Clone, Copy)]
 pub enum Column {
     /// The rows of a dense table.
