@@ -37,7 +37,7 @@ fn relink(mut prose: &str, path: &Path) -> io::Result<String> {
 
 /// Splits `prose` around the first `[label](target)` that is not between backticks.
 fn first_link(prose: &str) -> Option<(&str, &str, &str, &str)> {
-    let is_outside_code = |offset: usize| prose[..offset].matches('`').count() % 2 == 0;
+    let is_outside_code = |offset: usize| prose[..offset].matches('`').count().is_multiple_of(2);
     let (middle, _) = prose
         .match_indices("](")
         .find(|&(offset, _)| is_outside_code(offset))?;
