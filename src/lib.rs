@@ -2,13 +2,18 @@
 //!
 //! Start with [`lexer!`], which makes a token enum, and the [`Lexer`] that yields it. For input that
 //! arrives in pieces there is [`Stream`], and for text that is being edited, [`Document`].
-//! The manual is in the `docs` folder of this package.
 
+#![cfg_attr(
+    feature = "macros",
+    doc = "",
+    doc = "The [`manual`] has a [tutorial](manual::tutorial), [recipes](manual::recipes) for the hard",
+    doc = "parts of real languages, and all of [the notation](manual::notation)."
+)]
 #![no_std]
 #![forbid(unsafe_code)]
 
-#[cfg(doctest)]
-mod manual;
+#[cfg(all(any(doc, doctest), feature = "macros"))]
+pub mod manual;
 
 pub use lexloom_runtime::*;
 
@@ -39,7 +44,7 @@ pub use lexloom_macros::lexer as expand_lexer;
 /// ```
 ///
 /// `lexer! { pub enum Token from "rules.loom"; }` reads the rules from a file, relative to
-/// `Cargo.toml`. The notation is described in `docs/notation.md`.
+/// `Cargo.toml`. The manual describes [the notation](manual::notation).
 ///
 /// `Token::lexer(source)` returns a [`Lexer`]. Rules with `type State = …;` also get
 /// `Token::lexer_with_state(source, state)`. [`Kind`] and [`Mode`] name the enums of kinds and modes.

@@ -16,6 +16,17 @@ use crate::{Document, Error, Lexable, Lexer, OwnedToken, Source, Stream, Streama
 /// Rules that were compiled at run time. They run on the same engines as those of `lexer!`.
 ///
 /// Kinds and modes are numbered from zero, in order of first appearance. Callbacks are not run.
+///
+/// # Examples
+///
+/// ```
+/// let rules = lexloom_compiler::compile("word -> letter+; number -> digit+; skip ' '")?;
+/// let mut lex = rules.lexer("route 66");
+///
+/// let token = lex.nth(1).unwrap()?;
+/// assert_eq!((rules.name(token), lex.slice()), ("number", "66"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct DynamicLexer {
     tables: Tables,
     kinds: Vec<String>,
@@ -105,6 +116,19 @@ impl DynamicLexer {
     /// # Panics
     ///
     /// May panic if the token comes from other rules, or the lexeme from another token.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let rules = lexloom_compiler::compile(
+    ///     "pair(&'s str, u16) -> capture letter+ '=' capture digit+",
+    /// )?;
+    /// let mut lex = rules.lexer("port=80");
+    ///
+    /// let token = lex.next().unwrap()?;
+    /// assert_eq!(Vec::from_iter(rules.captures(token, lex.bytes())), [0..4, 5..7]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn captures<S: ?Sized>(
         &self,
         token: DynamicToken<S>,

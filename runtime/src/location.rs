@@ -7,6 +7,24 @@ use crate::text::Text;
 /// A place in the input. Everything counts from 1, and a line ends with `\n` or `\r\n`.
 ///
 /// Where the rules say `#![line_ends = "any"]`, it also ends with a `\r` alone.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     enum Token {
+///         Bang -> "!";
+///         skip any;
+///     }
+/// }
+///
+/// let mut lex = Token::lexer("first\né𝄞!");
+/// lex.next();
+///
+/// let place = lex.location();
+/// assert_eq!(place.to_string(), "2:3");
+/// assert_eq!((place.column, place.utf16_column, place.byte_column), (3, 4, 7));
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Location {

@@ -44,6 +44,25 @@ const CHUNK_SIZE: usize = 512;
 /// If one looks beyond its lexeme (`remainder`, `bump`, `source`, `location`), the tokens are still
 /// right, but each edit lexes the whole text, after a first try in which the remainder is empty
 /// and the source is only a part of the text. It must not panic on those.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     enum Token {
+///         skip r"\s+";
+///         Word -> letter+;
+///     }
+/// }
+///
+/// let mut document = lexloom::Document::<Token>::new("one two");
+/// document.edit(7..7, " three")?;
+///
+/// let (kind, span) = document.token(document.index_at(10)).unwrap();
+/// assert_eq!(kind, Some(lexloom::Kind::<Token>::Word));
+/// assert_eq!(document.slice(span).unwrap(), "three");
+/// # Ok::<(), lexloom::EditError>(())
+/// ```
 pub struct Document<'r, T: Streamable> {
     tables: &'r Tables,
     /// Never empty: the last chunk has the tokens that come with the end of the input.
@@ -98,6 +117,26 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
     /// # Errors
     ///
     /// If the range runs backwards, ends outside the text or cuts a character. Nothing changes.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     enum Token {
+    ///         skip r"\s+";
+    ///         Word -> letter+;
+    ///     }
+    /// }
+    ///
+    /// let mut document = lexloom::Document::<Token>::new("a notebook here");
+    ///
+    /// // A space makes two tokens of the one at index 1.
+    /// let change = document.edit(6..6, " ")?;
+    ///
+    /// assert_eq!(document.text(), "a note book here");
+    /// assert_eq!((change.removed, change.inserted), (1..2, 1..3));
+    /// # Ok::<(), lexloom::EditError>(())
+    /// ```
     pub fn edit(&mut self, range: Range<usize>, text: &T::Source) -> Result<Change, EditError> {
         self.check(&range)?;
 

@@ -13,6 +13,24 @@ use super::held::Held;
 pub use kind::{ErrorKind, Fault};
 
 /// A piece of input that gave no token. Lexing goes on after it.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     enum Token {
+///         skip r"\s+";
+///         Word -> letter+;
+///     }
+/// }
+///
+/// let error = Token::lexer("to be?").find_map(Result::err).unwrap();
+///
+/// assert_eq!(error.kind(), lexloom::ErrorKind::Unexpected);
+/// assert_eq!(error.span(), 5..6);
+/// assert_eq!(error.message().to_string(), "unexpected character");
+/// assert_eq!(error.to_string(), "bytes 5..6: unexpected character");
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,

@@ -22,6 +22,22 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 }
 
 /// A lexer that yields each item with its span. It dereferences to the [`Lexer`].
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token {
+///         skip r"\s+";
+///         Int(u32) -> digit+;
+///     }
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("1 23").spanned().collect();
+///
+/// assert_eq!(tokens, [(Ok(Token::Int(1)), 0..1), (Ok(Token::Int(23)), 2..4)]);
+/// ```
 pub struct Spanned<'s, T: Lexable<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lexable<'s>> Iterator for Spanned<'s, T> {
@@ -71,6 +87,24 @@ impl<'s, T: Lexable<'s, State: core::fmt::Debug>> core::fmt::Debug for Spanned<'
 }
 
 /// Tokens as three lists of equal length.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     enum Token {
+///         skip r"\s+";
+///         Word -> letter+;
+///     }
+/// }
+///
+/// let columns = Token::lexer("to be?").columns();
+/// let word = Some(lexloom::Kind::<Token>::Word);
+///
+/// assert_eq!(columns.kinds, [word, word, None]);
+/// assert_eq!(columns.starts, [0, 3, 5]);
+/// assert_eq!(columns.ends, [2, 5, 6]);
+/// ```
 #[cfg(feature = "alloc")]
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]

@@ -13,6 +13,30 @@ use crate::{Error, ErrorKind};
 pub struct Skip;
 
 /// Returned by a callback that decides whether its match is a token.
+///
+/// # Examples
+///
+/// ```
+/// use lexloom::Filter;
+///
+/// lexloom::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token {
+///         // A line break is a token only at the end of a line that has a word.
+///         type State = bool;
+///
+///         Word -> letter+ => |lex| *lex.state_mut() = true;
+///         Newline -> "\n" => |lex| {
+///             let has_word = std::mem::take(lex.state_mut());
+///
+///             if has_word { Filter::Emit(()) } else { Filter::Skip }
+///         };
+///     }
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("\nyes\n\n").collect();
+/// assert_eq!(tokens, [Ok(Token::Word), Ok(Token::Newline)]);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Hand out a token with this payload.
@@ -22,6 +46,33 @@ pub enum Filter<T> {
 }
 
 /// Returned by a callback that decides whether its match is a token, and may fail.
+///
+/// # Examples
+///
+/// ```
+/// use lexloom::{FilterResult, Lexer};
+///
+/// lexloom::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token {
+///         type Error = String;
+///
+///         skip " ";
+///         Byte(u8) -> digit+ => unless_zero;
+///     }
+/// }
+///
+/// fn unless_zero(lex: &mut Lexer<'_, Token>) -> FilterResult<u8, String> {
+///     match lex.slice().parse() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(byte) => FilterResult::Emit(byte),
+///         Err(_) => FilterResult::Error(format!("{} is too large", lex.slice())),
+///     }
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("0 7 300").collect();
+/// assert_eq!(tokens, [Ok(Token::Byte(7)), Err("300 is too large".into())]);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// Hand out a token with this payload.

@@ -11,6 +11,22 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// A callback may emit any number of tokens. Without an allocator, a 17th becomes an error and
     /// stands for the rest.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         Semicolon;
+    ///         Word -> letter+;
+    ///         Close -> "}" => |lex| lex.emit(Token::Semicolon);
+    ///     }
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("a}").spanned().skip(1).collect();
+    /// assert_eq!(tokens, [(Ok(Token::Semicolon), 1..1), (Ok(Token::Close), 1..2)]);
+    /// ```
     #[inline]
     pub fn emit(&mut self, token: T) {
         let start = self.span().start;
@@ -25,6 +41,28 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// # Panics
     ///
     /// If the span runs backwards, or an end of it is outside the input or inside a character.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         Int;
+    ///         Unit;
+    ///         skip digit+ "px" => |lex| {
+    ///             let span = lex.span();
+    ///             let middle = span.end - "px".len();
+    ///
+    ///             lex.emit_at(Token::Int, span.start..middle);
+    ///             lex.emit_at(Token::Unit, middle..span.end);
+    ///         };
+    ///     }
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("120px").spanned().collect();
+    /// assert_eq!(tokens, [(Ok(Token::Int), 0..3), (Ok(Token::Unit), 3..5)]);
+    /// ```
     #[track_caller]
     #[inline]
     pub fn emit_at(&mut self, token: T, span: Range<usize>) {

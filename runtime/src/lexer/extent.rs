@@ -35,6 +35,27 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// # Panics
     ///
     /// If that would end past the input or inside a character.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token<'s> {
+    ///         // The digit says how many bytes follow it.
+    ///         Field(&'s str) -> digit => |lex| {
+    ///             let length = lex.slice().parse::<usize>().ok()?;
+    ///             let field = lex.remainder().get(..length)?;
+    ///
+    ///             lex.bump(length);
+    ///             Some(field)
+    ///         };
+    ///     }
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("2ab3123").collect();
+    /// assert_eq!(tokens, [Ok(Token::Field("ab")), Ok(Token::Field("123"))]);
+    /// ```
     #[track_caller]
     #[inline]
     pub fn bump(&mut self, length: usize) {
@@ -70,6 +91,27 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// # Panics
     ///
     /// If that would end past the token's end or inside a character.
+    ///
+    /// # Examples
+    ///
+    /// A parser that wants one `>` gives the second back.
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         Greater -> ">";
+    ///         Shift -> ">>";
+    ///     }
+    /// }
+    ///
+    /// let mut lex = Token::lexer(">>");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Shift)));
+    ///
+    /// lex.shorten(1);
+    /// assert_eq!(lex.slice(), ">");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Greater)));
+    /// ```
     #[track_caller]
     pub fn shorten(&mut self, length: usize) {
         self.unpeek();

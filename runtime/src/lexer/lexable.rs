@@ -119,6 +119,25 @@ pub trait OwnedToken {}
 /// It has `ALL`, the kinds in order; `name()`, the name as written in the rules; and `label()`, a
 /// readable name for messages, which is also its `Display`. Give it a name of your own with
 /// `type Kind = lexloom::Kind<Token<'static>>;`.
+///
+/// # Examples
+///
+/// ```
+/// use lexloom::Lexable;
+///
+/// lexloom::lexer! {
+///     enum Token {
+///         #[label = "a number"]
+///         Int(u32) -> digit+;
+///         Plus -> "+";
+///     }
+/// }
+///
+/// type Kind = lexloom::Kind<Token>;
+///
+/// assert_eq!(Token::Int(7).kind(), Kind::Int);
+/// assert_eq!(format!("{} or {}", Kind::Int, Kind::Plus), "a number or `+`");
+/// ```
 pub type Kind<T> = <T as Lexable<'static>>::Kind;
 
 /// The modes of the token type `T`: an enum with `Main` and a variant for each `mode` block.

@@ -45,6 +45,27 @@ pub(crate) use window::Window;
 ///
 /// The longest match wins, then the earliest rule. Text that no rule matches gives an error for one
 /// character, and lexing goes on after it.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token<'s> {
+///         skip r"\s+";
+///         Word(&'s str) -> letter+;
+///     }
+/// }
+///
+/// let mut lex = Token::lexer("to be?");
+///
+/// assert_eq!(lex.next(), Some(Ok(Token::Word("to"))));
+/// assert_eq!((lex.span(), lex.slice(), lex.remainder()), (0..2, "to", " be?"));
+///
+/// assert_eq!(lex.next(), Some(Ok(Token::Word("be"))));
+/// assert!(matches!(lex.next(), Some(Err(_))));
+/// assert_eq!(lex.next(), None);
+/// ```
 pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) scanner: Scanner,
     pub(crate) tables: &'s Tables,
@@ -141,6 +162,32 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// The span stays, and the state is converted. An item that was peeked at is forgotten, and so
     /// are emitted tokens that have not been handed out.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Page {
+    ///         Text -> letter+;
+    ///         Open -> "{";
+    ///     }
+    /// }
+    ///
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Code {
+    ///         Int(u32) -> digit+;
+    ///     }
+    /// }
+    ///
+    /// let mut page = Page::lexer("page{42");
+    /// assert_eq!(page.nth(1), Some(Ok(Page::Open)));
+    ///
+    /// let mut code = page.morph::<Code>();
+    /// assert_eq!(code.next(), Some(Ok(Code::Int(42))));
+    /// assert_eq!(code.span(), 5..7);
+    /// ```
     #[inline]
     pub fn morph<U>(mut self) -> Lexer<'s, U>
     where
@@ -212,6 +259,25 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// Calls `update` with the state, the span and the slice, which [`Self::state_mut`] cannot lend
     /// together.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     enum Token {
+    ///         type State = Vec<String>;
+    ///
+    ///         skip " ";
+    ///         skip "@" letter+ => |lex| lex.update_state(|tags, _, tag| tags.push(tag.into()));
+    ///         Word -> letter+;
+    ///     }
+    /// }
+    ///
+    /// let mut lex = Token::lexer("call @home soon");
+    ///
+    /// assert_eq!(lex.by_ref().count(), 2);
+    /// assert_eq!(lex.into_state(), ["@home"]);
+    /// ```
     #[inline]
     pub fn update_state<R>(
         &mut self,
@@ -241,6 +307,34 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Remembers the current mode and enters `mode`, as `push` does.
     ///
     /// Without an allocator a 33rd push changes nothing and makes the next item an error.
+    ///
+    /// # Examples
+    ///
+    /// A parser that has read a command takes the rest of the line as it is.
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         Word -> letter+;
+    ///
+    ///         #[allow(unused_mode)]
+    ///         mode Raw {
+    ///             Line -> until "\n";
+    ///         }
+    ///     }
+    /// }
+    ///
+    /// let mut lex = Token::lexer("echo 1 + 2\nexit");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+    ///
+    /// lex.push_mode(lexloom::Mode::<Token>::Raw);
+    /// assert_eq!(lex.next(), Some(Ok(Token::Line)));
+    ///
+    /// lex.pop_mode()?;
+    /// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+    /// # Ok::<(), lexloom::Error>(())
+    /// ```
     pub fn push_mode(&mut self, mode: T::Mode) {
         if let Err(kind) = self.change_mode(ModeChange::Push(T::mode_id(mode))) {
             self.emit_error(kind);

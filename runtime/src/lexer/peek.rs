@@ -59,6 +59,27 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ///
     /// A callback may peek too, which runs the next token's callback inside its own. If more than 256
     /// tokens in a row do that, they become [one error](ErrorKind::TooDeep).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         skip r"\s+";
+    ///         Int(u32) -> digit+;
+    ///     }
+    /// }
+    ///
+    /// let mut lex = Token::lexer("1 2");
+    /// lex.next();
+    ///
+    /// assert_eq!(lex.peek(), Some(&Ok(Token::Int(2))));
+    /// assert_eq!(lex.slice(), "1");
+    ///
+    /// assert_eq!(lex.next(), Some(Ok(Token::Int(2))));
+    /// assert_eq!(lex.slice(), "2");
+    /// ```
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>>
     where

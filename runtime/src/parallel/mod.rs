@@ -54,6 +54,27 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
     /// It works on a stream's [batch](crate::Batch) too, given a megabyte or more for each thread:
     /// see [`Stream::with_batch_size`](crate::Stream::with_batch_size).
     /// Short input, and any input for rules with callbacks, is one piece on the calling thread.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         skip r"\s+";
+    ///         Int(u32) -> digit+;
+    ///     }
+    /// }
+    ///
+    /// let text = "1 2 3\n".repeat(100_000);
+    ///
+    /// // An error is returned and not unwrapped, since a wrong guess can make one that is not real.
+    /// let sums = Token::lexer(&text).par_map(|piece| {
+    ///     piece.map(|token| token.map(|Token::Int(number)| number)).sum::<Result<u32, _>>()
+    /// });
+    ///
+    /// assert_eq!(sums.into_iter().sum::<Result<u32, _>>(), Ok(600_000));
+    /// ```
     pub fn par_map<R: Send>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R + Sync) -> Vec<R> {
         let piece_size = match rayon::current_num_threads() {
             1 => usize::MAX,

@@ -11,6 +11,33 @@ use crate::{Lexer, Streamable};
 ///
 /// It dereferences to a [`Lexer`], for the span, slice, location, state and mode, and for
 /// threads.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token<'s> {
+///         skip r"\s+";
+///         Word(&'s str) -> letter+;
+///     }
+/// }
+///
+/// let mut file = "one\n two".as_bytes();
+/// let mut stream = lexloom::Stream::<Token>::new();
+/// let mut found = Vec::new();
+///
+/// while stream.read_from(&mut file)? {
+///     let mut batch = stream.tokens();
+///
+///     while let Some(token) = batch.next() {
+///         let Token::Word(word) = token?;
+///         found.push(format!("{} {word}", batch.location()));
+///     }
+/// }
+/// assert_eq!(found, ["1:1 one", "2:2 two"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Batch<'b, T: Streamable> {
     /// `None` only while the batch is dropped.
     lexer: Option<Lexer<'b, T::At<'b>>>,

@@ -29,6 +29,28 @@ pub use reader::Reader;
 /// [Push](Self::push) a piece, take the [tokens](Self::tokens) that no further input can change,
 /// and at the end [finish](Self::finish) and take the rest. Offsets, lines and columns count from
 /// the start of the stream. `'r` is the lifetime of the rules: `'static` for those of `lexer!`.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token {
+///         skip r"\s+";
+///         Int(u32) -> digit+;
+///     }
+/// }
+///
+/// let mut stream = lexloom::Stream::<Token>::new();
+///
+/// // The last number is held back, since more digits may follow.
+/// stream.push("1 2");
+/// assert_eq!(Vec::from_iter(stream.tokens()), [Ok(Token::Int(1))]);
+///
+/// stream.push("3");
+/// stream.finish();
+/// assert_eq!(Vec::from_iter(stream.tokens()), [Ok(Token::Int(23))]);
+/// ```
 pub struct Stream<'r, T: Streamable> {
     tables: &'r Tables,
     buffer: Buffer,
@@ -120,6 +142,27 @@ impl<'r, T: Streamable> Stream<'r, T> {
     /// A callback then waits until they have arrived. With the default of none, one that asks for
     /// the remainder gives an [error](crate::ErrorKind::NoLookahead) in place of its token.
     /// A span given to `emit_at` may lie as far outside the match, on either side.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// lexloom::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         Word(bool) -> letter+ => |lex| lex.remainder().starts_with("()");
+    ///         skip any;
+    ///     }
+    /// }
+    ///
+    /// let mut stream = lexloom::Stream::<Token>::new().with_lookahead(2);
+    ///
+    /// // The callback waits until it can see two bytes after its match.
+    /// stream.push("run(");
+    /// assert_eq!(stream.tokens().next(), None);
+    ///
+    /// stream.push(");");
+    /// assert_eq!(stream.tokens().next(), Some(Ok(Token::Word(true))));
+    /// ```
     #[must_use]
     pub fn with_lookahead(mut self, bytes: usize) -> Self {
         self.lookahead = bytes;

@@ -33,6 +33,29 @@ impl<'r, T: Streamable + OwnedToken> Stream<'r, T> {
 }
 
 /// The tokens of a [`Read`], each with its span. An I/O error comes after the tokens before it.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token {
+///         skip r"\s+";
+///         Int(u32) -> digit+;
+///     }
+/// }
+///
+/// let file = "1 20 300".as_bytes();
+/// let mut sum = 0;
+///
+/// for item in lexloom::Stream::<Token>::new().reader(file) {
+///     let (token, _span) = item?; // The input could not be read.
+///     let Token::Int(number) = token?; // The text is no token.
+///     sum += number;
+/// }
+/// assert_eq!(sum, 321);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Reader<'r, T: Streamable, R> {
     stream: Stream<'r, T>,
     input: R,
