@@ -12,7 +12,7 @@ pub(crate) fn page(path: &Path) -> io::Result<String> {
 
     // Every second piece is a block of code, where brackets are not links.
     for (index, piece) in text.split("```").enumerate() {
-        if index % 2 == 0 {
+        if index.is_multiple_of(2) {
             page += &relink(piece, path)?;
         } else {
             page += &format!("```{piece}```");
