@@ -54,6 +54,8 @@ impl Lanes {
 
     pub(crate) fn lose_place(&mut self) {}
 
+    pub(crate) fn pass_by(&mut self) {}
+
     pub(crate) fn forget(&mut self, _: usize) {}
 
     pub(crate) fn start_early(&mut self, _: usize, _: usize) {}

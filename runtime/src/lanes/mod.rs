@@ -134,6 +134,15 @@ impl Lanes {
         self.interruptions = self.interruptions.saturating_add(1);
     }
 
+    /// Notes that a token is read outside both fast loops. That spoils only a block, if there is one.
+    #[inline]
+    pub(crate) fn pass_by(&mut self) {
+        match self.running.as_deref() {
+            Some((block, _)) if block.length > 0 => self.lose_place(),
+            _ => self.advance(1),
+        }
+    }
+
     /// How far the walk may go in a text of `length` bytes before the lanes want a say.
     #[inline(always)]
     pub(crate) fn walk_limit(&self, length: usize) -> usize {

@@ -75,7 +75,7 @@ impl Scanner {
             if !needs_care && self.seek_lanes(tables, text, steps) {
                 return Ok(action::UNREAD);
             }
-            self.lanes.lose_place();
+            self.lanes.pass_by();
 
             let action = match (!needs_care)
                 .then(|| self.read(tables, text, steps))
