@@ -1,4 +1,4 @@
-//! Compares every available engine with the walk alone, through only the public interface.
+//! Compares every available engine with the walk alone.
 //!
 //! That would miss a mistake that all the engines of a target share, such as one of byte order. So
 //! the report has a digest of each lexer's tokens, which must be the same on every target.
@@ -55,16 +55,20 @@ pub fn report() -> String {
     report
 }
 
-/// Runs a new `lexer` on each engine, a token at a time and all at once, and gives the items.
+/// Runs a new `lexer` on each engine, with the lanes forced and as it chooses, and gives the items.
 ///
 /// # Panics
 ///
 /// If two engines differ.
 pub fn compare<'s, T: Lexable<'s>>(lexer: impl Fn() -> Lexer<'s, T>) -> Vec<Item<T::Kind>> {
     let items = |engine| {
-        let spanned = lexer().with_engine(engine).spanned();
+        let mut lexer = lexer().with_engine(engine);
 
-        spanned.map(|(item, span)| (item.ok().map(|token| token.kind()), span))
+        // Left to itself, a lexer keeps to the walk wherever the lanes would not pay.
+        lexer.force_lanes(usize::MAX);
+        lexer
+            .spanned()
+            .map(|(item, span)| (item.ok().map(|token| token.kind()), span))
     };
     let expected = Vec::from_iter(items(Engine::Plain));
 

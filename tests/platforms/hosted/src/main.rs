@@ -16,10 +16,15 @@ fn main() {
 /// detects the lanes by the memory that they allocate for a long block.
 fn check_that_the_lanes_run() {
     macro_rules! check {
-        ($($token:ident on $language:ident),*) => {$(
+        ($is_forced:literal: $($token:ident on $language:ident),*) => {$(
             let text = texts(&inputs::$language).next().unwrap();
             let heap = |engine| {
-                allocation_counter::measure(|| for _ in $token::lexer(&text).with_engine(engine) {}).bytes_max
+                let mut lexer = $token::lexer(&text).with_engine(engine);
+                if $is_forced {
+                    lexer.force_lanes(usize::MAX);
+                }
+
+                allocation_counter::measure(|| for _ in &mut lexer {}).bytes_max
             };
 
             assert!(
@@ -30,7 +35,10 @@ fn check_that_the_lanes_run() {
         )*};
     }
 
-    check!(C on C, Json on JSON, Words on WORDS, Template on TEMPLATE);
+    check!(true: C on C, Json on JSON, Words on WORDS, Template on TEMPLATE);
+
+    // The templates lose the lanes' place so often that a lexer rightly walks them if it may choose.
+    check!(false: C on C, Json on JSON, Words on WORDS);
 }
 
 /// The macro ran on the host, so only this shows that the compiler is right on this processor.
