@@ -25,7 +25,12 @@ impl<'s> Lexer<'s> {
                 Cut::After(length) => length,
                 Cut::Leaving(length) => rest.len() - length,
                 Cut::Found(arm, takes_end) => {
-                    runtime::walk::first_part(TABLES, arm, rest.as_ref(), takes_end)
+                    #[cfg(not(bytes))]
+                    let bytes = rest.as_bytes();
+                    #[cfg(bytes)]
+                    let bytes = rest;
+
+                    runtime::walk::first_part(TABLES, arm, bytes, takes_end)
                 }
             };
 
