@@ -102,6 +102,7 @@ impl Emitter<'_> {
 
             #[inline]
             #[allow(unused_imports, clippy::too_many_lines, clippy::needless_borrow)]
+            #[allow(clippy::let_unit_value)]
             fn perform(lexloom_action: ::core::primitive::u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
                 -> ::core::option::Option<#krate::support::Step<Self, <Self as #krate::Lexable<#lifetime>>::Error>>
             {
