@@ -14,8 +14,8 @@ use crate::grammar::Code;
 use crate::tables::Tables;
 use crate::tables::actions::{Actions, Callbacks};
 
-/// A constant expression of the type `&'static Tables`. `runtime` is the path of a module that
-/// re-exports the runtime's `tables`.
+/// Items that define `LEXLOOM_TABLES` and `LexloomForks`. `runtime` is the path of a module that
+/// re-exports the runtime's `tables` and `support`.
 ///
 /// # Errors
 ///
@@ -24,7 +24,7 @@ pub fn tables(analysis: &Analysis, runtime: &TokenStream) -> Result<TokenStream,
     let actions = Actions::new(&analysis.grammar, Callbacks::Ignore);
     let tables = Tables::with_actions(analysis, &actions)?;
 
-    Ok(emit::tables::tables(runtime, &tables.layout))
+    Ok(emit::tables::items(runtime, &tables.layout))
 }
 
 /// Whether `callback` is `|lex| lex.slice()`, which need not be called.

@@ -23,6 +23,7 @@ mod compile;
 pub mod diagnostic;
 mod emit;
 mod expand;
+mod forks;
 #[doc(hidden)]
 pub mod front_end;
 pub mod grammar;

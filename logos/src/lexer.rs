@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
-use lexloom_runtime::support::Scanner;
+use lexloom_runtime::support::{Forks, Match, Scanner};
 use lexloom_runtime::tables::Tables;
 use lexloom_runtime::tables::action::{self, Action};
 
@@ -52,9 +52,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         is_whole: bool,
         extras: Token::Extras,
     ) -> Self {
-        let length = source::bytes_of(source).len();
         if is_whole {
-            scanner.expect_whole(length);
+            scanner.expect_whole(source::bytes_of(source));
         }
 
         Self {
@@ -219,18 +218,28 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Lexer::assemble(self.source, scanner, self.is_whole, convert(self.extras))
     }
 
-    /// Takes the next byte and gives its action, if that byte is known to be a token.
-    ///
-    /// This goes behind the scanner's back, so [`catch_up`] must come before the scanner's next turn.
-    #[inline(always)]
-    fn take_single_byte(&mut self) -> Option<Action> {
-        let (actions, at) = (Token::LEXLOOM_SINGLE_BYTES?, self.span().end);
-        let action = actions[usize::from(*source::bytes_of(self.source).get(at)?)];
+    /// Lengthens the current match, whose action is `action`, to a boundary of the source.
+    #[inline]
+    fn end_at_boundary(&mut self, action: Action) -> Scanned<Token> {
+        let end = self.span().end;
+        self.bump(self.source.find_boundary(end) - end);
 
-        (action != u8::MAX).then(|| {
-            self.scanner.span = at..at + 1;
-            action.into()
-        })
+        match action < Token::LEXLOOM_PLAIN_ACTIONS {
+            true => Scanned::Plain(Token::lexloom_plain(action, || self.slice())),
+            false => Scanned::Action(action),
+        }
+    }
+
+    /// Makes `found` the current match and returns its token, if that is a plain one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_plain<const IS_CUSTOM: bool>(&mut self, found: &Match) -> Option<Token> {
+        if IS_CUSTOM || found.action >= Token::LEXLOOM_PLAIN_ACTIONS {
+            return None;
+        }
+
+        let token = Token::lexloom_plain(found.action, || self.part(found.span.clone()));
+        self.scanner.advance_to(found.span.clone());
+        Some(token)
     }
 
     /// The text between two of the span's ends and the input's end.
@@ -253,44 +262,93 @@ fn refuse_bump(end: usize) -> ! {
     panic!("Invalid Lexer bump: offset {end} is outside the input or inside a character")
 }
 
-/// Tells the scanner that single bytes may have been taken since its last turn.
-#[inline(always)]
-pub fn catch_up<'source, Token: Logos<'source>>(lexer: &mut Lexer<'source, Token>) {
-    if Token::LEXLOOM_SINGLE_BYTES.is_some() {
-        lexer.scanner.lose_place();
+/// What [`scan`] has come to.
+pub enum Scanned<Token> {
+    /// A token that is made without running any of the user's code.
+    Plain(Token),
+    /// The action of a match that is no skip, or `UNEXPECTED` or `STOP`.
+    Action(Action),
+}
+
+/// Goes on to the next match. `IS_UTF8` says that the source is a `str`.
+///
+/// `IS_CUSTOM` says that it is one of the user's. That is scanned as bytes, so each match is then
+/// lengthened to a boundary.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn scan<
+    'source,
+    Token: Logos<'source>,
+    F: Forks,
+    const IS_UTF8: bool,
+    const IS_CUSTOM: bool,
+>(
+    lexer: &mut Lexer<'source, Token>,
+    tables: &Tables,
+) -> Scanned<Token> {
+    let bytes = source::bytes_of(lexer.source);
+
+    // The three sources of a plain token each make their own. A fork's action is a constant, and the
+    // optimiser would branch on the others too if they shared its code.
+    loop {
+        let mut found = if let Some(found) = lexer.scanner.waiting_match() {
+            if let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found) {
+                return Scanned::Plain(token);
+            }
+            found
+        } else {
+            let found = lexer.scanner.walk::<F, IS_UTF8>(tables, bytes);
+
+            if found.is_from_fork
+                && let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found)
+            {
+                return Scanned::Plain(token);
+            }
+            found
+        };
+
+        loop {
+            if let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found) {
+                return Scanned::Plain(token);
+            }
+            if lexer
+                .scanner
+                .settle::<F, IS_UTF8>(tables, bytes, &mut found)
+            {
+                continue;
+            }
+
+            match found.action {
+                action::SKIP => break,
+                action::REREAD | action::UNREAD => {}
+                action if IS_CUSTOM => return lexer.end_at_boundary(action),
+                action => return Scanned::Action(action),
+            }
+            match resolve::<F>(
+                &mut lexer.scanner,
+                found.action,
+                tables,
+                bytes,
+                lexer.is_whole,
+            ) {
+                action::UNREAD => break,
+                action => found = lexer.scanner.reopen(action),
+            }
+        }
     }
 }
 
-/// The action of the next match, or one for [`resolve`]. `IS_UTF8` says that the source is a `str`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan<'source, Token: Logos<'source>, const IS_UTF8: bool>(
-    lexer: &mut Lexer<'source, Token>,
-    tables: &Tables,
-) -> Action {
-    (lexer.scanner).next::<IS_UTF8>(tables, source::bytes_of(lexer.source))
-}
-
-/// Finishes a match for which [`scan`] gave `taken`, one of the engine's own actions. If this
-/// returns `UNREAD`, call `scan` again.
 #[cold]
 #[inline(never)]
-pub fn resolve<'source, Token: Logos<'source>>(
-    lexer: &mut Lexer<'source, Token>,
+fn resolve<F: Forks>(
+    scanner: &mut Scanner,
     taken: Action,
     tables: &Tables,
+    bytes: &[u8],
+    is_whole: bool,
 ) -> Action {
-    let bytes = source::bytes_of(lexer.source);
-    let resolved = (lexer.scanner).resolve_in(taken, tables, bytes, lexer.is_whole);
+    let resolved = scanner.resolve_in::<F>(taken, tables, bytes, is_whole);
 
     resolved.unwrap_or(action::UNEXPECTED)
-}
-
-/// Lengthens the match to a boundary, for a source of the user's, which is scanned as bytes.
-#[inline]
-pub fn end_at_boundary<'source, Token: Logos<'source>>(lexer: &mut Lexer<'source, Token>) {
-    let end = lexer.span().end;
-
-    lexer.bump(lexer.source.find_boundary(end) - end);
 }
 
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
@@ -298,19 +356,6 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(action) = self.take_single_byte() {
-            return Some(Ok(Token::lexloom_plain(action, self)));
-        }
-
-        // Taking these first gives the caller a loop over them that is free of the walk.
-        if Token::LEXLOOM_SINGLE_BYTES.is_none()
-            && let Some((span, action)) = self.scanner.waiting_match()
-            && action < Token::LEXLOOM_PLAIN_ACTIONS
-        {
-            self.scanner.advance_to(span);
-            return Some(Ok(Token::lexloom_plain(action, self)));
-        }
-
         Token::lex(self)
     }
 }

@@ -66,14 +66,12 @@ pub trait Logos<'source>: Sized {
     #[doc(hidden)]
     const LEXLOOM_PLAIN_ACTIONS: u16 = 0;
 
-    /// For each byte that is a whole token wherever one starts, its plain action; else 255. Only an
-    /// enum that mostly reads one character at a time, as one for the inside of strings may, has this.
+    /// The token for a plain action. `slice` gives the text of its match.
     #[doc(hidden)]
-    const LEXLOOM_SINGLE_BYTES: Option<&'static [u8; 256]> = None;
-
-    /// The token for a plain action, which is the lexer's current match.
-    #[doc(hidden)]
-    fn lexloom_plain(_action: u16, _lexer: &Lexer<'source, Self>) -> Self {
+    fn lexloom_plain(
+        _action: u16,
+        _slice: impl FnOnce() -> <Self::Source as Source>::Slice<'source>,
+    ) -> Self {
         unreachable!("there are no plain actions")
     }
 
@@ -105,9 +103,9 @@ pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Sk
 /// What the derive's code calls. It changes with the version, as that code does.
 #[doc(hidden)]
 pub mod support {
-    pub use lexloom_runtime::tables;
-    pub use lexloom_runtime::tables::action::{REREAD, STOP, UNREAD};
+    pub use lexloom_runtime::tables::action::STOP;
+    pub use lexloom_runtime::{support, tables};
 
-    pub use crate::lexer::{catch_up, end_at_boundary, resolve, scan};
+    pub use crate::lexer::{Scanned, scan};
     pub use crate::outcome::{Outcome, SkipOutcome, Step, call};
 }

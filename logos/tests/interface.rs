@@ -233,7 +233,6 @@ fn a_lexer_of_mostly_single_characters_keeps_its_place_in_a_long_input() {
     ];
     let text = "a\\bé42 \n".repeat(20_000);
     let mut lex = Inside::lexer(&text);
-    assert!(Inside::LEXLOOM_SINGLE_BYTES.is_some());
 
     for (index, (token, slice)) in line.iter().cycle().take(100_000).enumerate() {
         let item = if index % 7 == 0 {

@@ -192,6 +192,7 @@ impl<'s, S: Source + ?Sized> Lexable<'s> for DynamicToken<S> {
     type Error = Error;
     type Kind = usize;
     type Mode = DynamicMode;
+    type Forks = ();
 
     #[inline]
     fn kind(&self) -> usize {

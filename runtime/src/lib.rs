@@ -43,6 +43,15 @@ mod parallel;
 mod scanner;
 #[cfg(feature = "alloc")]
 mod shared;
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid-unsafe")
+    ),
+    path = "kernel/sixteen.rs"
+)]
+mod sixteen;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -70,7 +79,7 @@ pub use {
     stream::{Batch, Stream},
 };
 
-/// What generated code calls. It changes with the version, as that code does.
+/// What generated code and the other lexloom crates call. It changes with the version, as they do.
 #[doc(hidden)]
 pub mod support {
     #[cfg(feature = "alloc")]
@@ -83,7 +92,10 @@ pub mod support {
     pub use crate::lexer::dispatch::{
         Failure, ForOwnToken, ForWholeToken, OtherFailure, Returned, run,
     };
+    pub use crate::location::count_newlines;
     pub use crate::scanner::Scanner;
+    pub use crate::text::is_line_start;
+    pub use crate::walk::{Forks, KEY, Keywords, Match, Reached, Walk};
 }
 
 /// How many modes may be pushed without an allocator.

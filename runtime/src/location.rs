@@ -39,7 +39,9 @@ pub struct Location {
 }
 
 impl Location {
-    pub(crate) const START: Location = Location::line_start(1);
+    /// The location of an input's first byte.
+    #[doc(hidden)]
+    pub const START: Location = Location::line_start(1);
 
     const fn line_start(line: usize) -> Self {
         Location {
@@ -51,7 +53,9 @@ impl Location {
     }
 
     /// The location after the first `length` bytes of `rest`, which begins here.
-    pub(crate) fn after(self, rest: &[u8], length: usize, ends_lines_at_cr: bool) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn after(self, rest: &[u8], length: usize, ends_lines_at_cr: bool) -> Self {
         let (location, last_line) = match count_lines(rest, length, ends_lines_at_cr) {
             0 => (self, &rest[..length]),
             lines => {
@@ -101,7 +105,8 @@ fn ends_line(bytes: &[u8], index: usize, ends_lines_at_cr: bool) -> bool {
         || ends_lines_at_cr && bytes[index] == b'\r' && bytes.get(index + 1) != Some(&b'\n')
 }
 
-pub(crate) fn count_newlines(bytes: &[u8]) -> usize {
+/// How many of `bytes` are `\n`.
+pub fn count_newlines(bytes: &[u8]) -> usize {
     // Sums that fit in a byte are what the optimiser vectorises well.
     let in_chunk = |chunk: &[u8]| {
         chunk

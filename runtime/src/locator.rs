@@ -38,7 +38,11 @@ mod shared {
 
     /// A lexer and all its clones share one, so that no line is counted twice.
     #[derive(Debug, Default)]
-    pub(crate) struct Locator(OnceLock<Arc<Mutex<Known>>>);
+    pub(crate) struct Locator {
+        /// What a clone was given. Putting that into a new `OnceLock` would take longer than a token.
+        inherited: Option<Arc<Mutex<Known>>>,
+        own: OnceLock<Arc<Mutex<Known>>>,
+    }
 
     #[derive(Debug, Default)]
     struct Known {
@@ -55,7 +59,7 @@ mod shared {
                 return mark.move_to(text, first.location, offset);
             }
 
-            let known = self.0.get_or_init(Arc::default).lock();
+            let known = self.known().lock();
             known
                 .unwrap_or_else(PoisonError::into_inner)
                 .locate(text, first, offset)
@@ -64,10 +68,15 @@ mod shared {
         /// The locator for a clone of a lexer that has come `distance` bytes into its text.
         #[inline(always)]
         pub(crate) fn for_clone(&self, distance: usize) -> Self {
-            match distance > SPACING {
-                true => Locator(self.0.get_or_init(Arc::default).clone().into()),
-                false => Locator::default(),
+            Locator {
+                inherited: (distance > SPACING).then(|| self.known().clone()),
+                own: OnceLock::new(),
             }
+        }
+
+        #[inline(always)]
+        fn known(&self) -> &Arc<Mutex<Known>> {
+            (self.inherited.as_ref()).unwrap_or_else(|| self.own.get_or_init(Arc::default))
         }
     }
 

@@ -34,8 +34,12 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(crate) fn walk_limit(&self, length: usize) -> usize {
-        length
+    pub(crate) fn walk_limit(&self, text: &Text<'_>, _: Option<Engine>) -> usize {
+        text.bytes.len()
+    }
+
+    pub(crate) fn has_block(&self) -> bool {
+        false
     }
 
     pub(crate) fn seek(&mut self, _: &mut usize, _: &Request<'_>, _: &mut usize) -> bool {
@@ -44,19 +48,17 @@ impl Lanes {
 
     pub(crate) fn advance(&mut self, _: usize) {}
 
-    pub(crate) fn cursor(&self) -> u32 {
-        0
-    }
-
-    pub(crate) fn set_cursor(&mut self, _: u32) {}
+    pub(crate) fn go_back(&mut self) {}
 
     pub(crate) fn hold(&mut self, _: bool) {}
 
     pub(crate) fn lose_place(&mut self) {}
 
+    pub(crate) fn jump(&mut self) {}
+
     pub(crate) fn pass_by(&mut self) {}
 
     pub(crate) fn forget(&mut self, _: usize) {}
 
-    pub(crate) fn start_early(&mut self, _: usize, _: usize) {}
+    pub(crate) fn start_early(&mut self, _: usize) {}
 }

@@ -10,7 +10,7 @@ const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// Whether `^` holds at `at` in `bytes`, which begin the input or have enough context.
 #[inline(always)]
-pub(crate) fn is_line_start(bytes: &[u8], at: usize, ends_lines_at_cr: bool) -> bool {
+pub fn is_line_start(bytes: &[u8], at: usize, ends_lines_at_cr: bool) -> bool {
     match &bytes[..at] {
         [] | [.., b'\n'] => true,
         [.., b'\r'] => ends_lines_at_cr && bytes.get(at) != Some(&b'\n'),

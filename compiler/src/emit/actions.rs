@@ -100,8 +100,8 @@ impl Emitter<'_> {
         Some(quote! {
             const PERFORMS: ::core::primitive::bool = true;
 
-            #[inline]
-            #[allow(unused_imports, clippy::too_many_lines, clippy::needless_borrow)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[allow(unused_imports, clippy::inline_always, clippy::too_many_lines, clippy::needless_borrow)]
             #[allow(clippy::let_unit_value)]
             fn perform(lexloom_action: ::core::primitive::u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
                 -> ::core::option::Option<#krate::support::Step<Self, <Self as #krate::Lexable<#lifetime>>::Error>>

@@ -173,14 +173,16 @@ impl Emitter<'_> {
 
     fn generated(&self, layout: &Layout) -> TokenStream {
         let (krate, token) = (self.krate, self.token_type(&quote!('_)));
-        let tables = tables::tables(krate, layout);
+        let items = tables::items(krate, layout);
 
         quote! {
+            #items
+
             #[automatically_derived]
             impl #krate::Generated for #token {
                 #[inline(always)]
                 #[allow(clippy::inline_always)]
-                fn tables() -> &'static #krate::tables::Tables #tables
+                fn tables() -> &'static #krate::tables::Tables { LEXLOOM_TABLES }
             }
         }
     }
@@ -207,12 +209,7 @@ impl Emitter<'_> {
                 type Error = #error;
                 type Kind = LexloomKind;
                 type Mode = LexloomMode;
-
-                #[inline(always)]
-                #[allow(clippy::inline_always)]
-                fn known_tables(_: &#lifetime #krate::tables::Tables) -> &#lifetime #krate::tables::Tables {
-                    <Self as #krate::Generated>::tables()
-                }
+                type Forks = LexloomForks;
 
                 #(#methods)*
             }

@@ -1,29 +1,45 @@
-//! The tables, as one byte string and a few constants.
+//! The tables, as one byte string and a few constants, and the forks that go with them.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use crate::forks;
 use crate::tables::Layout;
 
-/// A constant expression of the type `&'static Tables`. `krate` is the path of the runtime.
+/// Items that define `LEXLOOM_TABLES` and `LexloomForks`. `krate` is the path of the runtime.
 ///
 /// The bytes are in a static, so that a program has them once. The rest is a constant, so that the
 /// optimiser sees it wherever the lexer is used.
-pub(crate) fn tables(krate: &TokenStream, layout: &Layout) -> TokenStream {
+pub(crate) fn items(krate: &TokenStream, layout: &Layout) -> TokenStream {
     let (data, length) = (Literal::byte_string(&layout.data), layout.data.len());
     let bounds = layout.bounds;
 
-    // Its fields are numbers and flags, so its `Debug` form is the Rust that makes it.
-    let summary = format!("{:?}", layout.summary).parse::<TokenStream>();
-    let summary = summary.expect("a summary prints as a struct expression");
+    // The summary's fields are numbers and flags, so its `Debug` form is the Rust that makes it.
+    let [summary, forks] = [format!("{:?}", layout.summary), forks::items(layout)]
+        .map(|text| text.parse::<TokenStream>().expect("this text is Rust"));
 
-    quote! {{
-        use #krate::tables::{Aligned, Summary, Tables, Zones};
-
-        static DATA: Aligned<#length> = Aligned(*#data);
+    quote! {
         #[allow(clippy::unreadable_literal)]
-        const TABLES: &Tables = &Tables::new(&DATA.0, [#(#bounds),*], #summary);
+        const LEXLOOM_TABLES: &#krate::tables::Tables = {
+            use #krate::tables::{Aligned, Summary, Tables, Zones};
 
-        TABLES
-    }}
+            static DATA: Aligned<#length> = Aligned(*#data);
+            &Tables::new(&DATA.0, [#(#bounds),*], #summary)
+        };
+
+        #[allow(unreachable_pub, missing_docs, missing_debug_implementations)]
+        pub struct LexloomForks;
+
+        #[allow(unused_imports, unreachable_patterns, unreachable_code, clippy::all, clippy::pedantic)]
+        const _: () = {
+            use ::core::option::Option::{self, None, Some};
+            use #krate::support::{Forks, Keywords, Reached, Walk};
+
+            impl Forks for LexloomForks {
+                const TABLES: Option<&'static #krate::tables::Tables> = Some(LEXLOOM_TABLES);
+
+                #forks
+            }
+        };
+    }
 }

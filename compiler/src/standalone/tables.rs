@@ -6,6 +6,7 @@ use lexloom_runtime::tables::symbol::FIRST_CLASS;
 
 use super::needs::Needs;
 use crate::grammar::Grammar;
+use crate::tables::Layout;
 use crate::tables::actions::{Actions, plain_kinds};
 use crate::tables::legend::Legend;
 
@@ -40,6 +41,9 @@ pub(super) fn module(
 
     let scope = module.scope();
     scope.raw("use super::runtime::tables::{Aligned, Summary, Tables, Zones};");
+    scope.raw(
+        "#[allow(unused_imports)]\nuse super::runtime::walk::{Forks, Keywords, Reached, Walk};",
+    );
 
     let plain = plain_kinds(grammar).count();
     scope.raw(format!(
@@ -66,9 +70,21 @@ pub(super) fn module(
         layout.bounds.len(),
         layout.bounds
     ));
+    scope.raw(forks(layout));
     scope.raw(JOIN);
     scope.raw(symbols(legend) + &data(legend));
     module
+}
+
+fn forks(layout: &Layout) -> String {
+    let tables = "const TABLES: Option<&'static Tables> = Some(TABLES);\n";
+
+    format!(
+        "pub(super) struct TokenForks;\n\n\
+         #[allow(unreachable_code, unreachable_patterns)]\n\
+         impl Forks for TokenForks {}",
+        crate::forks::block([tables.to_owned(), crate::forks::items(layout)])
+    )
 }
 
 fn modes(grammar: &Grammar) -> String {

@@ -20,6 +20,16 @@ pub(crate) struct Layout {
     pub(crate) summary: Summary,
     /// For each state of the tables, in order, its number in the machine.
     pub(super) nodes: Vec<StateId>,
+    /// The symbols that have a character which is not ASCII.
+    pub(crate) beyond_ascii: Vec<Symbol>,
+}
+
+impl Layout {
+    pub(crate) fn column(&self, column: Column) -> &[u8] {
+        let index = column as usize;
+
+        &self.data[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
 }
 
 struct Writer<'m> {
@@ -75,7 +85,7 @@ pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[Str
     }
     writer.write_symbols();
     writer.write_meanings(labels);
-    writer.finish()
+    writer.finish(loop_sets.beyond_ascii)
 }
 
 impl<'m> Writer<'m> {
@@ -312,7 +322,7 @@ impl<'m> Writer<'m> {
         self.columns[Column::Labels as usize] = labels.concat().into_bytes();
     }
 
-    fn finish(self) -> Layout {
+    fn finish(self, beyond_ascii: Vec<Symbol>) -> Layout {
         let mut bounds = bounds_from(0, self.columns.iter().map(Vec::len));
 
         Layout {
@@ -323,6 +333,7 @@ impl<'m> Writer<'m> {
                 ..self.summary
             },
             nodes: self.rows.iter().map(|row| row.node).collect(),
+            beyond_ascii,
         }
     }
 }

@@ -13,7 +13,7 @@ const SETS: usize = u16::BITS as usize;
 pub(super) struct LoopSets {
     over_bytes: bool,
     /// The symbols that have a character which is not ASCII.
-    beyond_ascii: Vec<Symbol>,
+    pub(super) beyond_ascii: Vec<Symbol>,
     /// For each mode, whether each byte is in each of its sets.
     sets: Vec<Vec<Vec<bool>>>,
 }
@@ -102,7 +102,7 @@ impl LoopSets {
 ///
 /// The range that covers the most of `set` is chosen, provided that text in the set will seldom
 /// fall outside it. Control characters are rare in text, so they count for little.
-fn sketch(set: &[bool]) -> Sketch {
+pub(crate) fn sketch(set: &[bool]) -> Sketch {
     let weight = |byte: usize| match byte {
         _ if !set[byte] => 0,
         0x20..0x7F => 256,

@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 
 use crate::generics::Head;
 use crate::item::Fields;
-use crate::lexer::{Lexer, Tables};
+use crate::lexer::Lexer;
 use crate::options::Options;
 use crate::rule::{Callback, Rule};
 use crate::source::Source;
@@ -19,7 +19,7 @@ pub(crate) fn implementation(
     head: &Head,
     options: &Options,
     lexer: &Lexer<'_>,
-    tables: Option<Tables>,
+    tables: Option<TokenStream>,
 ) -> TokenStream {
     let generator = Generator {
         head,
@@ -39,14 +39,6 @@ pub(crate) fn implementation(
         Source::Bytes => quote!([::core::primitive::u8]),
         Source::Custom(written) => head.adapt(written),
     };
-    let single_bytes = tables.as_ref().and_then(|tables| tables.single_bytes).map(|actions| {
-        let actions = Literal::byte_string(&actions);
-
-        quote! {
-            const LEXLOOM_SINGLE_BYTES: ::core::option::Option<&'static [::core::primitive::u8; 256]> =
-                ::core::option::Option::Some(#actions);
-        }
-    });
     let (plain, body) = (generator.plain_items(), generator.body(tables));
 
     quote! {
@@ -57,7 +49,6 @@ pub(crate) fn implementation(
             type Source = #source;
             type Error = #error;
 
-            #single_bytes
             #plain
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -79,11 +70,12 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    fn body(&self, tables: Option<Tables>) -> TokenStream {
+    fn body(&self, tables: Option<TokenStream>) -> TokenStream {
         let logos = &self.logos;
-        let scan = tables.map_or(quote!(#logos::support::STOP), |tables| {
-            self.scan(&tables.expression)
-        });
+        let scan = match tables {
+            Some(_) => self.scan(),
+            None => quote!(#logos::support::STOP),
+        };
 
         let actions = &self.lexer.actions;
         let plain_count = self.lexer.plain_count();
@@ -94,14 +86,10 @@ impl Generator<'_> {
         let lifetime = self.head.source();
 
         quote! {
-            #logos::support::catch_up(lexloom_lexer);
+            #tables
 
             loop {
                 let lexloom_action = #scan;
-                if lexloom_action < <Self as #logos::Logos<#lifetime>>::LEXLOOM_PLAIN_ACTIONS {
-                    let lexloom_token = #logos::Logos::lexloom_plain(lexloom_action, lexloom_lexer);
-                    return ::core::option::Option::Some(::core::result::Result::Ok(lexloom_token));
-                }
 
                 let lexloom_step: #logos::support::Step<#lifetime, Self> = match lexloom_action {
                     #(#numbers => #steps,)*
@@ -118,27 +106,20 @@ impl Generator<'_> {
         }
     }
 
-    /// An expression for the next action, which may also continue the loop.
-    fn scan(&self, tables: &TokenStream) -> TokenStream {
+    /// An expression for the next action that is not plain. It returns a plain token from `lex`.
+    fn scan(&self) -> TokenStream {
         let logos = &self.logos;
         let is_utf8 = matches!(self.lexer.source, Source::Text);
         let is_custom = matches!(self.lexer.source, Source::Custom(_));
-        let align = is_custom.then(|| quote!(#logos::support::end_at_boundary(lexloom_lexer);));
 
-        quote! {{
-            let lexloom_tables = #tables;
-            let mut lexloom_action = #logos::support::scan::<Self, #is_utf8>(lexloom_lexer, lexloom_tables);
-
-            if let #logos::support::REREAD | #logos::support::UNREAD = lexloom_action {
-                lexloom_action = #logos::support::resolve(lexloom_lexer, lexloom_action, lexloom_tables);
-                if lexloom_action == #logos::support::UNREAD {
-                    continue;
+        quote! {
+            match #logos::support::scan::<Self, LexloomForks, #is_utf8, #is_custom>(lexloom_lexer, LEXLOOM_TABLES) {
+                #logos::support::Scanned::Plain(lexloom_token) => {
+                    return ::core::option::Option::Some(::core::result::Result::Ok(lexloom_token));
                 }
+                #logos::support::Scanned::Action(lexloom_action) => lexloom_action,
             }
-
-            #align
-            lexloom_action
-        }}
+        }
     }
 
     /// The items that make the tokens of plain actions. With these apart from the callbacks, and the slice in
@@ -165,7 +146,7 @@ impl Generator<'_> {
         let mut variants = rules.iter().filter_map(|rule| rule.variant);
         let slice = variants
             .any(|variant| matches!(variant.fields, Fields::One(_)))
-            .then(|| quote!(let lexloom_slice = lexloom_lexer.slice();));
+            .then(|| quote!(let lexloom_slice = lexloom_slice();));
 
         Some(quote! {
             const LEXLOOM_PLAIN_ACTIONS: ::core::primitive::u16 = #count;
@@ -174,7 +155,8 @@ impl Generator<'_> {
             #[allow(unused_variables, clippy::all, clippy::pedantic)]
             fn lexloom_plain(
                 lexloom_action: ::core::primitive::u16,
-                lexloom_lexer: &#logos::Lexer<#lifetime, Self>,
+                lexloom_slice: impl ::core::ops::FnOnce()
+                    -> <<Self as #logos::Logos<#lifetime>>::Source as #logos::Source>::Slice<#lifetime>,
             ) -> Self {
                 #slice
                 match lexloom_action {

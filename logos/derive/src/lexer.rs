@@ -19,16 +19,6 @@ use crate::pattern::Patterns;
 use crate::rule::Rule;
 use crate::source::Source;
 
-/// If half of ASCII are tokens by themselves, most of an input is likely to be such tokens.
-const MANY_SINGLE_BYTES: usize = 64;
-
-pub(crate) struct Tables {
-    /// A constant expression for the scanner's tables.
-    pub(crate) expression: TokenStream,
-    /// What `Logos::LEXLOOM_SINGLE_BYTES` holds.
-    pub(crate) single_bytes: Option<[u8; 256]>,
-}
-
 pub(crate) struct Lexer<'a> {
     pub(crate) source: Source,
     /// For each action, a rule that has it. Those that only make a variant come first.
@@ -166,45 +156,22 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The tables, unless they pass a limit.
+    /// The items that define the tables and the forks, unless they pass a limit.
     pub(crate) fn tables(
         &self,
         analysis: &Analysis,
         options: &Options,
         messages: &mut Messages,
-    ) -> Option<Tables> {
+    ) -> Option<TokenStream> {
         let logos = options.crate_path();
         let tables = front_end::tables(analysis, &quote!(#logos::support));
 
-        Some(Tables {
-            expression: messages.take(tables.map_err(|error| self.at_attribute(&error)))?,
-            single_bytes: self.single_bytes(analysis),
-        })
+        messages.take(tables.map_err(|error| self.at_attribute(&error)))
     }
 
     /// How many of the actions only make a variant.
     pub(crate) fn plain_count(&self) -> usize {
         self.actions.partition_point(|rule| rule.is_plain())
-    }
-
-    fn single_bytes(&self, analysis: &Analysis) -> Option<[u8; 256]> {
-        let (grammar, dfa) = (&analysis.grammar, &analysis.stages[0].minimal);
-
-        let action = |byte: u8| {
-            let state = dfa.next_on(dfa.start(), byte)?;
-            let is_whole = byte.is_ascii() && dfa.transitions(state).is_empty();
-            let branch = &grammar.modes[0].branches[dfa.accepts(state)?.index()];
-            let action = grammar.rules[branch.rule].kind?.index();
-
-            u8::try_from(action)
-                .ok()
-                .filter(|_| is_whole && action < self.plain_count())
-        };
-
-        let actions = std::array::from_fn(|byte| action(byte as u8).unwrap_or(u8::MAX));
-        let count = actions.iter().filter(|&&action| action != u8::MAX).count();
-
-        (count >= MANY_SINGLE_BYTES && !matches!(self.source, Source::Custom(_))).then_some(actions)
     }
 
     /// The rule that has the number `index` in the compiler's grammar.

@@ -8,6 +8,13 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 
+#[allow(
+    clippy::duplicate_mod,
+    reason = "on most targets this is the only form"
+)]
+#[path = "../sixteen.rs"]
+mod plain_sixteen;
+
 fn by_definition(thresholds: Thresholds, trace: &[u16]) -> Vec<Entry> {
     let opens = |&offset: &usize| trace[offset + 1] < thresholds.opening_end;
     let offsets: Vec<usize> = (0..trace.len() - 1).filter(opens).collect();
@@ -102,5 +109,31 @@ proptest! {
 
             prop_assert_eq!((out, mask), (expected, others), "{:?}", kernel);
         }
+    }
+
+    #[test]
+    fn sixteen_bytes_are_tested_as_the_plain_code_does(
+        ends: [[u8; 2]; 3],
+        but: [u8; 2],
+        picks: [(u8, u8); 16],
+    ) {
+        let ranges = ends.map(|[a, b]| [a.min(b), a.max(b)]);
+
+        // Most bytes are in a range, so that the first one outside can come late.
+        let bytes = picks.map(|(range, place)| {
+            let [first, last] = ranges[usize::from(range) % 3];
+
+            match place % 16 {
+                0 => first.wrapping_sub(1),
+                1 => last.wrapping_add(1),
+                2 => but[usize::from(range) % 2],
+                _ => place.clamp(first, last),
+            }
+        });
+
+        prop_assert_eq!(
+            crate::sixteen::first_outside(&bytes, ranges, but),
+            plain_sixteen::first_outside(&bytes, ranges, but)
+        );
     }
 }

@@ -21,7 +21,7 @@ use crate::tables::action::Action;
 use crate::tables::{ModeId, Tables};
 use crate::text::{CONTEXT, Text};
 use block::{Block, Stretch};
-use pace::{Pace, would_have_paid};
+use pace::{INTERRUPTIONS_FOR_JUMP, Pace, would_have_paid};
 use trace::{Guess, Row};
 
 /// How much a lexer walks before it tries the lanes. Many never get further: they are clones, or
@@ -36,6 +36,10 @@ const SHORTEST_BLOCK: usize = 512;
 
 /// Less than this is not worth allocating for.
 const SHORTEST_FIRST_BLOCK: usize = 3 << 10;
+
+/// A shorter input is only walked, unless an engine is asked for. The first lanes of a process ask
+/// the processor what it can do and touch new pages, which takes longer than walking this much.
+const SHORTEST_INPUT: usize = 16 << 10;
 
 // With either of these bits the cursor is past all entries, so one test serves the caller's loop.
 const HELD: u32 = 1 << 31;
@@ -68,18 +72,14 @@ pub(crate) struct Request<'r> {
 
 /// The engine that a lexer runs on when it is asked for `wanted`, or for none.
 pub(crate) fn engine_for(wanted: Option<Engine>) -> Engine {
-    kernel_for(wanted).map_or(Engine::Plain, AnyKernel::engine)
+    match wanted {
+        Some(Engine::Plain) => Engine::Plain,
+        _ => kernel_for(wanted).engine(),
+    }
 }
 
-fn kernel_for(wanted: Option<Engine>) -> Option<AnyKernel> {
-    match wanted {
-        Some(Engine::Plain) => None,
-        _ => Some(
-            wanted
-                .and_then(AnyKernel::for_engine)
-                .unwrap_or_else(AnyKernel::fastest),
-        ),
-    }
+fn kernel_for(wanted: Option<Engine>) -> AnyKernel {
+    (wanted.and_then(AnyKernel::for_engine)).unwrap_or_else(AnyKernel::fastest)
 }
 
 impl Lanes {
@@ -111,14 +111,10 @@ impl Lanes {
         self.cursor = self.cursor.wrapping_add(count as u32);
     }
 
+    /// Undoes the counting of a token that is about to be counted again.
     #[inline(always)]
-    pub(crate) fn cursor(&self) -> u32 {
-        self.cursor
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_cursor(&mut self, cursor: u32) {
-        self.cursor = cursor;
+    pub(crate) fn go_back(&mut self) {
+        self.cursor = self.cursor.wrapping_sub(1);
     }
 
     /// Keeps the entries back, or lets them be taken again.
@@ -131,23 +127,39 @@ impl Lanes {
     #[inline(always)]
     pub(crate) fn lose_place(&mut self) {
         self.cursor |= LOST;
-        self.interruptions = self.interruptions.saturating_add(1);
+        self.interruptions = self.interruptions.wrapping_add(1);
+    }
+
+    /// The same for a `bump`, which costs more: the lanes have taken what it passes over for tokens.
+    #[inline(always)]
+    pub(crate) fn jump(&mut self) {
+        self.cursor |= LOST;
+        self.interruptions = self.interruptions.wrapping_add(INTERRUPTIONS_FOR_JUMP);
     }
 
     /// Notes that a token is read outside both fast loops. That spoils only a block, if there is one.
     #[inline]
     pub(crate) fn pass_by(&mut self) {
-        match self.running.as_deref() {
-            Some((block, _)) if block.length > 0 => self.lose_place(),
-            _ => self.advance(1),
+        match self.has_block() {
+            true => self.lose_place(),
+            false => self.advance(1),
         }
     }
 
-    /// How far the walk may go in a text of `length` bytes before the lanes want a say.
+    /// Whether there is a block.
     #[inline(always)]
-    pub(crate) fn walk_limit(&self, length: usize) -> usize {
-        match self.running.as_deref() {
-            Some((block, _)) if block.length > 0 => 0,
+    pub(crate) fn has_block(&self) -> bool {
+        (self.running.as_deref()).is_some_and(|(block, _)| block.length > 0)
+    }
+
+    /// How far the walk may go in `text` before the lanes want a say.
+    #[inline(always)]
+    pub(crate) fn walk_limit(&self, text: &Text<'_>, engine: Option<Engine>) -> usize {
+        let length = text.bytes.len();
+
+        match self.running {
+            _ if self.has_block() => 0,
+            None if text.end() < SHORTEST_INPUT && engine.is_none() => length,
             _ if self.start + self.shortest_block() <= length => self.start,
             _ => length,
         }
@@ -187,9 +199,9 @@ impl Lanes {
         self.start = self.start.saturating_sub(dropped);
     }
 
-    /// Lets the first block start at `at`, unless a text of `length` bytes is too short for any.
-    pub(crate) fn start_early(&mut self, at: usize, length: usize) {
-        if self.running.is_none() && self.walk_limit(length) < length {
+    /// Lets the first block start at `at`, unless one has been scanned.
+    pub(crate) fn start_early(&mut self, at: usize) {
+        if self.running.is_none() {
             self.walk_from(at, 0);
         }
     }
@@ -197,7 +209,7 @@ impl Lanes {
     /// Gets an entry ready for the token at `at`, scanning on and passing over skips as needed.
     ///
     /// Returns false if that token is for the walk to read. Adds the bytes scanned in vain to `steps`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn seek(
         &mut self,
         at: &mut usize,
@@ -266,12 +278,15 @@ impl Lanes {
 
         // The rest of the last character may be yet to come.
         let end = text.character_start(text.end()) - text.start;
-        let kernel = kernel_for(request.engine).filter(|_| tables.summary.suits_lanes());
 
-        let (Some(kernel), true) = (kernel, at + self.shortest_block() <= end) else {
+        if request.engine == Some(Engine::Plain)
+            || !tables.summary.suits_lanes()
+            || self.walk_limit(text, request.engine) == text.bytes.len()
+            || at + self.shortest_block() > end
+        {
             self.start = text.bytes.len();
             return false;
-        };
+        }
 
         // The lanes do not know that a line starts after a byte-order mark.
         if at < CONTEXT && tables.summary.is_anchored {
@@ -296,7 +311,12 @@ impl Lanes {
                 is_at_line_break: pace.guesses_at_line_breaks(),
             },
         };
-        block.scan(kernel, tables, &stretch, &mut self.entries);
+        block.scan(
+            kernel_for(request.engine),
+            tables,
+            &stretch,
+            &mut self.entries,
+        );
 
         self.walk_from(at, 0);
         true

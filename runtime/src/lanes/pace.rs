@@ -26,7 +26,10 @@ const SAVED_BY_DECODED_BYTE: usize = 18;
 const COST_OF_BYTE: usize = 3;
 const COST_OF_DECODED_BYTE: usize = 6;
 const COST_OF_SLOW_STEP: usize = 14;
-const COST_OF_INTERRUPTION: usize = 200;
+const COST_OF_INTERRUPTION: usize = 80;
+
+/// How many interruptions a `bump` counts for.
+pub(super) const INTERRUPTIONS_FOR_JUMP: u16 = 4;
 
 /// What earlier blocks saved carries the lanes through a long comment, but not much further.
 const MOST_CREDIT: usize = BLOCK * COST_OF_BYTE;
@@ -35,7 +38,7 @@ const MOST_CREDIT: usize = BLOCK * COST_OF_BYTE;
 const LONGEST_WORD: usize = 48;
 
 /// A block is not given up for its first few interruptions.
-const GRACE: usize = 8 * COST_OF_INTERRUPTION;
+const GRACE: usize = 20 * COST_OF_INTERRUPTION;
 
 /// Whether the lanes would have paid on `length` bytes that were walked. On none, they would.
 pub(super) fn would_have_paid(length: u16, tokens: u32, interruptions: u16) -> bool {

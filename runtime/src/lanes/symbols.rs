@@ -45,12 +45,13 @@ pub(super) fn translate(
 /// Writes the symbols of the characters whose bytes have a bit in `others`. Returns the last's end.
 #[inline(never)]
 fn decode(tables: &Tables, bytes: &[u8], mut others: u64, out: &mut [u8; STRIP]) -> usize {
-    let trie = tables.trie::<false>();
+    let mut trie = tables.trie();
+    trie.is_wide = false;
     let mut end = 0;
 
     while others != 0 {
         let at = others.trailing_zeros() as usize;
-        let (symbol, length) = trie.first_symbol(&bytes[at..]);
+        let (symbol, length) = trie.symbol_at::<false>(bytes, at);
 
         out[at] = symbol as u8;
         others &= (u64::MAX << length) << at;

@@ -11,7 +11,7 @@ const MOST_STALLS: usize = 256;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The input that has not been lexed yet. In a stream, as much of it as the lookahead allows.
-    #[inline]
+    #[inline(never)]
     pub fn remainder(&self) -> &'s T::Source {
         if self.is_simple()
             && let Some(rest) = self.source.rest(self.scanner.span.end)
@@ -27,7 +27,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             window.fail_callback();
         }
 
-        self.part(self.resume_offset() - self.base..self.visible_end() - self.base)
+        self.part(self.resume_offset() - self.base()..self.visible_end() - self.base())
     }
 
     /// Extends the current token by the first `length` bytes of the [remainder](Self::remainder).
@@ -57,7 +57,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// assert_eq!(tokens, [Ok(Token::Field("ab")), Ok(Token::Field("123"))]);
     /// ```
     #[track_caller]
-    #[inline]
+    #[inline(never)]
     pub fn bump(&mut self, length: usize) {
         let end = self.scanner.span.end.saturating_add(length);
 
@@ -166,7 +166,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn move_end(&mut self, end: usize) {
         self.assert_boundary(end);
 
-        self.scanner.span.end = end - self.base;
+        self.scanner.span.end = end - self.base();
         self.scanner.span.start = self.scanner.span.start.min(self.scanner.span.end);
         self.scanner.lose_place();
 
@@ -202,7 +202,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub(super) fn assert_boundary(&self, offset: usize) {
-        if self.source.rest(offset.wrapping_sub(self.base)).is_none() {
+        if self.source.rest(offset.wrapping_sub(self.base())).is_none() {
             self.assert_unusual_boundary(offset);
         }
     }

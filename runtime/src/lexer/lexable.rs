@@ -6,6 +6,7 @@ use core::hash::Hash;
 use super::{Lexer, Step};
 use crate::tables::action::Action;
 use crate::tables::{ModeId, Tables};
+use crate::walk::Forks;
 use crate::{Error, Source};
 
 /// A token type that a [`Lexer`] can yield from input that lives for `'s`.
@@ -27,15 +28,12 @@ pub trait Lexable<'s>: Sized {
     /// The modes of the rules. See [`Mode`].
     type Mode: Copy + Debug + Eq + 'static;
 
+    /// The states that the lexer has as code.
+    #[doc(hidden)]
+    type Forks: Forks;
+
     /// The token without its payload.
     fn kind(&self) -> Self::Kind;
-
-    /// The lexer's tables, as a constant if they are one.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn known_tables(tables: &'s Tables) -> &'s Tables {
-        tables
-    }
 
     #[doc(hidden)]
     const CALLBACKS: core::ops::Range<Action> = 0..0;

@@ -3,10 +3,13 @@
 mod adapters;
 pub(crate) mod callback;
 pub(crate) mod capture;
+mod clone;
 pub(crate) mod dispatch;
 mod emit;
 mod extent;
 pub(crate) mod lexable;
+mod lines;
+mod modes;
 mod next;
 mod peek;
 mod pending;
@@ -19,13 +22,11 @@ use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
-use crate::location::Mark;
+use crate::Engine;
 use crate::locator::Locator;
 use crate::scanner::Scanner;
 use crate::source::sealed::Sealed;
-use crate::tables::{ModeChange, Tables};
-use crate::text::Text;
-use crate::{Engine, Error, ErrorKind, Location};
+use crate::tables::Tables;
 use lexable::{Generated, Lexable};
 use peek::Peeked;
 use pending::Stored;
@@ -71,8 +72,6 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) tables: &'s Tables,
     /// The whole input, or as much of a window as is known to be valid.
     pub(crate) source: &'s T::Source,
-    /// The offset in the input that the scanner's offsets count from.
-    base: usize,
     pub(crate) state: T::State,
     #[cfg(feature = "alloc")]
     window: Option<Box<Window<'s>>>,
@@ -103,7 +102,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub(crate) fn over(tables: &'s Tables, source: &'s T::Source, state: T::State) -> Self {
         let mut lexer = Self::assemble(tables, source, Scanner::at(0..0), state);
 
-        lexer.scanner.expect_whole(source.as_ref().len());
+        lexer.scanner.expect_whole(source.as_ref());
         lexer
     }
 
@@ -118,7 +117,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ) -> Self {
         let mut lexer = Self::assemble(tables, source, scanner, state);
 
-        lexer.base = window.text.start;
         lexer.replace_window(Some(window.into()));
         lexer
     }
@@ -134,7 +132,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             scanner,
             tables,
             source,
-            base: 0,
             state,
             #[cfg(feature = "alloc")]
             window: None,
@@ -150,6 +147,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_engine(mut self, engine: Engine) -> Self {
         self.scanner.set_engine(engine);
+
+        if self.window().is_none() {
+            self.scanner.expect_whole(self.source.as_ref());
+        }
         self
     }
 
@@ -196,16 +197,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     {
         self.unpeek();
 
-        let end = self.resume_offset() - self.base;
+        let end = self.resume_offset() - self.base();
         let mut scanner = Scanner::at(self.scanner.span.start.min(end)..end);
         scanner.engine = self.scanner.engine;
 
         if self.window().is_none() {
-            scanner.expect_whole(self.source.as_ref().len());
+            scanner.expect_whole(self.source.as_ref());
         }
 
         Lexer {
-            base: self.base,
             #[cfg(feature = "alloc")]
             window: self.window,
             locator: self.locator,
@@ -216,7 +216,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The bytes of the input that the last token or error covers.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.base + self.scanner.span.start..self.base + self.scanner.span.end
+        let (base, span) = (self.base(), &self.scanner.span);
+
+        base + span.start..base + span.end
     }
 
     /// The text of the last token or error.
@@ -293,81 +295,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.state
     }
 
-    /// The mode in which the next token is looked for.
-    pub fn mode(&self) -> T::Mode {
-        T::mode_with_id(self.scanner.modes.current())
-    }
-
-    /// Replaces the current mode, as `goto` does.
-    pub fn set_mode(&mut self, mode: T::Mode) {
-        // Replacing cannot fail.
-        let _ = self.change_mode(ModeChange::Goto(T::mode_id(mode)));
-    }
-
-    /// Remembers the current mode and enters `mode`, as `push` does.
-    ///
-    /// Without an allocator a 33rd push changes nothing and makes the next item an error.
-    ///
-    /// # Examples
-    ///
-    /// A parser that has read a command takes the rest of the line as it is.
-    ///
-    /// ```
-    /// lexloom::lexer! {
-    ///     #[derive(Debug, PartialEq)]
-    ///     enum Token {
-    ///         Word -> letter+;
-    ///
-    ///         #[allow(unused_mode)]
-    ///         mode Raw {
-    ///             Line -> until "\n";
-    ///         }
-    ///     }
-    /// }
-    ///
-    /// let mut lex = Token::lexer("echo 1 + 2\nexit");
-    /// assert_eq!(lex.next(), Some(Ok(Token::Word)));
-    ///
-    /// lex.push_mode(lexloom::Mode::<Token>::Raw);
-    /// assert_eq!(lex.next(), Some(Ok(Token::Line)));
-    ///
-    /// lex.pop_mode()?;
-    /// assert_eq!(lex.next(), Some(Ok(Token::Word)));
-    /// # Ok::<(), lexloom::Error>(())
-    /// ```
-    pub fn push_mode(&mut self, mode: T::Mode) {
-        if let Err(kind) = self.change_mode(ModeChange::Push(T::mode_id(mode))) {
-            self.emit_error(kind);
-        }
-    }
-
-    /// Returns to the mode remembered last, as `pop` does.
-    ///
-    /// # Errors
-    ///
-    /// If no mode was pushed. The mode then stays.
-    pub fn pop_mode(&mut self) -> Result<(), Error> {
-        self.change_mode(ModeChange::Pop)
-            .map_err(|kind| Error::new(kind, self.span()))
-    }
-
-    /// The line and column at which the last token starts.
-    ///
-    /// Lines are counted only when asked for, and then once for a lexer and all its clones.
-    pub fn location(&mut self) -> Location {
-        self.locate(self.span().start)
-    }
-
-    /// The line and column of a byte offset, or `None` if it is outside the [source](Self::source).
-    pub fn location_of(&mut self, offset: usize) -> Option<Location> {
-        let text = self.text();
-        let location = self.locate(offset.clamp(text.start, text.end()));
-
-        (text.start..=text.end())
-            .contains(&offset)
-            .then_some(location)
-    }
-
     /// Makes the lanes run from here on, in blocks of this length, whether or not they pay. For tests.
     #[cfg(feature = "lanes")]
     #[doc(hidden)]
@@ -382,24 +309,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.scanner.steps()
     }
 
-    fn change_mode(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
-        self.unpeek();
-        self.scanner.change_mode(change)
-    }
-
-    fn locate(&mut self, offset: usize) -> Location {
-        if let Some(window) = self.window() {
-            window.note_look_beyond();
-        }
-
-        let text = self.text();
-        self.locator.locate(&text, self.first_mark(), offset)
-    }
-
     /// Lets the lanes start at once, for a call that takes every token.
     #[inline]
     pub(crate) fn expect_all_taken(&mut self) {
-        self.scanner.expect_all_taken(self.text().bytes.len());
+        self.scanner.expect_all_taken(&self.text());
     }
 
     /// Whether the input is whole and nothing is pending, as it nearly always is.
@@ -437,120 +350,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             .and_then(|window| window.text.bytes.get(range));
 
         bytes.map_or(T::Source::empty(), T::Source::prefix_of)
-    }
-}
-
-/// The window, which only a build with an allocator can have.
-impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    #[inline(always)]
-    fn window(&self) -> Option<&Window<'s>> {
-        #[cfg(feature = "alloc")]
-        return self.window.as_deref();
-
-        #[cfg(not(feature = "alloc"))]
-        return None;
-    }
-
-    #[inline(always)]
-    fn window_mut(&mut self) -> Option<&mut Window<'s>> {
-        #[cfg(feature = "alloc")]
-        return self.window.as_deref_mut();
-
-        #[cfg(not(feature = "alloc"))]
-        return None;
-    }
-
-    /// The new window must start where the old one does.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn replace_window(
-        &mut self,
-        window: Option<Box<Window<'s>>>,
-    ) -> Option<Box<Window<'s>>> {
-        self.scanner.forget_limit();
-        core::mem::replace(&mut self.window, window)
-    }
-
-    /// The text at hand.
-    #[inline]
-    pub(crate) fn text(&self) -> Text<'s> {
-        self.window()
-            .map_or(Text::whole(self.source.as_ref()), |window| window.text)
-    }
-
-    /// The location of the first byte of the text at hand.
-    pub(crate) fn origin(&self) -> Location {
-        self.window()
-            .map_or(Location::START, |window| window.origin)
-    }
-
-    /// That byte with its location.
-    pub(crate) fn first_mark(&self) -> Mark {
-        Mark::first(
-            &self.text(),
-            self.origin(),
-            self.tables.summary.ends_lines_at_cr,
-        )
-    }
-
-    #[cfg(feature = "rayon")]
-    pub(crate) fn reach(&self) -> Reach {
-        let unlimited = Reach {
-            lookahead: usize::MAX,
-            max_token: usize::MAX,
-            buffer_end: usize::MAX,
-        };
-
-        self.window().map_or(unlimited, |window| window.reach)
-    }
-
-    /// Whether a callback has looked beyond its lexeme in this window.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn has_looked_beyond(&self) -> bool {
-        self.window().is_some_and(Window::has_looked_beyond)
-    }
-}
-
-impl<'s, T> Clone for Lexer<'s, T>
-where
-    T: Lexable<'s, State: Clone, Error: Clone> + Clone,
-{
-    #[inline]
-    fn clone(&self) -> Self {
-        let mut clone = Lexer {
-            base: self.base,
-            locator: self.locator.for_clone(self.scanner.span.end),
-            peeked: Peeked::nothing(self.peeked.depth),
-            ..Self::assemble(
-                self.tables,
-                self.source,
-                self.scanner.clone(),
-                self.state.clone(),
-            )
-        };
-
-        if self.is_simple() {
-            clone.scanner.expect_whole(self.source.as_ref().len());
-        } else {
-            clone.copy_rest(self);
-        }
-        clone
-    }
-}
-
-impl<'s, T> Lexer<'s, T>
-where
-    T: Lexable<'s, State: Clone, Error: Clone> + Clone,
-{
-    #[cold]
-    #[inline(never)]
-    fn copy_rest(&mut self, original: &Self) {
-        #[cfg(feature = "alloc")]
-        self.replace_window(original.window().map(|window| window.for_clone().into()));
-
-        self.pending.clone_from(&original.pending);
-        if original.has_peeked() {
-            self.peeked = original.peeked.clone();
-        }
     }
 }
 

@@ -5,26 +5,86 @@ use super::{Lexer, Step};
 use crate::error::Fault;
 use crate::source::sealed::Sealed;
 use crate::tables::action::{self, Action};
+use crate::walk::{Forks, Match};
 use crate::{Error, ErrorKind};
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     // An item that a call writes through a pointer would make the caller's loop keep every item in
-    // memory. So calls return a `Next`, and the item is built here.
+    // memory. So all that is usual is inlined, and the other calls return a `Next`.
+    //
+    // The three sources of a plain token each make their own. A fork's action is a constant, and the
+    // optimiser would branch on the others too if they shared its code.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let (item, place) = if let Some((span, action)) = self.scanner.waiting_match()
-            && let Some(token) = Self::plain(action, || self.part(span.clone()))
-        {
-            self.scanner.advance_to(span);
-            (Some(Ok(token)), self.scanner.place())
-        } else {
-            (self.find_next(), self.scanner.place())
-        };
+        'scan: loop {
+            let mut found = if let Some(found) = self.scanner.waiting_match() {
+                if let Some(token) = self.take_plain(&found) {
+                    return Some(Ok(token));
+                }
+                found
+            } else {
+                let found = self.walk();
 
-        self.scanner.store_again(place);
-        item
+                if found.is_from_fork
+                    && let Some(token) = self.take_plain(&found)
+                {
+                    return Some(Ok(token));
+                }
+                found
+            };
+
+            loop {
+                if let Some(token) = self.take_plain(&found) {
+                    return Some(Ok(token));
+                }
+                if self.settle(&mut found) {
+                    continue;
+                }
+
+                let next = match found.action {
+                    action::SKIP => continue 'scan,
+                    action::STOP => return None,
+                    action::UNEXPECTED => match T::ERROR_ACTION {
+                        Some(variant) => Next::Action(variant),
+                        None => {
+                            return Some(
+                                Err(Error::new(ErrorKind::Unexpected, self.span()).into()),
+                            );
+                        }
+                    },
+                    action @ ..action::FIRST_RESERVED if T::PERFORMS => {
+                        let is_callback = T::CALLBACKS.contains(&action);
+                        if is_callback && self.window().is_some() && !self.begin_callback(action) {
+                            return None;
+                        }
+
+                        let step = T::perform(action, self);
+                        let is_done = !is_callback || self.is_simple();
+
+                        let item = match step {
+                            Some(Step::Token(token)) if is_done => return Some(Ok(token)),
+                            Some(Step::Token(token)) => Some(Ok(token)),
+                            Some(Step::Error(error)) if !is_callback => return Some(Err(error)),
+                            Some(Step::Error(error)) => Some(Err(error)),
+                            Some(Step::Skip) | None if is_done => continue 'scan,
+                            Some(Step::Skip) | None => None,
+                        };
+                        self.end_callback(item)
+                    }
+                    action => self.resolve(action),
+                };
+
+                match next {
+                    Next::Token(token) => return Some(Ok(token)),
+                    Next::Error(error) => return Some(Err(T::owning_nothing(error))),
+                    Next::Stop => return None,
+                    Next::Action(action) => found = self.scanner.reopen(action),
+                    Next::Scan => continue 'scan,
+                }
+            }
+        }
     }
 
     #[inline]
@@ -63,45 +123,44 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    /// Makes `found` the current match and returns its token, if that is a plain one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_next(&mut self) -> Option<Result<T, T::Error>> {
-        loop {
-            let mut action = self.scan();
+    fn take_plain(&mut self, found: &Match) -> Option<T> {
+        let token = Self::plain(found.action, || match found.is_from_fork {
+            // With no call in it, this is dropped for the tokens that have no use for it.
+            true => (self.source.part(found.span.clone())).unwrap_or(T::Source::empty()),
+            false => self.part(found.span.clone()),
+        })?;
 
-            loop {
-                if let Some(token) = Self::plain(action, || self.slice()) {
-                    return Some(Ok(token));
-                }
+        self.scanner.advance_to(found.span.clone());
+        Some(token)
+    }
 
-                let next = match action {
-                    ..action::FIRST_RESERVED if T::PERFORMS => self.perform(action),
-                    action::STOP => return None,
-                    action::UNEXPECTED => match T::ERROR_ACTION {
-                        Some(variant) => Next::Action(variant),
-                        None => Next::Error(Error::new(ErrorKind::Unexpected, self.span()).into()),
-                    },
-                    _ => self.resolve(action),
-                };
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk(&self) -> Match {
+        let (tables, bytes) = (
+            T::Forks::TABLES.unwrap_or(self.tables),
+            self.source.as_ref(),
+        );
 
-                match next {
-                    Next::Token(token) => return Some(Ok(token)),
-                    Next::Error(error) => return Some(Err(T::owning_nothing(error))),
-                    Next::Stop => return None,
-                    Next::Action(next) => action = next,
-                    Next::Scan => break,
-                }
-            }
+        if T::Source::IS_UTF8 {
+            self.scanner.walk::<T::Forks, true>(tables, bytes)
+        } else {
+            self.scanner.walk::<T::Forks, false>(tables, bytes)
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&mut self) -> Action {
-        let (tables, bytes) = (T::known_tables(self.tables), self.source.as_ref());
+    fn settle(&mut self, found: &mut Match) -> bool {
+        let (tables, bytes) = (
+            T::Forks::TABLES.unwrap_or(self.tables),
+            self.source.as_ref(),
+        );
 
         if T::Source::IS_UTF8 {
-            self.scanner.next::<true>(tables, bytes)
+            self.scanner.settle::<T::Forks, true>(tables, bytes, found)
         } else {
-            self.scanner.next::<false>(tables, bytes)
+            self.scanner.settle::<T::Forks, false>(tables, bytes, found)
         }
     }
 
@@ -137,7 +196,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
 
         let text = self.text();
-        match self.scanner.resolve(taken, self.tables, &text) {
+        match self.scanner.resolve::<T::Forks>(taken, self.tables, &text) {
             Ok(action::UNREAD) => Next::Scan,
             Ok(action::STOP) => self.stop(),
             Ok(action) => Next::Action(action),
@@ -178,28 +237,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
         self.scanner.give_up(held_back);
         Next::Error(Error::new(ErrorKind::TooLong { limit }, self.span()).into())
-    }
-
-    /// Runs the user's code for `action`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn perform(&mut self, action: Action) -> Next<T, T::Error> {
-        let is_callback = T::CALLBACKS.contains(&action);
-        if is_callback && self.window().is_some() && !self.begin_callback(action) {
-            return Next::Stop;
-        }
-
-        let step = T::perform(action, self);
-        let is_done = !is_callback || self.is_simple();
-
-        // Each arm builds its own item, so that the usual token stays in registers.
-        match step {
-            Some(Step::Token(token)) if is_done => Next::Token(token),
-            Some(Step::Token(token)) => self.end_callback(Some(Ok(token))),
-            Some(Step::Error(error)) if is_done => Next::Error(error),
-            Some(Step::Error(error)) => self.end_callback(Some(Err(error))),
-            Some(Step::Skip) | None if is_done => Next::Scan,
-            Some(Step::Skip) | None => self.end_callback(None),
-        }
     }
 
     /// Returns false if a stream must buffer more before the callback runs.
@@ -248,7 +285,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Hands out what was emitted, or resumes what that interrupted.
     #[inline]
     fn take_pending(&mut self) -> Next<T, T::Error> {
-        let (base, span) = (self.base, &mut self.scanner.span);
+        let (base, span) = (self.base(), &mut self.scanner.span);
         let Some(pending) = &mut self.pending else {
             self.scanner.hold(false);
             return Next::Scan;

@@ -86,8 +86,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         T::State: Clone,
     {
         // Making a plain token changes nothing, so `next` can just make it again.
-        if let Some((span, action)) = self.scanner.waiting_match()
-            && let Some(token) = Self::plain(action, || self.part(span))
+        if let Some(found) = self.scanner.waiting_match()
+            && let Some(token) = Self::plain(found.action, || self.part(found.span))
         {
             return self.peeked.item.insert(Some(Ok(token))).as_ref();
         }
@@ -182,7 +182,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Stretches the span over the tokens whose peeks nested too deeply, and returns their error.
     #[cold]
     pub(super) fn too_deep(&mut self) -> T::Error {
-        let end = self.too_deep_to().map_or(0, |end| end - self.base);
+        let end = self.too_deep_to().map_or(0, |end| end - self.base());
         let limit = DEEPEST.into();
 
         self.scanner.span.end = self.scanner.span.end.max(end);

@@ -3,8 +3,12 @@
 
 #![cfg_attr(not(feature = "alloc"), expect(dead_code))]
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::sync::atomic::{AtomicBool, Ordering};
 
+use super::Lexer;
+use super::lexable::Lexable;
 use crate::Location;
 use crate::text::Text;
 
@@ -101,5 +105,66 @@ impl<'s> Window<'s> {
 
         // The flag stays set for a callback that ran this one, and has seen a false error.
         !*self.is_out_of_reach.get_mut()
+    }
+}
+
+/// The window, which only a build with an allocator can have.
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
+    #[inline(always)]
+    pub(super) fn window(&self) -> Option<&Window<'s>> {
+        #[cfg(feature = "alloc")]
+        return self.window.as_deref();
+
+        #[cfg(not(feature = "alloc"))]
+        return None;
+    }
+
+    /// The offset in the input that the scanner's offsets count from.
+    #[inline(always)]
+    pub(super) fn base(&self) -> usize {
+        self.window().map_or(0, |window| window.text.start)
+    }
+
+    #[inline(always)]
+    pub(super) fn window_mut(&mut self) -> Option<&mut Window<'s>> {
+        #[cfg(feature = "alloc")]
+        return self.window.as_deref_mut();
+
+        #[cfg(not(feature = "alloc"))]
+        return None;
+    }
+
+    /// The new window must start where the old one does.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn replace_window(
+        &mut self,
+        window: Option<Box<Window<'s>>>,
+    ) -> Option<Box<Window<'s>>> {
+        self.scanner.forget_limit();
+        core::mem::replace(&mut self.window, window)
+    }
+
+    /// The text at hand.
+    #[inline]
+    pub(crate) fn text(&self) -> Text<'s> {
+        self.window()
+            .map_or(Text::whole(self.source.as_ref()), |window| window.text)
+    }
+
+    #[cfg(feature = "rayon")]
+    pub(crate) fn reach(&self) -> Reach {
+        let unlimited = Reach {
+            lookahead: usize::MAX,
+            max_token: usize::MAX,
+            buffer_end: usize::MAX,
+        };
+
+        self.window().map_or(unlimited, |window| window.reach)
+    }
+
+    /// Whether a callback has looked beyond its lexeme in this window.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn has_looked_beyond(&self) -> bool {
+        self.window().is_some_and(Window::has_looked_beyond)
     }
 }

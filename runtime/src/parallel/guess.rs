@@ -73,12 +73,16 @@ impl<'s> WarmUp<'s> {
     /// The next token or stop, or `UNEXPECTED` for any error. None of the user's code runs.
     fn next_action(&self, scanner: &mut Scanner, text: &Text<'_>) -> Action {
         loop {
-            let taken = match scanner.next::<false>(self.tables, text.bytes) {
-                taken @ (action::REREAD | action::UNREAD) => taken,
-                action => return action,
-            };
+            let walk = || scanner.walk::<(), false>(self.tables, text.bytes);
+            let mut found = scanner.waiting_match().unwrap_or_else(walk);
+            while scanner.settle::<(), false>(self.tables, text.bytes, &mut found) {}
 
-            match scanner.resolve(taken, self.tables, text) {
+            match found.action {
+                action::SKIP => continue,
+                action::REREAD | action::UNREAD => {}
+                action => return action,
+            }
+            match scanner.resolve::<()>(found.action, self.tables, text) {
                 Ok(action::UNREAD) => {}
                 outcome => return outcome.unwrap_or(action::UNEXPECTED),
             }

@@ -1,8 +1,9 @@
 //! Turns input into actions, one match at a time, knowing nothing of the user's types.
 //!
-//! The scanner owns the span and the modes, and chooses between the walk and the lanes. Its
-//! [`next`](Scanner::next) is inlined into the caller's loop, and does only what is quick. For all
-//! else it returns one of the engine's own actions, and [`resolve`](Scanner::resolve) goes on.
+//! The scanner owns the span and the modes, and chooses between the walk and the lanes. A lexer
+//! takes the match that is [waiting](Scanner::waiting_match), or else [walks](Scanner::walk), and
+//! [settles](Scanner::settle) what is no plain token. Those three are inlined into the caller's loop,
+//! and do only what is quick. All else is left to [`resolve`](Scanner::resolve).
 //!
 //! Offsets here count from the start of the text at hand, which in a stream is not that of the input.
 
@@ -18,7 +19,8 @@ use crate::error::ErrorKind;
 use crate::lanes::{self, Lanes};
 use crate::tables::action::{self, Action};
 use crate::tables::{ModeChange, Shortcut, Tables};
-use crate::walk::{self, Longest};
+use crate::text::Text;
+use crate::walk::{self, Forks, Longest, Match};
 
 pub(crate) use modes::Modes;
 
@@ -89,135 +91,120 @@ impl Scanner {
         }
     }
 
-    /// Tells a new scanner that its text is a whole input of `length` bytes.
+    /// Tells a new scanner that its text is the whole input `bytes`.
     #[inline(always)]
-    pub fn expect_whole(&mut self, length: usize) {
+    pub fn expect_whole(&mut self, bytes: &[u8]) {
         if self.limit == 0
             && self.phase == Phase::Reading
             && self.longest.horizon() <= self.span.end
         {
-            self.limit = self.lanes.walk_limit(length);
-            self.ends_at_limit = self.limit == length;
+            self.limit = self.lanes.walk_limit(&Text::whole(bytes), self.engine);
+            self.ends_at_limit = self.limit == bytes.len();
         }
     }
 
-    /// The action of the next match that is not a skip, if a fast loop can tell it.
+    /// The next match, if the lanes have it waiting.
+    #[inline(always)]
+    pub fn waiting_match(&self) -> Option<Match> {
+        let (span, action) = self.lanes.next_match()?;
+
+        Some(Match::new(span, action))
+    }
+
+    /// What the walk finds next. While the lanes have a block, that is [`UNREAD`](action::UNREAD).
     ///
-    /// Otherwise it is [`STOP`](action::STOP) at the end of the input, or else for [`Self::resolve`].
     /// `bytes` are the text at hand, or as much of it as is valid if `IS_UTF8`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<const IS_UTF8: bool>(&mut self, tables: &Tables, bytes: &[u8]) -> Action {
-        loop {
-            // While the lanes have a block, the walk finds nothing.
-            let mut action = self.walk::<IS_UTF8>(tables, bytes);
-            if action == action::UNREAD {
-                let Some((span, waiting)) = self.waiting_match() else {
-                    return action;
-                };
+    pub fn walk<F: Forks, const IS_UTF8: bool>(&self, tables: &Tables, bytes: &[u8]) -> Match {
+        let (mode, at) = (self.modes.current(), self.span.end);
+        let (Some(bytes), true) = (bytes.get(..self.limit), tables.summary.is_dense) else {
+            return Match::new(at..at, action::UNREAD);
+        };
 
-                self.advance_to(span);
-                action = waiting;
-            }
-
-            if action < action::FIRST_RESERVED {
-                return action;
-            }
-            if let Some(shortcut) = tables.shortcut(action) {
-                action = self.take_shortcut(tables, bytes, shortcut);
-            }
-            if action != action::SKIP {
-                return action;
-            }
-        }
+        walk::read_token::<F, IS_UTF8>(tables, mode, bytes, at, &self.ends_at_limit)
     }
 
-    /// The span and the action of the next match, if the lanes have it waiting.
-    #[inline(always)]
-    pub fn waiting_match(&self) -> Option<(Range<usize>, Action)> {
-        self.lanes.next_match()
-    }
-
-    /// All that [`Self::advance_to`] changes.
-    #[inline(always)]
-    pub(crate) fn place(&self) -> (Range<usize>, u32) {
-        (self.span.clone(), self.lanes.cursor())
-    }
-
-    /// Stores the scanner's own [place](Self::place). If every way through a lexer's `next` ends with
-    /// this, the caller's loop keeps those values in registers, and no token waits for the stores of
-    /// the one before.
-    #[inline(always)]
-    pub(crate) fn store_again(&mut self, (span, cursor): (Range<usize>, u32)) {
-        self.span = span;
-        self.lanes.set_cursor(cursor);
-    }
-
-    /// Makes the waiting match, whose span is `span`, the current one.
-    ///
-    /// A caller that takes its plain tokens this way, before it turns to [`Self::next`], gets a loop
-    /// over them that is free of the walk.
+    /// Makes a match that one of those two has found the current one.
     #[inline(always)]
     pub fn advance_to(&mut self, span: Range<usize>) {
         self.span = span;
         self.lanes.advance(1);
     }
 
+    /// Goes on with a match that is no plain token.
+    ///
+    /// If its action was only a step on the way, this replaces it by the true one and returns true.
+    /// Otherwise the match becomes the current one. Its action is then a callback's, or
+    /// [`SKIP`](action::SKIP), [`UNEXPECTED`](action::UNEXPECTED) or [`STOP`](action::STOP), or else
+    /// one for [`Self::resolve`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<const IS_UTF8: bool>(&mut self, tables: &Tables, bytes: &[u8]) -> Action {
-        let (Some(bytes), true) = (bytes.get(..self.limit), tables.summary.is_dense) else {
-            return action::UNREAD;
-        };
-        let (mode, is_end) = (self.modes.current(), self.ends_at_limit);
+    pub fn settle<F: Forks, const IS_UTF8: bool>(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        found: &mut Match,
+    ) -> bool {
+        let (start, action) = (found.span.start, found.action);
 
-        let (start, mut end, mut action) =
-            walk::read_token::<IS_UTF8>(tables, mode, bytes, self.span.end, is_end);
+        if action == action::DECODE {
+            let (mode, bytes) = (self.modes.current(), &bytes[..self.limit]);
+            let (end, action) =
+                walk::read_characters::<F, IS_UTF8>(tables, mode, bytes, start, self.ends_at_limit);
 
-        if action >= action::UNREAD {
-            if action == action::DECODE {
-                (end, action) = walk::read_characters(tables, mode, bytes, start, is_end);
-
-                // Decoding a few bytes takes the walk as long as a token does.
-                self.lanes.advance((end - start) / 4);
-            } else if is_end && !tables.summary.acts_at_end {
-                action = action::STOP;
-            }
-
-            // Blanks before a token that is cut off are read again too, so that a stream always
-            // stops at the same place, whichever loop got there.
-            if action == action::UNREAD {
-                return action;
-            }
+            // Decoding a few bytes takes the walk as long as a token does.
+            self.lanes.advance((end - start) / 4);
+            *found = Match::new(start..end, action);
+            return true;
+        }
+        if let Some(shortcut) = tables.shortcut(action) {
+            *found = self.take_shortcut(tables, bytes, found.span.clone(), shortcut);
+            return true;
         }
 
-        self.advance_to(start..end);
-        action
+        // Blanks before a token that is cut off are read again too, so that a stream always stops at
+        // the same place, whichever loop got there.
+        if action != action::UNREAD {
+            self.advance_to(found.span.clone());
+        }
+        false
     }
 
-    /// Changes the mode and backs up as `shortcut` says, and returns the match's true action.
+    /// The current match with `action`, as if it had just been found.
+    #[inline(always)]
+    pub fn reopen(&mut self, action: Action) -> Match {
+        self.lanes.go_back();
+        Match::new(self.span.clone(), action)
+    }
+
+    /// Changes the mode and backs up as `shortcut` says, and returns the true match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_shortcut(&mut self, tables: &Tables, bytes: &[u8], shortcut: Shortcut) -> Action {
-        let mut end = self.span.end;
+    fn take_shortcut(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        read: Range<usize>,
+        shortcut: Shortcut,
+    ) -> Match {
+        let mut end = read.end;
 
         if shortcut.excess > 0 {
-            let Some(read) = bytes.get(..end) else {
-                return action::REREAD;
+            let Some(bytes) = bytes.get(..end) else {
+                return Match::new(read, action::REREAD);
             };
 
-            end = walk::without_last(tables, read, shortcut.excess.into());
+            end = walk::without_last(tables, bytes, shortcut.excess.into());
             self.lanes.lose_place();
         }
 
         if let (true, Some(change)) = (tables.summary.has_modes, shortcut.change) {
             if self.modes.apply(change).is_err() {
-                return action::REREAD;
+                return Match::new(read, action::REREAD);
             }
             if self.modes.current() != shortcut.foreseen {
                 self.lanes.lose_place();
             }
         }
-
-        self.span.end = end;
-        shortcut.action
+        Match::new(read.start..end, shortcut.action)
     }
 
     /// Moves the end of the current match, so that the next one is looked for there.
@@ -225,7 +212,7 @@ impl Scanner {
     pub fn set_end(&mut self, end: usize) {
         if end != self.span.end {
             self.span.end = end;
-            self.lanes.lose_place();
+            self.lanes.jump();
         }
     }
 
@@ -247,7 +234,7 @@ impl Scanner {
         Ok(())
     }
 
-    /// While a scanner is held, [`Self::next`] finds nothing, so that the lexer gets a word in.
+    /// While a scanner is held, neither fast loop finds anything, so that the lexer gets a word in.
     #[inline(always)]
     pub(crate) fn hold(&mut self, is_held: bool) {
         self.limit = self.limit & !HELD | if is_held { HELD } else { 0 };
@@ -275,13 +262,12 @@ impl Scanner {
         self.forget_limit();
     }
 
-    /// Notes that the caller will take every token of a text of `length` bytes, so that there is no
-    /// need to wait and see whether scanning ahead pays.
+    /// Notes that the caller will take every token of `text`, so that there is no need to wait and see
+    /// whether scanning ahead pays.
     #[inline]
-    pub fn expect_all_taken(&mut self, length: usize) {
-        self.lanes.start_early(self.span.end, length);
-
-        if self.lanes.walk_limit(length) < length {
+    pub(crate) fn expect_all_taken(&mut self, text: &Text<'_>) {
+        if self.lanes.walk_limit(text, self.engine) < text.bytes.len() {
+            self.lanes.start_early(self.span.end);
             self.forget_limit();
         }
     }
@@ -295,9 +281,10 @@ impl Scanner {
     pub(crate) fn set_engine(&mut self, engine: Engine) {
         self.engine = Some(engine);
 
-        if self.lanes.walk_limit(usize::MAX) == 0 {
+        if self.lanes.has_block() {
             self.forget_text(0);
         }
+        self.forget_limit();
     }
 
     /// The engine that scans ahead when that pays.

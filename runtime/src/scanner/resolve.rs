@@ -7,7 +7,7 @@ use crate::lanes::Request;
 use crate::tables::action::{self, Action};
 use crate::tables::{Arm, Tables, symbol};
 use crate::text::Text;
-use crate::walk::{self, Found, Point};
+use crate::walk::{self, Forks, Found, Match, Point};
 
 /// How far the walk may read where a long back-up may be waiting to happen again. Careful reading
 /// knows of those, and takes over for a longer token.
@@ -22,7 +22,7 @@ impl Scanner {
     /// # Errors
     ///
     /// If the span is an error.
-    pub fn resolve_in(
+    pub fn resolve_in<F: Forks>(
         &mut self,
         taken: Action,
         tables: &Tables,
@@ -34,23 +34,23 @@ impl Scanner {
             ..Text::whole(bytes)
         };
 
-        self.resolve(taken, tables, &text)
+        self.resolve::<F>(taken, tables, &text)
     }
 
-    /// Goes on where [`Self::next`] gave `taken`, which is [`REREAD`](action::REREAD) or
+    /// Goes on where a fast loop gave `taken`, which is [`REREAD`](action::REREAD) or
     /// [`UNREAD`](action::UNREAD).
     ///
     /// Returns the action of a match that is not a skip, [`STOP`](action::STOP), or `UNREAD` if
-    /// `next` now has a match waiting.
+    /// the lanes now have a match waiting.
     #[inline(never)]
-    pub(crate) fn resolve(
+    pub(crate) fn resolve<F: Forks>(
         &mut self,
         taken: Action,
         tables: &Tables,
         text: &Text<'_>,
     ) -> Result<Action, Fault> {
         let mut steps = 0;
-        let outcome = self.find(taken, tables, text, &mut steps);
+        let outcome = self.find::<F>(taken, F::TABLES.unwrap_or(tables), text, &mut steps);
 
         self.steps = self.steps.wrapping_add(steps as u32);
         self.set_limit(text);
@@ -58,7 +58,7 @@ impl Scanner {
     }
 
     #[inline]
-    fn find(
+    fn find<F: Forks>(
         &mut self,
         taken: Action,
         tables: &Tables,
@@ -68,7 +68,8 @@ impl Scanner {
         let mut needs_care = taken == action::REREAD;
         if needs_care {
             *steps += self.span.len();
-            self.set_end(self.span.start);
+            self.span.end = self.span.start;
+            self.lanes.lose_place();
         }
 
         while self.phase == Phase::Reading && self.span.end < text.bytes.len() {
@@ -78,7 +79,7 @@ impl Scanner {
             self.lanes.pass_by();
 
             let action = match (!needs_care)
-                .then(|| self.read(tables, text, steps))
+                .then(|| self.read::<F>(tables, text, steps))
                 .flatten()
             {
                 Some(action) => action,
@@ -93,9 +94,10 @@ impl Scanner {
         self.close(tables, text)
     }
 
+    #[inline]
     fn set_limit(&mut self, text: &Text<'_>) {
         let length = text.bytes.len();
-        let limit = self.lanes.walk_limit(length);
+        let limit = self.lanes.walk_limit(text, self.engine);
 
         self.limit = match self.phase {
             Phase::Reading if self.is_wary(text) => limit.min(self.span.end + WARY_DISTANCE),
@@ -126,26 +128,36 @@ impl Scanner {
 
     /// Walks over one match, unless that needs care.
     #[inline]
-    fn read(&mut self, tables: &Tables, text: &Text<'_>, steps: &mut usize) -> Option<Action> {
+    fn read<F: Forks>(
+        &mut self,
+        tables: &Tables,
+        text: &Text<'_>,
+        steps: &mut usize,
+    ) -> Option<Action> {
         if !tables.summary.is_dense || self.is_wary(text) {
             return None;
         }
 
         let (at, bytes) = (self.span.end, text.bytes);
-        let (end, mut action) =
-            walk::read_characters(tables, self.modes.current(), bytes, at, text.is_final);
-
+        let (end, action) = walk::read_characters::<F, false>(
+            tables,
+            self.modes.current(),
+            bytes,
+            at,
+            text.is_final,
+        );
         *steps += end - at;
-        self.span = at..end;
-        if let Some(shortcut) = tables.shortcut(action) {
-            action = self.take_shortcut(tables, bytes, shortcut);
-        }
 
-        if let action::REREAD | action::UNREAD = action {
-            self.span.end = at;
+        let found = match tables.shortcut(action) {
+            Some(shortcut) => self.take_shortcut(tables, bytes, at..end, shortcut),
+            None => Match::new(at..end, action),
+        };
+        if let action::REREAD | action::UNREAD = found.action {
             return None;
         }
-        Some(action)
+
+        self.span = found.span;
+        Some(found.action)
     }
 
     #[inline(never)]

@@ -58,8 +58,9 @@ impl Opening {
         Opening((state as u32) << 16 | detail as u32)
     }
 
+    /// The state that the byte leads to.
     #[inline(always)]
-    pub(crate) fn state(self) -> StateId {
+    pub fn state(self) -> StateId {
         self.0 >> 16
     }
 

@@ -44,77 +44,82 @@ impl Tables {
     /// A character that is cut short is [`NOT_UTF8`].
     #[inline(never)]
     pub(crate) fn symbol_at(&self, bytes: &[u8], at: usize) -> (Symbol, usize) {
-        match self.summary.has_wide_symbols() {
-            true => self.trie::<true>().first_symbol(&bytes[at..]),
-            false => self.trie::<false>().first_symbol(&bytes[at..]),
-        }
+        self.trie().symbol_at::<false>(bytes, at)
     }
 
-    /// `IS_WIDE` must tell whether the symbols are.
     #[inline(always)]
-    pub(crate) fn trie<const IS_WIDE: bool>(&self) -> Trie<'_, IS_WIDE> {
+    pub(crate) fn trie(&self) -> Trie<'_> {
         Trie {
             byte_symbols: self.byte_symbols(),
             branches: self.column(Column::Branches).as_chunks().0.as_chunks().0,
             leaves: self.column(Column::Leaves),
+            is_wide: self.summary.has_wide_symbols(),
         }
     }
 }
 
 /// All that it takes to find a character's symbol.
 #[derive(Clone, Copy)]
-pub(crate) struct Trie<'t, const IS_WIDE: bool> {
+pub(crate) struct Trie<'t> {
     byte_symbols: &'t [u8; 256],
     /// A lexer over bytes has none.
     branches: &'t [[[u8; 2]; NODE]],
     leaves: &'t [u8],
+    pub(crate) is_wide: bool,
 }
 
-impl<const IS_WIDE: bool> Trie<'_, IS_WIDE> {
-    /// The symbol and the length of the character that begins `bytes`.
+impl Trie<'_> {
+    /// As [`Tables::symbol_at`]. `IS_UTF8` promises that `bytes` are valid, as far as they go.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn first_symbol(self, bytes: &[u8]) -> (Symbol, usize) {
-        let lead = bytes[0];
+    pub(crate) fn symbol_at<const IS_UTF8: bool>(self, bytes: &[u8], at: usize) -> (Symbol, usize) {
+        let lead = bytes[at];
 
         let Some(root) = self.branches.first().filter(|_| !lead.is_ascii()) else {
-            return match IS_WIDE && !lead.is_ascii() {
+            return match self.is_wide && !lead.is_ascii() {
                 true => (self.leaf_entry(usize::from(lead >= 0xC0), lead), 1),
                 false => (self.byte_symbols[usize::from(lead)].into(), 1),
             };
         };
 
-        let continues = |byte: u8| byte & 0xC0 == 0x80;
+        let later = |distance: usize| {
+            let byte = bytes.get(at + distance).copied();
+
+            byte.filter(|byte| IS_UTF8 || byte & 0xC0 == 0x80)
+        };
         let entry = |node: &[_; NODE], byte| {
             usize::from(u16::from_le_bytes(node[usize::from(byte) % NODE]))
         };
         let branch = |node: usize, byte| entry(&self.branches[node], byte);
         let first = entry(root, lead);
 
-        let (symbol, length) = match *bytes {
-            [0xC0..=0xDF, b, ..] if continues(b) => (self.leaf_entry(first, b), 2),
-            [0xE0..=0xEF, b, c, ..] if continues(b) && continues(c) => {
-                (self.leaf_entry(branch(first, b), c), 3)
-            }
-            [0xF0..=0xFF, b, c, d, ..] if continues(b) && continues(c) && continues(d) => {
-                (self.leaf_entry(branch(branch(first, b), c), d), 4)
-            }
-            _ => (NOT_UTF8, 1),
+        let found = if lead < 0xE0 {
+            let second = later(1).filter(|_| IS_UTF8 || lead >= 0xC0);
+
+            second.map(|b| (self.leaf_entry(first, b), 2))
+        } else if lead < 0xF0 {
+            (later(2).zip(later(1))).map(|(c, b)| (self.leaf_entry(branch(first, b), c), 3))
+        } else if let (Some(d), Some(c), Some(b)) = (later(3), later(2), later(1)) {
+            Some((self.leaf_entry(branch(branch(first, b), c), d), 4))
+        } else {
+            None
         };
 
         // The trie knows the overlong forms and the surrogates. As a branch, this test keeps the
         // next character from waiting for this one's symbol.
-        if symbol == NOT_UTF8 {
-            crate::unlikely();
-            return (NOT_UTF8, 1);
+        match found {
+            Some(found) if IS_UTF8 || found.0 != NOT_UTF8 => found,
+            _ => {
+                crate::unlikely();
+                (NOT_UTF8, 1)
+            }
         }
-        (symbol, length)
     }
 
     #[inline(always)]
     fn leaf_entry(self, leaf: usize, byte: u8) -> Symbol {
         let index = leaf * NODE + usize::from(byte) % NODE;
 
-        match IS_WIDE {
+        match self.is_wide {
             true => u16::from_le_bytes(self.leaves.as_chunks().0[index]).into(),
             false => self.leaves[index].into(),
         }

@@ -6,111 +6,221 @@
 //! is goes to [`read_characters`], of which a program has one copy.
 
 mod context;
+mod forks;
+mod keywords;
 mod longest;
 #[cfg_attr(not(feature = "alloc"), path = "fixed_memo.rs")]
 mod memo;
 mod run;
 mod search;
 
+use core::ops::Range;
+
 use super::tables::action::{self, Action};
 use super::tables::{ModeId, Opening, StateId, Tables, symbol};
 
-use run::{pass_over, pass_over_characters};
+use run::pass_over;
 
 pub(crate) use context::{first_part, without_last};
+pub use forks::{Forks, Reached, Walk};
+pub use keywords::{KEY, Keywords};
 pub(crate) use longest::{Found, Longest};
 pub(crate) use search::Point;
 
-/// Reads the next token from `at` on, after any blanks. Returns its start, its end and its action.
-///
-/// `is_end` tells whether the input ends with `bytes`. If it does not, a token that may go on past
-/// them is [`UNREAD`](action::UNREAD). So is the lack of a token, with a start past the bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read_token<const IS_UTF8: bool>(
-    tables: &Tables,
-    mode: ModeId,
-    bytes: &[u8],
-    mut at: usize,
-    is_end: bool,
-) -> (usize, usize, Action) {
-    let zones = &tables.summary.zones;
-
-    let mut opening = loop {
-        let Some(&byte) = bytes.get(at) else {
-            return (at, at, action::UNREAD);
-        };
-
-        match tables.opening(mode, false, byte) {
-            Opening::BLANK => at += 1,
-            opening => break opening,
-        }
-    };
-    if tables.starts_line(bytes, at) {
-        opening = tables.opening(mode, true, bytes[at]);
-    }
-
-    let (mut state, mut end) = (opening.state(), at + 1);
-
-    let action = 'token: {
-        if state < zones.opening_plain {
-            break 'token opening.detail();
-        }
-        if state >= zones.opening_looping {
-            end = pass_over::<IS_UTF8>(tables, mode, opening.detail(), bytes, end);
-        }
-
-        loop {
-            let Some(&byte) = bytes.get(end) else {
-                break 'token action_at_end(tables, state, is_end);
-            };
-            let symbol = tables.byte_symbols()[usize::from(byte)].into();
-            let next = StateId::from(tables.cell(state, symbol));
-
-            if zones.is_opening(next) {
-                break 'token match symbol {
-                    symbol::NOT_UTF8 => action::DECODE,
-                    _ => action_before(tables, state, symbol),
-                };
-            }
-
-            (state, end) = (next, end + 1);
-            if state >= zones.inner_plain {
-                continue;
-            }
-            if state >= zones.inner_final {
-                break 'token tables.cell(state, symbol::ACTION);
-            }
-            end = pass_over::<IS_UTF8>(tables, mode, tables.cell(state, symbol::LOOP), bytes, end);
-        }
-    };
-
-    (at, end, action)
+/// A match, as far as a fast loop can tell it.
+#[derive(Debug, Clone)]
+pub struct Match {
+    /// Where it lies in the text at hand.
+    pub span: Range<usize>,
+    /// What to do with it.
+    pub action: Action,
+    /// Whether a fork told its action, which the optimiser then knows as a constant.
+    pub is_from_fork: bool,
 }
 
-/// As [`read_token`], for the token that begins at `at`, whatever its characters.
-#[inline(never)]
-pub(crate) fn read_characters(
+impl Match {
+    #[inline(always)]
+    pub(crate) fn new(span: Range<usize>, action: Action) -> Self {
+        Match {
+            span,
+            action,
+            is_from_fork: false,
+        }
+    }
+}
+
+/// Reads the next token from `at` on, after any blanks.
+///
+/// `is_end` tells whether the input ends with `bytes`, and is a reference so that it takes no
+/// register. If the input goes on, a token that may do so too is [`UNREAD`](action::UNREAD). So is the
+/// lack of a token, unless nothing is left to do at all.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn read_token<F: Forks, const IS_UTF8: bool>(
+    tables: &Tables,
+    mode: ModeId,
+    bytes: &[u8],
+    at: usize,
+    is_end: &bool,
+) -> Match {
+    let zones = &tables.summary.zones;
+
+    let Some((start, first, mut opening)) = after_blanks(tables, mode, bytes, at) else {
+        return match *is_end && !tables.summary.acts_at_end {
+            true => Match::new(bytes.len()..bytes.len(), action::STOP),
+            false => Match::new(at..at, action::UNREAD),
+        };
+    };
+
+    let starts_line = tables.starts_line(bytes, start);
+    if starts_line {
+        opening = tables.opening(mode, true, first);
+    }
+    if opening.state() < zones.opening_plain {
+        return Match::new(start..start + 1, opening.detail());
+    }
+
+    let mut walk = Walk {
+        tables,
+        mode,
+        bytes,
+        start,
+        end: start + 1,
+    };
+    let reached = match starts_line {
+        true => Reached::Start,
+        false => F::follow(first, &mut walk),
+    };
+
+    let state = match reached {
+        Reached::Token(action) => {
+            return Match {
+                is_from_fork: true,
+                ..Match::new(start..walk.end, action)
+            };
+        }
+        Reached::Name(action) => return Match::new(start..walk.end, action),
+        Reached::State(state) => state,
+        Reached::Start => {
+            walk.end = start + 1;
+
+            if opening.state() >= zones.opening_looping {
+                walk.end = pass_over::<IS_UTF8>(tables, mode, opening.detail(), bytes, walk.end);
+            }
+            opening.state()
+        }
+    };
+
+    let action = step_to_end::<IS_UTF8>(&mut walk, state, is_end);
+    Match::new(start..walk.end, action)
+}
+
+/// The offset, the value and the opening of the first byte from `at` on that is not a blank.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn after_blanks(
     tables: &Tables,
     mode: ModeId,
     bytes: &[u8],
     mut at: usize,
-    is_end: bool,
-) -> (usize, Action) {
+) -> Option<(usize, u8, Opening)> {
+    let byte_at = |at| {
+        let &byte = bytes.get(at)?;
+
+        Some((at, byte, tables.opening(mode, false, byte)))
+    };
+
+    // Most tokens have one blank before them or none.
+    let mut found = byte_at(at)?;
+    if found.2 == Opening::BLANK {
+        at += 1;
+        found = byte_at(at)?;
+
+        while found.2 == Opening::BLANK {
+            at += 1;
+            found = byte_at(at)?;
+        }
+    }
+    Some(found)
+}
+
+/// Steps through the table from `state` to the token's end, and returns its action.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn step_to_end<const IS_UTF8: bool>(
+    walk: &mut Walk<'_>,
+    mut state: StateId,
+    is_end: &bool,
+) -> Action {
+    let Walk {
+        tables,
+        mode,
+        bytes,
+        ..
+    } = *walk;
     let zones = &tables.summary.zones;
 
-    let (first, length) = tables.symbol_at(bytes, at);
-    let mut state = tables.cell(tables.start_at(mode, bytes, at), first).into();
-    at += length;
+    loop {
+        let Some(byte) = walk.peek() else {
+            return action_at_end(tables, state, *is_end);
+        };
+        let symbol = tables.byte_symbols()[usize::from(byte)].into();
+        let next = StateId::from(tables.cell(state, symbol));
+
+        if zones.is_opening(next) {
+            return match symbol {
+                symbol::NOT_UTF8 => action::DECODE,
+                _ => action_before(tables, state, symbol),
+            };
+        }
+
+        walk.step();
+        state = next;
+        if state >= zones.inner_plain {
+            continue;
+        }
+        if state >= zones.inner_final {
+            return tables.cell(state, symbol::ACTION);
+        }
+
+        let set = tables.cell(state, symbol::LOOP);
+        walk.end = pass_over::<IS_UTF8>(tables, mode, set, bytes, walk.end);
+    }
+}
+
+/// As [`read_token`], for the token that begins at `start`, whatever its characters.
+#[inline(never)]
+pub(crate) fn read_characters<F: Forks, const IS_UTF8: bool>(
+    tables: &Tables,
+    mode: ModeId,
+    bytes: &[u8],
+    start: usize,
+    is_end: bool,
+) -> (usize, Action) {
+    let tables = F::TABLES.unwrap_or(tables);
+    let (zones, trie) = (&tables.summary.zones, tables.trie());
+
+    let (first, length) = trie.symbol_at::<IS_UTF8>(bytes, start);
+    let mut state = tables
+        .cell(tables.start_at(mode, bytes, start), first)
+        .into();
+    let mut at = start + length;
 
     while !zones.is_final(state) {
         if bytes.get(at).is_some_and(u8::is_ascii) {
-            at = pass_over::<false>(tables, mode, tables.cell(state, symbol::LOOP), bytes, at);
+            at = pass_over::<IS_UTF8>(tables, mode, tables.cell(state, symbol::LOOP), bytes, at);
         }
 
-        let Some((symbol, length)) = pass_over_characters(tables, state, bytes, &mut at) else {
-            return (at, action_at_end(tables, state, is_end));
+        // While the state stays as it is, no character's loads wait for those of the one before.
+        let (symbol, length, next) = loop {
+            if at >= bytes.len() {
+                return (at, action_at_end(tables, state, is_end));
+            }
+
+            let (symbol, length) = trie.symbol_at::<IS_UTF8>(bytes, at);
+            let next = tables.cell(state, symbol).into();
+            if next != state || zones.is_opening(state) {
+                break (symbol, length, next);
+            }
+            at += length;
         };
-        let next = tables.cell(state, symbol).into();
 
         if zones.is_opening(next) {
             // The bytes may end inside a character that would have fitted.

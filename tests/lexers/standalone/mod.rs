@@ -2,6 +2,7 @@
 //! and clippy.
 
 mod describe;
+mod forks;
 mod program;
 mod refusals;
 mod typed;

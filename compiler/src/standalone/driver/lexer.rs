@@ -8,7 +8,8 @@ use core::ops::Range;
 use self::runtime::error::{self as cause, Fault};
 use self::runtime::scanner::Scanner;
 use self::runtime::tables::action::{self, Action};
-use self::tables::TABLES;
+use self::runtime::walk::Match;
+use self::tables::{TABLES, TokenForks};
 #[cfg(rejections)]
 use super::Kind;
 #[cfg(modes)]
@@ -57,7 +58,7 @@ impl<'s> Lexer<'s> {
     #[inline]
     pub(super) fn start(source: &'s Source, state: UserState<'s>) -> Self {
         let mut scanner = Scanner::at(0..0);
-        scanner.expect_whole(source.len());
+        scanner.expect_whole(source.as_ref());
 
         Self {
             source,
@@ -108,7 +109,7 @@ impl<T> Clone for Lexer<'_, T> {
     #[inline]
     fn clone(&self) -> Self {
         let mut scanner = self.scanner.clone();
-        scanner.expect_whole(self.source.len());
+        scanner.expect_whole(self.source.as_ref());
 
         Self {
             source: self.source,

@@ -1,3 +1,8 @@
+#[cfg(not(bytes))]
+const IS_UTF8: bool = true;
+#[cfg(bytes)]
+const IS_UTF8: bool = false;
+
 impl<'s> Iterator for Lexer<'s> {
     type Item = Item<'s>;
 
@@ -11,28 +16,39 @@ impl<'s> Iterator for Lexer<'s> {
                 return item;
             }
 
-            #[cfg(not(bytes))]
-            let mut action = self.scanner.next::<true>(TABLES, self.source.as_bytes());
-            #[cfg(bytes)]
-            let mut action = self.scanner.next::<false>(TABLES, self.source);
+            let bytes: &[u8] = self.source.as_ref();
+            let mut found = self.scanner.walk::<TokenForks, IS_UTF8>(TABLES, bytes);
+
+            // A fork's action is a constant, and the optimiser would branch on the others too if
+            // they shared its code.
+            if let Some(token) = self.take_plain(&found, found.is_from_fork) {
+                return Some(Ok(token));
+            }
 
             loop {
-                if let Some(token) = self.plain(action) {
+                if let Some(token) = self.take_plain(&found, true) {
                     return Some(Ok(token));
                 }
+                if self
+                    .scanner
+                    .settle::<TokenForks, IS_UTF8>(TABLES, bytes, &mut found)
+                {
+                    continue;
+                }
 
-                let outcome = match action {
+                let outcome = match found.action {
                     #[cfg(rejections)]
-                    ..action::FIRST_RESERVED => match self.perform(action) {
+                    ..action::FIRST_RESERVED => match self.perform(found.action) {
                         None => break,
                         item => return item,
                     },
+                    action::SKIP => break,
                     action::STOP => return None,
                     action::UNEXPECTED => Err(cause::ErrorKind::Unexpected.into()),
-                    _ => self.resolve(action),
+                    action => self.resolve(action),
                 };
 
-                action = match outcome {
+                let action = match outcome {
                     Ok(action::UNREAD) => break,
                     Ok(action) => action,
                     // The variant stands for what is wrong with the input, not for lack of room.
@@ -40,26 +56,29 @@ impl<'s> Iterator for Lexer<'s> {
                     Err(fault) if is_about_input(fault) => tables::ERROR_ACTION,
                     Err(fault) => return Some(Error::of(fault, self.span()).raise()),
                 };
+                found = self.scanner.reopen(action);
             }
         }
     }
 }
 
 impl<'s> Lexer<'s> {
-    /// The token for `action`, if it needs no parsing and no callback.
+    /// If `is_due`, and `found` needs no parsing and no callback, takes it and returns its token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain(&self, action: Action) -> Option<Token<'s>> {
-        if !tables::PLAIN_ACTIONS.contains(&action) {
+    fn take_plain(&mut self, found: &Match, is_due: bool) -> Option<Token<'s>> {
+        if !is_due || !tables::PLAIN_ACTIONS.contains(&found.action) {
             return None;
         }
 
         // With the slice in hand, choosing the variant needs no branch.
         #[cfg(slices)]
-        let slice = self.slice();
+        let slice = self.source.get(found.span.clone()).unwrap_or_default();
         #[cfg(not(slices))]
         let slice = self.source;
 
-        super::Token::from_slice(action, slice)
+        let token = super::Token::from_slice(found.action, slice)?;
+        self.scanner.advance_to(found.span.clone());
+        Some(token)
     }
 
     /// Goes on where the walk could not tell the token, or where `shorten` has met its limit.
@@ -71,7 +90,7 @@ impl<'s> Lexer<'s> {
             return Err(cause::ErrorKind::NoProgress.into());
         }
 
-        (self.scanner).resolve_in(taken, TABLES, self.source.as_ref(), true)
+        (self.scanner).resolve_in::<TokenForks>(taken, TABLES, self.source.as_ref(), true)
     }
 
     /// Runs the user's code for `action`.

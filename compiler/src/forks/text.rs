@@ -1,0 +1,185 @@
+//! The forks as Rust text, which the macros parse and a standalone file holds as it is.
+//!
+//! Bindings start with `lexloom_`, since a constant of the user's could turn them into patterns.
+
+use lexloom_runtime::tables::Sketch;
+use lexloom_runtime::tables::action::DECODE;
+
+use super::hash::Hashed;
+use super::names::Name;
+use super::plan::{Fork, Way, Ways};
+use super::ranges;
+
+const FROM_START: &str = "_ => Reached::Start,";
+
+const BYTES_PER_LINE: usize = 12;
+
+pub(super) fn items(modes: &[Ways]) -> String {
+    let arms = modes
+        .iter()
+        .enumerate()
+        .filter(|(_, ways)| !ways.is_empty());
+    let mut arms: Vec<_> = arms
+        .map(|(mode, ways)| format!("{mode} => {},", first_choice(ways)))
+        .collect();
+    if arms.is_empty() {
+        return String::new();
+    }
+
+    arms.push(FROM_START.to_owned());
+    format!(
+        "#[cfg_attr(not(debug_assertions), inline(always))]\n\
+         fn follow(lexloom_first: ::core::primitive::u8, lexloom_walk: &mut Walk<'_>) -> Reached {}",
+        block([format!("match lexloom_walk.mode() {}", block(arms))])
+    )
+}
+
+fn first_choice(ways: &Ways) -> String {
+    // Given each byte by itself, and not in ranges, rustc makes a single jump of the choice.
+    let arms = ways.iter().map(|(bytes, way)| {
+        let lines = bytes
+            .chunks(BYTES_PER_LINE)
+            .map(|line| Vec::from_iter(line.iter().map(|&byte| literal(byte))).join(" | "));
+
+        format!(
+            "{} => {}",
+            Vec::from_iter(lines).join("\n| "),
+            block(statements(way))
+        )
+    });
+
+    format!(
+        "match lexloom_first {}",
+        block(arms.chain([FROM_START.to_owned()]))
+    )
+}
+
+fn statements(way: &Way) -> Vec<String> {
+    match way {
+        Way::Token(action) => vec![format!("Reached::Token({action})")],
+        Way::Fork(fork) if fork.goes_back_to(fork.state) => {
+            let choice = format!("break {};", choice(fork));
+            let body = block(pass_over(fork).into_iter().chain([choice]));
+
+            vec![format!("'state_{:04x}: loop {body}", fork.state)]
+        }
+        Way::Fork(fork) => pass_over(fork).into_iter().chain([choice(fork)]).collect(),
+        Way::Back(state) => vec![format!("continue 'state_{state:04x};")],
+        Way::Name(name) => vec![take_name(name)],
+    }
+}
+
+fn pass_over(&Fork { set, sketch, .. }: &Fork) -> Option<String> {
+    match sketch {
+        Some(Sketch { first, last, but }) => Some(format!(
+            "lexloom_walk.search({set}, [{first}, {last}], {but:?});"
+        )),
+        None => (set != 0).then(|| format!("lexloom_walk.pass_over({set});")),
+    }
+}
+
+fn choice(fork: &Fork) -> String {
+    let in_table = format!("Reached::State({:#06x})", fork.state);
+    let mut arms = Vec::new();
+
+    for (bytes, way) in &fork.ways {
+        let step = "lexloom_walk.step();".to_owned();
+        let body = block([step].into_iter().chain(statements(way)));
+
+        arms.push(format!("Some({}) => {body}", pattern(bytes)));
+    }
+
+    match &fork.ending {
+        None => arms.push(format!("_ => {in_table},")),
+        Some((action, for_table)) => {
+            arms.push(format!("{} => {in_table},", end_or(for_table)));
+            arms.push(format!("_ => Reached::Token({action}),"));
+        }
+    }
+    format!("match lexloom_walk.peek() {}", block(arms))
+}
+
+fn take_name(name: &Name) -> String {
+    let mut arms = vec![format!("{} => Reached::Start,", end_or(&name.for_table))];
+
+    if name.decodes {
+        arms.push(format!("Some(0x80..) => Reached::Token({DECODE:#x}),"));
+    }
+    arms.push(match (name.action, &name.keywords) {
+        (action, None) => format!("_ => Reached::Token({action}),"),
+        (action, Some(hashed)) => {
+            format!("_ => lexloom_walk.look_up({action}, {}),", keywords(hashed))
+        }
+    });
+
+    let ranges = name.ranges.iter();
+    let ranges = ranges.map(|&[first, last]| format!("[{}, {}]", literal(first), literal(last)));
+    let ranges = Vec::from_iter(ranges).join(", ");
+
+    format!("match lexloom_walk.take_name([{ranges}]) {}", block(arms))
+}
+
+fn keywords(hashed: &Hashed) -> String {
+    let moves = (hashed.moves.chunks(BYTES_PER_LINE))
+        .map(|line| line.iter().flat_map(|by| by.to_le_bytes()).collect());
+    let slots =
+        (hashed.slots.iter()).map(|(key, action)| [&key[..], &action.to_le_bytes()].concat());
+
+    let fields = [
+        format!("fold: {:#x},", hashed.fold),
+        format!("seed: {:#x},", hashed.seed),
+        format!("moves: {},", byte_string(moves)),
+        format!("slots: {},", byte_string(slots)),
+    ];
+    format!("Keywords {}", block(fields))
+}
+
+fn byte_string(lines: impl Iterator<Item = Vec<u8>>) -> String {
+    let mut text = "b\"".to_owned();
+
+    for line in lines {
+        text += "\\\n    ";
+
+        for byte in line {
+            match byte {
+                0 => text += "\\x00",
+                _ if byte.is_ascii_alphanumeric() || byte == b'_' => text.push(byte.into()),
+                _ => text += &format!("\\x{byte:02x}"),
+            }
+        }
+    }
+    text + "\""
+}
+
+/// A pattern for the end of the text, or one of `bytes`.
+fn end_or(bytes: &[u8]) -> String {
+    match bytes {
+        [] => "None".to_owned(),
+        _ => format!("None | Some({})", pattern(bytes)),
+    }
+}
+
+fn pattern(bytes: &[u8]) -> String {
+    let ranges = ranges(bytes)
+        .into_iter()
+        .map(|[first, last]| match first == last {
+            true => literal(first),
+            false => format!("{}..={}", literal(first), literal(last)),
+        });
+
+    Vec::from_iter(ranges).join(" | ")
+}
+
+fn literal(byte: u8) -> String {
+    format!("b'{}'", byte.escape_ascii())
+}
+
+/// `parts` on lines of their own, between braces.
+pub(crate) fn block(parts: impl IntoIterator<Item = String>) -> String {
+    let mut text = "{\n".to_owned();
+
+    for part in parts {
+        text.extend(part.lines().flat_map(|line| ["    ", line, "\n"]));
+    }
+    text + "}"
+}

@@ -1,0 +1,129 @@
+//! What the generated code for a token's first few states is written against.
+//!
+//! A step through the table takes a dozen instructions, and ends in an action that must be looked
+//! up and then told apart. So the compiler also writes the simple states near the start as code: each
+//! is a *fork* on the next byte. There the loop sets and the actions are constants, and the optimiser
+//! leads straight from a token's last byte to the code that uses it. The table does all the rest.
+
+use super::super::sixteen::first_outside;
+use super::super::tables::action::Action;
+use super::super::tables::{ModeId, StateId, Tables};
+use super::keywords::Keywords;
+use super::run::{HAS_VECTORS, chunk_at};
+
+/// What the optimiser may know of one lexer. A lexer that is compiled at run time has `()`.
+pub trait Forks {
+    /// The tables that the forks go with. Code that takes them from here has their shape as
+    /// constants, and leaves out whatever the rules do not use.
+    const TABLES: Option<&'static Tables> = None;
+
+    /// Goes on with a token whose `first` byte has been taken, and which does not start a line.
+    #[inline(always)]
+    fn follow(_first: u8, _walk: &mut Walk<'_>) -> Reached {
+        Reached::Start
+    }
+}
+
+impl Forks for () {}
+
+/// How far the forks took a token.
+#[derive(Debug, Clone, Copy)]
+pub enum Reached {
+    /// The table reads it from its start.
+    Start,
+    /// The table goes on from this state.
+    State(StateId),
+    /// It is complete, and its action is this constant.
+    Token(Action),
+    /// It is complete, and this action was looked up for it.
+    Name(Action),
+}
+
+/// A token that is being read.
+#[derive(Debug)]
+pub struct Walk<'a> {
+    pub(super) tables: &'a Tables,
+    pub(super) mode: ModeId,
+    pub(super) bytes: &'a [u8],
+    pub(super) start: usize,
+    /// The offset of the next byte.
+    pub(super) end: usize,
+}
+
+impl Walk<'_> {
+    /// The mode in which the token began.
+    #[inline(always)]
+    pub fn mode(&self) -> usize {
+        self.tables.mode_index(self.mode)
+    }
+
+    /// The next byte.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<u8> {
+        self.bytes.get(self.end).copied()
+    }
+
+    /// Takes the next byte.
+    #[inline(always)]
+    pub fn step(&mut self) {
+        self.end += 1;
+    }
+
+    /// Takes the bytes that are in a loop set whose runs tend to be short, such as a number's.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pass_over(&mut self, set: u16) {
+        let members = self.tables.loop_set(self.mode, set);
+
+        while self.peek().is_some_and(|byte| members.contains(byte)) {
+            self.step();
+        }
+    }
+
+    /// Takes the bytes that are in a loop set whose runs tend to be long, such as a string's.
+    ///
+    /// The other arguments are the fields of the set's sketch.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn search(&mut self, set: u16, [first, last]: [u8; 2], but: [u8; 3]) {
+        let members = self.tables.loop_set(self.mode, set);
+
+        while let Some(sixteen) = chunk_at(self.bytes, self.end).filter(|_| HAS_VECTORS) {
+            let Some(index) = first_outside(sixteen, [[first, last]], but) else {
+                self.end += 16;
+                continue;
+            };
+
+            // A sketch leaves out some of its set.
+            self.end += index;
+            if !members.contains(sixteen[index % 16]) {
+                return;
+            }
+            self.step();
+        }
+        self.pass_over(set);
+    }
+
+    /// Takes the rest of a name, whose bytes are in `ranges`, and returns the byte after it.
+    ///
+    /// A name's length cannot be predicted, so this has no branch on it. It gives up near the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_name<const N: usize>(&mut self, ranges: [[u8; 2]; N]) -> Option<u8> {
+        loop {
+            let sixteen = chunk_at(self.bytes, self.end).filter(|_| HAS_VECTORS)?;
+
+            if let Some(index) = first_outside(sixteen, ranges, []) {
+                self.end += index;
+                return Some(sixteen[index % 16]);
+            }
+            self.end += 16;
+        }
+    }
+
+    /// Looks up the name that was taken. It has the action `otherwise` if it is no keyword.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look_up(&self, otherwise: Action, keywords: Keywords<'_>) -> Reached {
+        match chunk_at(self.bytes, self.start) {
+            Some(key) => Reached::Name(keywords.action(key, self.end - self.start, otherwise)),
+            None => Reached::Start,
+        }
+    }
+}
