@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use lexloom_compiler::workbench::{Automaton, Searcher, spell_word};
+use lexloom_runtime::Location;
 use serde_json::json;
 
 use crate::decode::{self, Decoded};
@@ -173,12 +174,13 @@ impl Args {
         }
 
         let file = (self.files.len() > 1).then_some(name);
-        let (mut line, mut column, mut located, mut count) = (1, 1, 0, 0);
+        let (mut location, mut located, mut count) = (Location::START, 0, 0);
 
         for found in query.searcher.find(bytes) {
-            (line, column) = place_after((line, column), &bytes[located..found.span.start]);
+            location = location.after(&bytes[located..], found.span.start - located, false);
             (located, count) = (found.span.start, count + 1);
 
+            let Location { line, column, .. } = location;
             let (start, end) = (found.span.start + skipped, found.span.end + skipped);
             let lexeme = String::from_utf8_lossy(&bytes[found.span]);
             let kind = query
@@ -217,21 +219,6 @@ impl Args {
 
         Ok(count)
     }
-}
-
-/// The line and column after `bytes`. As in `scan`, a byte that is not UTF-8 takes a column.
-fn place_after((mut line, mut column): (usize, usize), bytes: &[u8]) -> (usize, usize) {
-    for chunk in bytes.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            (line, column) = match character {
-                '\n' => (line + 1, 1),
-                _ => (line, column + 1),
-            };
-        }
-        column += chunk.invalid().len();
-    }
-
-    (line, column)
 }
 
 /// What to say of `bytes` that are not UTF-8, in which words would be missed.

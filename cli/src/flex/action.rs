@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use lexloom_compiler::grammar::ModeChange;
+use lexloom_runtime::support::count_newlines;
 
 use super::file::Condition;
 use super::{class, end_of};
@@ -57,13 +58,7 @@ pub(super) fn length(text: &[u8]) -> Result<usize, &'static str> {
 pub(super) fn lines_before_reject(code: &[u8]) -> Option<usize> {
     let index = words(code).position(|word| matches!(word, b"REJECT" | b"yyreject"))?;
 
-    Some(
-        words(code)
-            .take(index)
-            .flatten()
-            .filter(|&&byte| byte == b'\n')
-            .count(),
-    )
+    Some(words(code).take(index).map(count_newlines).sum())
 }
 
 impl Action {

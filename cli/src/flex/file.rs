@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use lexloom_runtime::support::count_newlines;
+
 use super::action;
 use super::pattern::{Definitions, Pattern};
 use super::{Fault, end_of, lossy, name_length};
@@ -345,7 +347,7 @@ impl<'a> Reader<'a> {
         } else {
             taken
         };
-        self.line += counted.iter().filter(|&&byte| byte == b'\n').count();
+        self.line += count_newlines(counted);
         self.rest = rest;
         taken
     }

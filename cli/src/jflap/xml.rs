@@ -1,5 +1,6 @@
 //! Reads XML into a tree of elements that know their lines.
 
+use lexloom_runtime::support::count_newlines;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -87,10 +88,7 @@ pub(super) fn parse(text: &str) -> Result<Element, Remark> {
 
     loop {
         let offset = reader.buffer_position() as usize;
-        line += text.as_bytes()[counted..offset]
-            .iter()
-            .filter(|&&byte| byte == b'\n')
-            .count();
+        line += count_newlines(&text.as_bytes()[counted..offset]);
         counted = offset;
 
         let added = match reader.read_event() {

@@ -53,21 +53,8 @@ pub(super) fn winners(dfa: &Dfa, source: Source) -> Vec<RuleId> {
 
 /// The branch that wins on `input`, and how much of that and the end of input it reads.
 pub(super) fn winner_on(dfa: &Dfa, input: &[u32]) -> Option<(RuleId, usize)> {
-    let characters = input.iter().copied().chain([END_OF_INPUT; 2]);
-    let (mut state, mut winner) = (dfa.start(), None);
-
-    for (length, character) in characters.enumerate() {
-        winner = dfa
-            .accepts_before(state, character)
-            .map(|rule| (rule, length))
-            .or(winner);
-
-        match dfa.next_on(state, character) {
-            Some(next) => state = next,
-            None => break,
-        }
-    }
-    winner
+    dfa.longest_match(dfa.start(), &[input, &[END_OF_INPUT]].concat())
+        .0
 }
 
 /// One character of each symbol, one that is in none, and the end of input.

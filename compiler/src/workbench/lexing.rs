@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use lexloom_runtime::support::is_line_start;
+
 use super::context::Splitter;
 use super::spelling::spell_word;
 use super::{Error, Steps};
@@ -114,11 +116,11 @@ impl<'a> Tracer<'a> {
     fn starts_line(&self, position: usize) -> bool {
         let is_lone_cr_an_end = self.grammar().line_ends == LineEnds::Any;
 
-        match self.text.as_bytes().split_at(self.offset(position)) {
-            ([] | [.., b'\n'] | b"\xEF\xBB\xBF", _) => true,
-            ([.., b'\r'], after) => is_lone_cr_an_end && !after.starts_with(b"\n"),
-            _ => false,
-        }
+        is_line_start(
+            self.text.as_bytes(),
+            self.offset(position),
+            is_lone_cr_an_end,
+        )
     }
 
     fn attempt(&self, start: usize) -> Attempt {
@@ -128,21 +130,10 @@ impl<'a> Tracer<'a> {
             state = dfa.next_on(state, LINE_START).unwrap_or(state);
         }
 
-        let mut attempt = Attempt {
-            longest: None,
-            read_to: start,
-        };
-        loop {
-            let character = self.characters.get(attempt.read_to).copied();
-            if let Some(branch) = dfa.accepts_before(state, character.unwrap_or(END_OF_INPUT)) {
-                attempt.longest = Some((attempt.read_to, branch));
-            }
-
-            let Some(next) = character.and_then(|character| dfa.next_on(state, character)) else {
-                return attempt;
-            };
-            state = next;
-            attempt.read_to += 1;
+        let (winner, read) = dfa.longest_match(state, &self.characters[start..]);
+        Attempt {
+            longest: winner.map(|(branch, length)| (start + length, branch)),
+            read_to: start + read,
         }
     }
 
