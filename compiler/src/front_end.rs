@@ -24,7 +24,11 @@ pub fn tables(analysis: &Analysis, runtime: &TokenStream) -> Result<TokenStream,
     let actions = Actions::new(&analysis.grammar, Callbacks::Ignore);
     let tables = Tables::with_actions(analysis, &actions)?;
 
-    Ok(emit::tables::items(runtime, &tables.layout))
+    Ok(emit::tables::items(
+        runtime,
+        &TokenStream::new(),
+        &tables.layout,
+    ))
 }
 
 /// Whether `callback` is `|lex| lex.slice()`, which need not be called.

@@ -287,8 +287,9 @@ pub fn scan<
 ) -> Scanned<Token> {
     let bytes = source::bytes_of(lexer.source);
 
-    // The three sources of a plain token each make their own. A fork's action is a constant, and the
-    // optimiser would branch on the others too if they shared its code.
+    // `take_plain` is called separately for the lanes, the forks and the table. A fork's action is a
+    // constant, so its copy leads straight to the token. One shared copy would make the optimiser
+    // branch on the action for all three.
     loop {
         let mut found = if let Some(found) = lexer.scanner.waiting_match() {
             if let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found) {
@@ -306,34 +307,33 @@ pub fn scan<
             found
         };
 
-        loop {
-            if let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found) {
-                return Scanned::Plain(token);
-            }
-            if lexer
+        if found.action >= action::FIRST_RESERVED
+            && !lexer
                 .scanner
                 .settle::<F, IS_UTF8>(tables, bytes, &mut found)
-            {
+        {
+            let action = match found.action {
+                taken @ (action::REREAD | action::UNREAD) => {
+                    resolve::<F>(&mut lexer.scanner, taken, tables, bytes, lexer.is_whole)
+                }
+                action => action,
+            };
+
+            if let action::SKIP | action::UNREAD = action {
                 continue;
             }
-
-            match found.action {
-                action::SKIP => break,
-                action::REREAD | action::UNREAD => {}
-                action if IS_CUSTOM => return lexer.end_at_boundary(action),
-                action => return Scanned::Action(action),
-            }
-            match resolve::<F>(
-                &mut lexer.scanner,
-                found.action,
-                tables,
-                bytes,
-                lexer.is_whole,
-            ) {
-                action::UNREAD => break,
-                action => found = lexer.scanner.reopen(action),
-            }
+            found = lexer.scanner.reopen(action);
         }
+
+        if let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found) {
+            return Scanned::Plain(token);
+        }
+        lexer.scanner.advance_to(found.span);
+
+        return match IS_CUSTOM {
+            true => lexer.end_at_boundary(found.action),
+            false => Scanned::Action(found.action),
+        };
     }
 }
 

@@ -292,3 +292,21 @@ Word -> r"[a-z]+";
     assert!(read("exported.dot").contains(r#"[label = "If", peripheries = 2]"#));
     assert!(read("exported.mmd").contains(r#"((("Word")))"#));
 }
+
+#[forbid(missing_docs, missing_debug_implementations, unreachable_pub)]
+#[forbid(unused_imports, unreachable_patterns, unreachable_code)]
+mod strict {
+    use logos::Logos;
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(utf8 = false)]
+    enum Token {
+        #[regex(b"(?s-u:..)")]
+        Pair,
+    }
+
+    #[test]
+    fn the_derive_allows_no_lint_that_a_crate_may_forbid() {
+        assert_eq!(Token::lexer(b"ab").next(), Some(Ok(Token::Pair)));
+    }
+}

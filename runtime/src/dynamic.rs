@@ -200,7 +200,6 @@ impl<'s, S: Source + ?Sized> Lexable<'s> for DynamicToken<S> {
     }
 
     const PLAIN_ACTIONS: Action = action::CAPTURES.start;
-    const PERFORMS: bool = true;
 
     #[inline(always)]
     fn plain(action: Action, _: &'s S) -> Option<Self> {

@@ -2,10 +2,12 @@
 
 /// A way to run a lexer's tables. All give the same tokens.
 ///
-/// Every lexer starts on the walk, which reads a token at a time. On a long input it takes to the
-/// lanes, which scan ahead, for as long as they pay. An engine says whether it may, and with which
-/// instructions. A lexer has the fastest that is available. Choosing another, with
-/// [`Lexer::with_engine`](crate::Lexer::with_engine), is for tests and benchmarks.
+/// Every lexer starts on the walk, which reads a token at a time. On an input of 16 KB or more it
+/// switches to the lanes, which scan ahead, for as long as they are faster. An engine says whether it
+/// may, and with which instructions. A lexer has the fastest that is available.
+///
+/// Naming an engine, with [`Lexer::with_engine`](crate::Lexer::with_engine), lets the lanes start on
+/// inputs from 3.5 KB. That pays in a program that lexes many such files of source code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {

@@ -95,7 +95,14 @@ pub mod support {
     pub use crate::location::count_newlines;
     pub use crate::scanner::Scanner;
     pub use crate::text::is_line_start;
-    pub use crate::walk::{Forks, KEY, Keywords, Match, Reached, Walk};
+    pub use crate::walk::{Forks, KEY, Keywords, Match};
+
+    /// All that generated forks name.
+    pub mod forks {
+        pub use core::option::Option::{self, None, Some};
+
+        pub use crate::walk::{Forks, Keywords, Reached, Walk};
+    }
 }
 
 /// How many modes may be pushed without an allocator.

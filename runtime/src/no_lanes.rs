@@ -16,6 +16,7 @@ pub(crate) struct Request<'r> {
     pub(crate) mode: ModeId,
     pub(crate) usual_mode: ModeId,
     pub(crate) engine: Option<Engine>,
+    pub(crate) has_forks: bool,
 }
 
 pub(crate) fn engine_for(_: Option<Engine>) -> Engine {

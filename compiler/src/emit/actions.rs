@@ -98,8 +98,6 @@ impl Emitter<'_> {
         }
 
         Some(quote! {
-            const PERFORMS: ::core::primitive::bool = true;
-
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(unused_imports, clippy::inline_always, clippy::too_many_lines, clippy::needless_borrow)]
             #[allow(clippy::let_unit_value)]

@@ -173,7 +173,7 @@ impl Emitter<'_> {
 
     fn generated(&self, layout: &Layout) -> TokenStream {
         let (krate, token) = (self.krate, self.token_type(&quote!('_)));
-        let items = tables::items(krate, layout);
+        let items = tables::items(krate, &quote!(#[allow(unreachable_pub)] pub), layout);
 
         quote! {
             #items

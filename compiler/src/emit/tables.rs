@@ -8,9 +8,12 @@ use crate::tables::Layout;
 
 /// Items that define `LEXLOOM_TABLES` and `LexloomForks`. `krate` is the path of the runtime.
 ///
+/// No lint of rustc's is allowed here, since the user's crate may forbid it. That is also why the
+/// import is a glob, which is in use however little of it is.
+///
 /// The bytes are in a static, so that a program has them once. The rest is a constant, so that the
 /// optimiser sees it wherever the lexer is used.
-pub(crate) fn items(krate: &TokenStream, layout: &Layout) -> TokenStream {
+pub(crate) fn items(krate: &TokenStream, visibility: &TokenStream, layout: &Layout) -> TokenStream {
     let (data, length) = (Literal::byte_string(&layout.data), layout.data.len());
     let bounds = layout.bounds;
 
@@ -27,13 +30,13 @@ pub(crate) fn items(krate: &TokenStream, layout: &Layout) -> TokenStream {
             &Tables::new(&DATA.0, [#(#bounds),*], #summary)
         };
 
-        #[allow(unreachable_pub, missing_docs, missing_debug_implementations)]
-        pub struct LexloomForks;
+        /// The states that the lexer has as code.
+        #[derive(::core::fmt::Debug)]
+        #visibility struct LexloomForks;
 
-        #[allow(unused_imports, unreachable_patterns, unreachable_code, clippy::all, clippy::pedantic)]
+        #[allow(clippy::all, clippy::pedantic)]
         const _: () = {
-            use ::core::option::Option::{self, None, Some};
-            use #krate::support::{Forks, Keywords, Reached, Walk};
+            use #krate::support::forks::*;
 
             impl Forks for LexloomForks {
                 const TABLES: Option<&'static #krate::tables::Tables> = Some(LEXLOOM_TABLES);

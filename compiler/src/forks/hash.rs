@@ -1,7 +1,7 @@
 //! Gives each keyword a slot of its own, by the method of hashing and displacing.
 //!
-//! The hash puts the keywords in buckets. The fullest bucket first, each is given the number that
-//! moves all its keywords to slots that are still free.
+//! The hash puts the keywords in buckets. The fullest bucket first, each is given a displacement that
+//! takes all its keywords to slots that are still free.
 
 use std::cmp::Reverse;
 
@@ -21,7 +21,7 @@ pub(super) type Keyword = (Vec<u8>, Action);
 pub(super) struct Hashed {
     pub(super) fold: u8,
     pub(super) seed: u64,
-    pub(super) moves: Vec<u16>,
+    pub(super) displacements: Vec<u16>,
     pub(super) slots: Vec<([u8; KEY], Action)>,
 }
 
@@ -47,29 +47,29 @@ impl Hashed {
             let mut key = [0; KEY];
             key[..word.len()].copy_from_slice(word);
 
-            let (bucket, unmoved) = Keywords::hash(u128::from_le_bytes(key), seed, count);
-            buckets[bucket].1.push((unmoved, (key, *action)));
+            let (bucket, index) = Keywords::hash(u128::from_le_bytes(key), seed, count);
+            buckets[bucket].1.push((index, (key, *action)));
         }
         buckets.sort_by_key(|(_, members)| Reverse(members.len()));
 
-        let (mut moves, mut slots) = (vec![0; count], vec![None; count]);
+        let (mut displacements, mut slots) = (vec![0; count], vec![None; count]);
         for (bucket, members) in buckets {
             let is_free = |by: &usize| members.iter().all(|(slot, _)| slots[slot ^ by].is_none());
             let by = (0..count).find(is_free)?;
 
             for (slot, entry) in members {
-                // Two keywords with the same hash cannot be moved apart.
+                // No displacement can part two keywords that have the same hash.
                 if slots[slot ^ by].replace(entry).is_some() {
                     return None;
                 }
             }
-            moves[bucket] = by as u16;
+            displacements[bucket] = by as u16;
         }
 
         Some(Hashed {
             fold,
             seed,
-            moves,
+            displacements,
             slots: slots.into_iter().map(Option::unwrap_or_default).collect(),
         })
     }

@@ -1,9 +1,12 @@
 //! Writes the states near a token's start as code, which generated lexers have besides their table.
 //!
 //! These are the states that have only a few ways to go on: the insides of strings, comments and
-//! numbers, and operators of several characters. Names and keywords are taken whole, and told apart by
-//! a hash. The code does just what the walk would do on the table, and is worked out from the table
-//! alone. It is a tree, so its size is limited, and the table takes over at each of its loose ends.
+//! numbers, and operators of several characters. Names and keywords are taken whole, and told apart
+//! by a hash. The code does just what the walk would do on the table, and is worked out from the
+//! table alone.
+//!
+//! The code is a tree, so a state that is reached in two ways is written twice. Its size is therefore
+//! capped, and the table takes over wherever a part was left out.
 
 mod hash;
 mod names;

@@ -10,24 +10,29 @@ use lexloom_runtime::tables::StateId;
 use lexloom_runtime::tables::action::{Action, DECODE};
 
 use super::hash::{Hashed, Keyword};
-use super::plan::{MOST_RANGES, WIDE, Way, Ways};
+use super::plan::{FEWEST_FOR_TEXT, MOST_RANGES, Way, Ways};
 use super::ranges;
 use super::view::{Move, View};
 
-/// A loop on fewer letters is taken for a number's, whose length is easier to predict.
+/// A loop on fewer letters is probably a number, such as a hexadecimal one, and gets an ordinary
+/// fork.
 const FEWEST_LETTERS: usize = 26;
 
-/// How many kinds of name a mode may have, such as those of values and those of types.
+/// How many sorts of name a mode may have, such as those of values and those of types.
 const MOST_NAMES: usize = 3;
 
 /// How many words with the same first byte are tried, before they are left to the table.
 const MOST_WORDS: usize = 600;
 
+/// How many states a word may pass after its key, before it is left to the table.
+const LONGEST_KEYWORD: usize = 64;
+
 /// The bit in which the two cases of a letter differ.
 const CASE: u8 = 0x20;
 
+/// One sort of identifier, with its keywords.
 pub(super) struct Name {
-    /// The bytes after the first.
+    /// The ranges of the bytes after the first.
     pub(super) ranges: Vec<[u8; 2]>,
     /// The other ASCII bytes on which a name can go on.
     pub(super) for_table: Vec<u8>,
@@ -37,7 +42,7 @@ pub(super) struct Name {
     pub(super) keywords: Option<Hashed>,
 }
 
-/// Makes ways for at most `most` kinds of name, and takes the bytes that begin them out of `openings`.
+/// Makes ways for at most `most` sorts of name, and takes the bytes that begin them out of `openings`.
 pub(super) fn take(view: &View<'_>, openings: &mut Vec<Move>, most: usize) -> Ways {
     let mut by_loop: Vec<(StateId, Vec<(u8, StateId)>)> = Vec::new();
 
@@ -95,9 +100,9 @@ impl<'v> Loop<'v> {
         let moves = |byte: &u8| view.next(state, *byte).is_some();
         let exits: Vec<u8> = others.iter().copied().filter(moves).collect();
 
-        // A key is padded with zeros, and folding must not make a control character into another.
+        // Names must be printable, so that no byte of one equals the zeros that pad a key.
         let is_name = members.iter().filter(|b| b.is_ascii_alphabetic()).count() >= FEWEST_LETTERS
-            && members.len() < WIDE
+            && members.len() < FEWEST_FOR_TEXT
             && members.iter().all(u8::is_ascii_graphic)
             && ranges(&members).len().max(ranges(&exits).len()) <= MOST_RANGES;
 
@@ -112,7 +117,8 @@ impl<'v> Loop<'v> {
         })
     }
 
-    /// The way for as many as can be of `firsts`, which are bytes with their opening states.
+    /// Builds the code for as many of `firsts` as possible, with or without folding case. Each is a
+    /// first byte with its opening state.
     fn way(self, firsts: &[(u8, StateId)]) -> Option<(Vec<u8>, Way)> {
         let folded = self.keywords(firsts, CASE);
         let (fold, (mut bytes, keywords)) = match folded.0.len() == firsts.len() {
@@ -159,7 +165,8 @@ impl<'v> Loop<'v> {
         (bytes, keywords)
     }
 
-    /// The keywords that begin with `first`, unless they are too many or not all words are names.
+    /// The keywords that begin with `first`. Returns `None` if there are too many words, if some word
+    /// lacks a move on a name's byte, or if folding would merge words that differ.
     fn keywords_after(&self, first: u8, opening: StateId, fold: u8) -> Option<Vec<Keyword>> {
         let (mut keywords, mut words) = (Vec::new(), vec![(vec![first], opening)]);
 
@@ -170,7 +177,7 @@ impl<'v> Loop<'v> {
 
             // Longer words are not told apart by their keys, so the table must read them all.
             if word.len() == KEY {
-                keywords.push((word, DECODE));
+                keywords.push(self.never_stops_early(state).then_some((word, DECODE))?);
                 continue;
             }
 
@@ -191,6 +198,27 @@ impl<'v> Loop<'v> {
             keywords.extend((action != self.action).then_some((word, action)));
         }
         None
+    }
+
+    /// Whether a token in `state` is sure to take all the name's bytes that follow. If it stopped
+    /// earlier, each of the next tokens would measure the same bytes again, in quadratic time.
+    fn never_stops_early(&self, state: StateId) -> bool {
+        let mut states = vec![state];
+
+        for index in 0..LONGEST_KEYWORD {
+            let Some(&state) = states.get(index) else {
+                return true;
+            };
+
+            for &byte in &self.members {
+                match self.view.next(state, byte) {
+                    None => return false,
+                    Some(next) if !states.contains(&next) => states.push(next),
+                    Some(_) => {}
+                }
+            }
+        }
+        false
     }
 
     /// The action of a word that ends in `state`, unless it can go on where other names cannot.

@@ -8,20 +8,21 @@ use super::ranges;
 use super::view::View;
 use crate::tables::{Layout, sketch};
 
-/// How many forks a lexer may have. Each call of `next` in a program holds them all.
+/// The most forks that a lexer may have. `next` is inlined, so every call of it gets a copy of them
+/// all.
 const MOST_FORKS: usize = 64;
 
-/// How many of those a kind of name counts for.
+/// The code for one sort of name uses up this many of those.
 const FORKS_FOR_NAME: usize = 6;
 
 /// How many forks the tokens that open in one state may have.
 const MOST_FOR_OPENING: usize = 5;
 
-/// How many ranges of bytes a fork may tell apart. A comparison for each must beat a step.
+/// The most ranges of bytes that one fork may test. With more, a step through the table is faster.
 pub(super) const MOST_RANGES: usize = 6;
 
 /// A loop set with this many printable characters is taken for the inside of a string or a comment.
-pub(super) const WIDE: usize = 80;
+pub(super) const FEWEST_FOR_TEXT: usize = 80;
 
 /// A choice by one byte. Each way has the bytes that lead to it, in order.
 pub(super) type Ways = Vec<(Vec<u8>, Way)>;
@@ -44,8 +45,8 @@ pub(super) struct Fork {
     /// The sketch of that set, if its runs tend to be long.
     pub(super) sketch: Option<Sketch>,
     pub(super) ways: Ways,
-    /// The action of a token that ends here, and the bytes without a way on which it does not end.
-    /// If this is `None`, the table decides for every byte without a way.
+    /// The action if the token ends here, and the bytes that have a move but no code, which the table
+    /// handles. With `None`, the table handles every byte that is not in `ways`.
     pub(super) ending: Option<(Action, Vec<u8>)>,
 }
 
@@ -111,13 +112,18 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
 
     let is_worth_telling =
         |&action: &_| action != REREAD && ranges(&for_table).len() <= MOST_RANGES;
-    let action = view.action(state).filter(is_worth_telling);
-    let is_wide = members[0x20..0x7F].iter().filter(|&&is_in| is_in).count() >= WIDE;
+    let with_way = ways.iter().map(|(bytes, _)| bytes.len()).sum::<usize>();
+    let can_end = with_way + for_table.len() < 256;
+    let action = view
+        .action(state)
+        .filter(|_| can_end)
+        .filter(is_worth_telling);
+    let is_text = members[0x20..0x7F].iter().filter(|&&is_in| is_in).count() >= FEWEST_FOR_TEXT;
 
     Some(Way::Fork(Fork {
         state,
         set,
-        sketch: (is_wide.then(|| sketch(&members))).filter(|&found| found != Sketch::EMPTY),
+        sketch: (is_text.then(|| sketch(&members))).filter(|&found| found != Sketch::EMPTY),
         ways,
         ending: action.map(|action| (action, for_table)),
     }))

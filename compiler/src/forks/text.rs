@@ -48,10 +48,10 @@ fn first_choice(ways: &Ways) -> String {
         )
     });
 
-    format!(
-        "match lexloom_first {}",
-        block(arms.chain([FROM_START.to_owned()]))
-    )
+    let covered = ways.iter().map(|(bytes, _)| bytes.len()).sum::<usize>();
+    let others = (covered < 256).then(|| FROM_START.to_owned());
+
+    format!("match lexloom_first {}", block(arms.chain(others)))
 }
 
 fn statements(way: &Way) -> Vec<String> {
@@ -72,7 +72,7 @@ fn statements(way: &Way) -> Vec<String> {
 fn pass_over(&Fork { set, sketch, .. }: &Fork) -> Option<String> {
     match sketch {
         Some(Sketch { first, last, but }) => Some(format!(
-            "lexloom_walk.search({set}, [{first}, {last}], {but:?});"
+            "lexloom_walk.pass_over_long({set}, [{first}, {last}], {but:?});"
         )),
         None => (set != 0).then(|| format!("lexloom_walk.pass_over({set});")),
     }
@@ -120,7 +120,7 @@ fn take_name(name: &Name) -> String {
 }
 
 fn keywords(hashed: &Hashed) -> String {
-    let moves = (hashed.moves.chunks(BYTES_PER_LINE))
+    let displacements = (hashed.displacements.chunks(BYTES_PER_LINE))
         .map(|line| line.iter().flat_map(|by| by.to_le_bytes()).collect());
     let slots =
         (hashed.slots.iter()).map(|(key, action)| [&key[..], &action.to_le_bytes()].concat());
@@ -128,7 +128,7 @@ fn keywords(hashed: &Hashed) -> String {
     let fields = [
         format!("fold: {:#x},", hashed.fold),
         format!("seed: {:#x},", hashed.seed),
-        format!("moves: {},", byte_string(moves)),
+        format!("displacements: {},", byte_string(displacements)),
         format!("slots: {},", byte_string(slots)),
     ];
     format!("Keywords {}", block(fields))
@@ -142,7 +142,6 @@ fn byte_string(lines: impl Iterator<Item = Vec<u8>>) -> String {
 
         for byte in line {
             match byte {
-                0 => text += "\\x00",
                 _ if byte.is_ascii_alphanumeric() || byte == b'_' => text.push(byte.into()),
                 _ => text += &format!("\\x{byte:02x}"),
             }

@@ -53,7 +53,8 @@ impl<'l> View<'l> {
         }
     }
 
-    /// The bytes that are no character by themselves, if `state` has a move on any that they begin.
+    /// All bytes that need decoding, if `state` has a move on any character that is not ASCII. Else
+    /// none.
     pub(super) fn longer_moves(&self, state: StateId) -> impl Iterator<Item = u8> {
         let mut symbols = self.layout.beyond_ascii.iter();
         let moves = symbols.any(|&symbol| self.next_on(state, symbol).is_some());

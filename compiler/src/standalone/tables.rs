@@ -81,7 +81,6 @@ fn forks(layout: &Layout) -> String {
 
     format!(
         "pub(super) struct TokenForks;\n\n\
-         #[allow(unreachable_code, unreachable_patterns)]\n\
          impl Forks for TokenForks {}",
         crate::forks::block([tables.to_owned(), crate::forks::items(layout)])
     )

@@ -1,8 +1,12 @@
-//! The parts of the lanes that work on many bytes at once, and the only module with `unsafe` code.
+//! The parts of the lanes that work on many bytes at once.
+//!
+//! All `unsafe` code is in this folder. `sixteen.rs` is kept here for that reason, but serves the
+//! walk.
 //!
 //! A [`Kernel`] turns bytes into symbols, and compacts the state after every byte into a list of
-//! matches. That is written once, over the few operations that each instruction set supplies.
-//! Nothing here trusts tables that have not been checked. With the `forbid-unsafe` feature the vector paths are left out.
+//! matches. That is written once, over the few operations that each instruction set supplies. Nothing
+//! here trusts tables that have not been checked. With the `forbid-unsafe` feature the vector paths
+//! are left out.
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 

@@ -34,9 +34,6 @@ pub(super) struct Block {
     pub(super) settled: usize,
     /// How many steps of the repairs had to wait for the one before.
     pub(super) slow_steps: usize,
-    /// How many of the matches are skips, and how many are not.
-    pub(super) skips: usize,
-    pub(super) tokens: usize,
     /// How many of the bytes are not ASCII.
     pub(super) decoded: usize,
     symbols: Vec<u8>,
@@ -108,7 +105,6 @@ impl Block {
         };
         let trace = &self.trace[self.skew..];
         let (mut carried, mut kept) = (0, 0);
-        self.skips = 0;
 
         // Going by chunks keeps the boundaries in the first-level cache.
         for start in (0..self.length).step_by(CHUNK) {
@@ -124,7 +120,6 @@ impl Block {
 
             look_up_actions(tables, &self.symbols, out, found);
             kept += found;
-            self.skips += count - 1 - found;
 
             // The last boundary is where the next chunk's first match starts.
             self.boundaries[0] = self.boundaries[count - 1];
@@ -132,7 +127,6 @@ impl Block {
         }
 
         entries.truncate(kept);
-        self.tokens = kept;
         self.settled = Entry::offset_of(self.boundaries[0]);
     }
 }

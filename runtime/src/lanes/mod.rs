@@ -7,6 +7,7 @@
 //! Offsets here count from the start of the text at hand.
 
 mod block;
+mod foresight;
 mod pace;
 mod symbols;
 mod trace;
@@ -21,14 +22,14 @@ use crate::tables::action::Action;
 use crate::tables::{ModeId, Tables};
 use crate::text::{CONTEXT, Text};
 use block::{Block, Stretch};
-use pace::{INTERRUPTIONS_FOR_JUMP, Pace, would_have_paid};
+use pace::{INTERRUPTIONS_FOR_JUMP, Pace, Prices};
 use trace::{Guess, Row};
 
 /// How much a lexer walks before it tries the lanes. Many never get further: they are clones, or
 /// read one string for another lexer.
 const FIRST_WALK: u16 = 512;
 
-/// While it would gain nothing by them, it thinks of them again at most this far on.
+/// The longest distance that a lexer walks before it checks again whether the lanes could be faster.
 const LONGEST_WAIT: u16 = 4 << 10;
 
 /// Less than this is not worth a block.
@@ -50,9 +51,9 @@ pub(crate) struct Lanes {
     entries: Vec<Entry>,
     /// The index of the next entry. While there is no block, the number of tokens walked.
     cursor: u32,
-    /// How often the lexer has lost its place in this block, or would have in this stretch of walking.
+    /// How often the lexer has lost its place in this block, or would have in this walk.
     interruptions: u16,
-    /// The length of this stretch of walking, or zero if there is none.
+    /// The length of this walk, or zero if there is none.
     walked: u16,
     /// Where the block starts. While there is none, where the next may start at the earliest.
     start: usize,
@@ -68,6 +69,7 @@ pub(crate) struct Request<'r> {
     /// The mode that most of the input is likely to be in.
     pub(crate) usual_mode: ModeId,
     pub(crate) engine: Option<Engine>,
+    pub(crate) has_forks: bool,
 }
 
 /// The engine that a lexer runs on when it is asked for `wanted`, or for none.
@@ -174,7 +176,7 @@ impl Lanes {
         }
     }
 
-    /// Starts a stretch of walking, or with no `distance` a block.
+    /// Resets the counters, and lets the next block start `distance` bytes after `at`.
     fn walk_from(&mut self, at: usize, distance: u16) {
         (self.start, self.walked) = (at + usize::from(distance), distance);
         (self.cursor, self.interruptions) = (self.cursor & HELD, 0);
@@ -264,7 +266,13 @@ impl Lanes {
         }
 
         *steps += block.length.saturating_sub(*at - self.start) + block.slow_steps;
-        let distance = pace.judge(block, cursor, self.interruptions);
+        let distance = pace.judge(
+            request.prices(),
+            block,
+            &self.entries,
+            cursor,
+            self.interruptions,
+        );
 
         self.forget(0);
         self.walk_from(*at, distance);
@@ -295,7 +303,8 @@ impl Lanes {
         }
 
         // A lexer that has just walked knows whether the lanes would have paid there.
-        if !would_have_paid(self.walked, self.cursor & !LOST, self.interruptions) {
+        if !(request.prices()).could_have_paid(self.walked, self.cursor & !LOST, self.interruptions)
+        {
             self.walk_from(at, LONGEST_WAIT.min(self.walked.saturating_mul(2)));
             return false;
         }
@@ -318,12 +327,18 @@ impl Lanes {
             &mut self.entries,
         );
 
+        // A held scanner does not come here, but two billion tokens on the walk set the same bit.
+        self.hold(false);
         self.walk_from(at, 0);
         true
     }
 }
 
 impl Request<'_> {
+    fn prices(&self) -> Prices {
+        Prices::new(engine_for(self.engine) != Engine::Portable, self.has_forks)
+    }
+
     #[inline]
     fn start(&self, at: usize) -> Row {
         self.tables.start_at(self.mode, self.text.bytes, at) as Row

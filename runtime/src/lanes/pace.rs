@@ -1,12 +1,14 @@
 //! Decides how far the lanes scan ahead, and when they give way to the walk.
 //!
-//! The lanes cost something for every byte, and save the walk's mispredicted branches at every token.
+//! The lanes cost something for every byte, and save the walk's mispredicted branches.
 //! Each block is judged by that account. After one that paid, the next is longer. After one that did
 //! not, the lexer walks for a distance that doubles each time, so the waste stays a small part of the
 //! work whatever the input and the callbacks do.
 
 use super::block::Block;
+use super::foresight::Foresight;
 use super::trace::BLOCK;
+use crate::kernel::Entry;
 
 /// The length of the first block, and of the first after a stretch of walking.
 const FIRST_BLOCK: usize = 4096;
@@ -19,11 +21,13 @@ const SHORTEST_WALK: u16 = 2 << 10;
 /// For how many blocks the lanes guess from line breaks before they try the cheaper way again.
 const BLOCKS_AT_LINE_BREAKS: u8 = 32;
 
-// The account, in about a sixth of a nanosecond.
-const SAVED_BY_TOKEN: usize = 32;
-const SAVED_BY_SKIP: usize = 20;
+// Costs and savings are in sixths of a nanosecond. A token saves one for each percent of tokens that
+// the processor mispredicts. In source code that is about half of them.
+const USUAL_SURPRISE: usize = 50;
+const SAVED_WITHOUT_FORKS: usize = 25;
 const SAVED_BY_DECODED_BYTE: usize = 18;
-const COST_OF_BYTE: usize = 3;
+const COST_OF_BYTE: usize = 4;
+const COST_OF_BYTE_WITHOUT_VECTORS: usize = 8;
 const COST_OF_DECODED_BYTE: usize = 6;
 const COST_OF_SLOW_STEP: usize = 14;
 const COST_OF_INTERRUPTION: usize = 80;
@@ -40,11 +44,34 @@ const LONGEST_WORD: usize = 48;
 /// A block is not given up for its first few interruptions.
 const GRACE: usize = 20 * COST_OF_INTERRUPTION;
 
-/// Whether the lanes would have paid on `length` bytes that were walked. On none, they would.
-pub(super) fn would_have_paid(length: u16, tokens: u32, interruptions: u16) -> bool {
-    let saved = (tokens as usize).saturating_mul(SAVED_BY_TOKEN + SAVED_BY_SKIP / 2);
+/// What the two loops are like in this lexer, on this processor.
+#[derive(Clone, Copy)]
+pub(super) struct Prices {
+    cost_of_byte: usize,
+    /// What the lanes save on a token that is no surprise.
+    least_saved: usize,
+}
 
-    length == 0 || saved >= usize::from(length) * COST_OF_BYTE + cost_of(interruptions)
+impl Prices {
+    pub(super) fn new(lanes_have_vectors: bool, walk_has_forks: bool) -> Self {
+        Prices {
+            cost_of_byte: match lanes_have_vectors {
+                true => COST_OF_BYTE,
+                false => COST_OF_BYTE_WITHOUT_VECTORS,
+            },
+            least_saved: match walk_has_forks {
+                true => 0,
+                false => SAVED_WITHOUT_FORKS,
+            },
+        }
+    }
+
+    /// Whether the lanes could have paid on `length` bytes that were walked. On none, they could.
+    pub(super) fn could_have_paid(self, length: u16, tokens: u32, interruptions: u16) -> bool {
+        let saved = (tokens as usize).saturating_mul(self.least_saved + USUAL_SURPRISE);
+
+        length == 0 || saved >= usize::from(length) * self.cost_of_byte + cost_of(interruptions)
+    }
 }
 
 fn cost_of(interruptions: u16) -> usize {
@@ -63,6 +90,7 @@ pub(super) struct Pace {
     blocks_at_line_breaks: u8,
     /// How many of this block's entries the lexer has passed over in finding its place.
     passed: usize,
+    foresight: Foresight,
 }
 
 impl Default for Pace {
@@ -74,6 +102,7 @@ impl Default for Pace {
             credit: 0,
             blocks_at_line_breaks: 0,
             passed: 0,
+            foresight: Foresight::default(),
         }
     }
 }
@@ -104,24 +133,30 @@ impl Pace {
     ) -> bool {
         self.passed += to.saturating_sub(from);
 
-        self.forced.is_some() || cost_of(interruptions) < self.used(to) * SAVED_BY_TOKEN + GRACE
+        self.forced.is_some() || cost_of(interruptions) < self.used(to) * USUAL_SURPRISE + GRACE
     }
 
     /// Judges a block that is done with at the entry `cursor`. Returns how far to walk before the next.
-    pub(super) fn judge(&mut self, block: &Block, cursor: usize, interruptions: u16) -> u16 {
+    pub(super) fn judge(
+        &mut self,
+        prices: Prices,
+        block: &Block,
+        entries: &[Entry],
+        cursor: usize,
+        interruptions: u16,
+    ) -> u16 {
         // Costly repairs are forgiven once, since there is a better way to guess.
         let slow_steps = match self.guesses_at_line_breaks() {
             true => block.slow_steps,
             false => 0,
         };
-        let cost = block.length * COST_OF_BYTE
+        let cost = block.length * prices.cost_of_byte
             + block.decoded * COST_OF_DECODED_BYTE
             + slow_steps * COST_OF_SLOW_STEP
             + cost_of(interruptions);
 
         let used = self.used(cursor);
-        let saved = used * SAVED_BY_TOKEN
-            + block.skips * used / block.tokens.max(1) * SAVED_BY_SKIP
+        let saved = used * (prices.least_saved + self.foresight.surprise(entries))
             + block.decoded.min(used * LONGEST_WORD) * SAVED_BY_DECODED_BYTE;
 
         // A block in which no match ends would only be scanned again.

@@ -25,7 +25,8 @@ where
     /// A clone with no window and nothing pending.
     #[inline(always)]
     fn bare_clone(&self, is_whole: bool) -> Self {
-        // What may panic comes first, or the scanner would need a place of its own to be dropped from.
+        // The state and the locator come first. If they could panic after the scanner was cloned, it
+        // would have to be kept in memory for unwinding.
         let state = self.state.clone();
         let locator = self.locator.for_clone(self.scanner.span.end);
 
@@ -38,6 +39,7 @@ where
             scanner,
             tables: self.tables,
             source: self.source,
+            base: self.base,
             state,
             #[cfg(feature = "alloc")]
             window: None,

@@ -88,7 +88,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
         // A document gives up its chunks for this, and runs the callback again on the whole text.
         window.note_look_beyond();
-        span.start < earliest.max(self.base()) || span.end > self.visible_end()
+        span.start < earliest.max(self.base) || span.end > self.visible_end()
     }
 
     #[cold]

@@ -27,7 +27,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             window.fail_callback();
         }
 
-        self.part(self.resume_offset() - self.base()..self.visible_end() - self.base())
+        self.part(self.resume_offset() - self.base..self.visible_end() - self.base)
     }
 
     /// Extends the current token by the first `length` bytes of the [remainder](Self::remainder).
@@ -166,7 +166,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn move_end(&mut self, end: usize) {
         self.assert_boundary(end);
 
-        self.scanner.span.end = end - self.base();
+        self.scanner.span.end = end - self.base;
         self.scanner.span.start = self.scanner.span.start.min(self.scanner.span.end);
         self.scanner.lose_place();
 
@@ -202,7 +202,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub(super) fn assert_boundary(&self, offset: usize) {
-        if self.source.rest(offset.wrapping_sub(self.base())).is_none() {
+        if self.source.rest(offset.wrapping_sub(self.base)).is_none() {
             self.assert_unusual_boundary(offset);
         }
     }

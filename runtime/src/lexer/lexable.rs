@@ -50,10 +50,6 @@ pub trait Lexable<'s>: Sized {
     #[doc(hidden)]
     fn plain(action: Action, slice: &'s Self::Source) -> Option<Self>;
 
-    /// Whether any action needs [`Self::perform`].
-    #[doc(hidden)]
-    const PERFORMS: bool = false;
-
     /// Performs an action that parses a payload or runs a callback.
     #[doc(hidden)]
     #[inline(always)]

@@ -72,6 +72,8 @@ pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) tables: &'s Tables,
     /// The whole input, or as much of a window as is known to be valid.
     pub(crate) source: &'s T::Source,
+    /// The offset in the input that the scanner's offsets count from.
+    base: usize,
     pub(crate) state: T::State,
     #[cfg(feature = "alloc")]
     window: Option<Box<Window<'s>>>,
@@ -117,6 +119,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     ) -> Self {
         let mut lexer = Self::assemble(tables, source, scanner, state);
 
+        lexer.base = window.text.start;
         lexer.replace_window(Some(window.into()));
         lexer
     }
@@ -132,6 +135,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             scanner,
             tables,
             source,
+            base: 0,
             state,
             #[cfg(feature = "alloc")]
             window: None,
@@ -197,7 +201,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     {
         self.unpeek();
 
-        let end = self.resume_offset() - self.base();
+        let end = self.resume_offset() - self.base;
         let mut scanner = Scanner::at(self.scanner.span.start.min(end)..end);
         scanner.engine = self.scanner.engine;
 
@@ -206,6 +210,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
 
         Lexer {
+            base: self.base,
             #[cfg(feature = "alloc")]
             window: self.window,
             locator: self.locator,
@@ -216,9 +221,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The bytes of the input that the last token or error covers.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        let (base, span) = (self.base(), &self.scanner.span);
-
-        base + span.start..base + span.end
+        self.base + self.scanner.span.start..self.base + self.scanner.span.end
     }
 
     /// The text of the last token or error.
@@ -341,7 +344,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             .unwrap_or_else(|| self.check_part(range))
     }
 
-    /// A whole input is all valid, so there `range` cuts a character.
+    /// The slow path of `part`. In a window, it returns the valid start of `range`. In a whole input,
+    /// `range` must cut a character, so the result is empty.
     #[cold]
     #[inline(never)]
     fn check_part(&self, range: Range<usize>) -> &'s T::Source {

@@ -14,11 +14,12 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     // An item that a call writes through a pointer would make the caller's loop keep every item in
     // memory. So all that is usual is inlined, and the other calls return a `Next`.
     //
-    // The three sources of a plain token each make their own. A fork's action is a constant, and the
-    // optimiser would branch on the others too if they shared its code.
+    // `take_plain` is called separately for the lanes, the forks and the table. A fork's action is a
+    // constant, so its copy leads straight to the token. One shared copy would make the optimiser
+    // branch on the action for all three.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        'scan: loop {
+        loop {
             let mut found = if let Some(found) = self.scanner.waiting_match() {
                 if let Some(token) = self.take_plain(&found) {
                     return Some(Ok(token));
@@ -35,16 +36,9 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                 found
             };
 
-            loop {
-                if let Some(token) = self.take_plain(&found) {
-                    return Some(Ok(token));
-                }
-                if self.settle(&mut found) {
-                    continue;
-                }
-
+            if found.action >= action::FIRST_RESERVED && !self.settle(&mut found) {
                 let next = match found.action {
-                    action::SKIP => continue 'scan,
+                    action::SKIP => continue,
                     action::STOP => return None,
                     action::UNEXPECTED => match T::ERROR_ACTION {
                         Some(variant) => Next::Action(variant),
@@ -54,25 +48,6 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                             );
                         }
                     },
-                    action @ ..action::FIRST_RESERVED if T::PERFORMS => {
-                        let is_callback = T::CALLBACKS.contains(&action);
-                        if is_callback && self.window().is_some() && !self.begin_callback(action) {
-                            return None;
-                        }
-
-                        let step = T::perform(action, self);
-                        let is_done = !is_callback || self.is_simple();
-
-                        let item = match step {
-                            Some(Step::Token(token)) if is_done => return Some(Ok(token)),
-                            Some(Step::Token(token)) => Some(Ok(token)),
-                            Some(Step::Error(error)) if !is_callback => return Some(Err(error)),
-                            Some(Step::Error(error)) => Some(Err(error)),
-                            Some(Step::Skip) | None if is_done => continue 'scan,
-                            Some(Step::Skip) | None => None,
-                        };
-                        self.end_callback(item)
-                    }
                     action => self.resolve(action),
                 };
 
@@ -81,8 +56,35 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                     Next::Error(error) => return Some(Err(T::owning_nothing(error))),
                     Next::Stop => return None,
                     Next::Action(action) => found = self.scanner.reopen(action),
-                    Next::Scan => continue 'scan,
+                    Next::Scan => continue,
                 }
+            }
+
+            if let Some(token) = self.take_plain(&found) {
+                return Some(Ok(token));
+            }
+            self.scanner.advance_to(found.span);
+
+            let is_callback = T::CALLBACKS.contains(&found.action);
+            if is_callback && self.window().is_some() && !self.begin_callback(found.action) {
+                return None;
+            }
+
+            // Each arm builds its own item, so that the usual token stays in registers.
+            let item = match T::perform(found.action, self) {
+                Some(Step::Token(token)) if !is_callback || self.is_simple() => {
+                    return Some(Ok(token));
+                }
+                Some(Step::Token(token)) => Some(Ok(token)),
+                Some(Step::Error(error)) if !is_callback => return Some(Err(error)),
+                Some(Step::Error(error)) => Some(Err(error)),
+                Some(Step::Skip) | None if !is_callback || self.is_simple() => continue,
+                Some(Step::Skip) | None => None,
+            };
+            match self.end_callback(item) {
+                Next::Token(token) => return Some(Ok(token)),
+                Next::Error(error) => return Some(Err(error)),
+                _ => {}
             }
         }
     }
@@ -127,7 +129,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_plain(&mut self, found: &Match) -> Option<T> {
         let token = Self::plain(found.action, || match found.is_from_fork {
-            // With no call in it, this is dropped for the tokens that have no use for it.
+            // This form calls nothing, so the optimiser removes it for tokens that hold no slice.
             true => (self.source.part(found.span.clone())).unwrap_or(T::Source::empty()),
             false => self.part(found.span.clone()),
         })?;
@@ -199,6 +201,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         match self.scanner.resolve::<T::Forks>(taken, self.tables, &text) {
             Ok(action::UNREAD) => Next::Scan,
             Ok(action::STOP) => self.stop(),
+            Ok(action::UNEXPECTED) => self.fail(ErrorKind::Unexpected.into()),
             Ok(action) => Next::Action(action),
             Err(fault) => self.fail(fault),
         }
@@ -279,35 +282,41 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         if let Some(item) = item {
             self.pending_mut().items.push((item, span));
         }
-        self.take_pending()
+        self.take_emitted().into()
     }
 
     /// Hands out what was emitted, or resumes what that interrupted.
     #[inline]
     fn take_pending(&mut self) -> Next<T, T::Error> {
-        let (base, span) = (self.base(), &mut self.scanner.span);
-        let Some(pending) = &mut self.pending else {
-            self.scanner.hold(false);
-            return Next::Scan;
-        };
+        if let item @ Some(_) = self.take_emitted() {
+            return item.into();
+        }
 
-        let next = if let Some((item, own)) = pending.items.pop() {
-            let resume = *pending.resume.get_or_insert(base + span.end);
-            if resume == own.end && !pending.has_items() {
-                pending.resume = None;
-            }
-
-            *span = own.start - base..own.end - base;
-            Some(item).into()
-        } else {
+        let deferred = self.pending.as_mut().and_then(|pending| {
             if let Some(resume) = pending.resume.take() {
-                *span = resume - base..resume - base;
+                self.scanner.span = resume - self.base..resume - self.base;
             }
             pending.too_deep_to = None;
-            pending.deferred.take().map_or(Next::Scan, Next::Action)
-        };
+            pending.deferred.take()
+        });
 
         self.release_if_idle();
-        next
+        deferred.map_or(Next::Scan, Next::Action)
+    }
+
+    #[inline]
+    fn take_emitted(&mut self) -> Option<Result<T, T::Error>> {
+        let (base, span) = (self.base, &mut self.scanner.span);
+        let pending = self.pending.as_mut()?;
+        let (item, own) = pending.items.pop()?;
+
+        let resume = *pending.resume.get_or_insert(base + span.end);
+        if resume == own.end && !pending.has_items() {
+            pending.resume = None;
+        }
+        *span = own.start - base..own.end - base;
+
+        self.release_if_idle();
+        Some(item)
     }
 }

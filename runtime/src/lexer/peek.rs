@@ -182,7 +182,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Stretches the span over the tokens whose peeks nested too deeply, and returns their error.
     #[cold]
     pub(super) fn too_deep(&mut self) -> T::Error {
-        let end = self.too_deep_to().map_or(0, |end| end - self.base());
+        let end = self.too_deep_to().map_or(0, |end| end - self.base);
         let limit = DEEPEST.into();
 
         self.scanner.span.end = self.scanner.span.end.max(end);

@@ -26,7 +26,7 @@ pub(crate) struct Window<'s> {
     has_looked_beyond: AtomicBool,
 }
 
-/// How far past a token's start a stream lets things go.
+/// A stream's limits on what callbacks see, and on the length of a token.
 #[derive(Clone, Copy)]
 pub(crate) struct Reach {
     /// How many bytes after a match its callback may see.
@@ -117,12 +117,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
         #[cfg(not(feature = "alloc"))]
         return None;
-    }
-
-    /// The offset in the input that the scanner's offsets count from.
-    #[inline(always)]
-    pub(super) fn base(&self) -> usize {
-        self.window().map_or(0, |window| window.text.start)
     }
 
     #[inline(always)]

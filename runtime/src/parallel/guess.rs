@@ -75,7 +75,9 @@ impl<'s> WarmUp<'s> {
         loop {
             let walk = || scanner.walk::<(), false>(self.tables, text.bytes);
             let mut found = scanner.waiting_match().unwrap_or_else(walk);
-            while scanner.settle::<(), false>(self.tables, text.bytes, &mut found) {}
+            if scanner.settle::<(), false>(self.tables, text.bytes, &mut found) {
+                scanner.advance_to(found.span);
+            }
 
             match found.action {
                 action::SKIP => continue,

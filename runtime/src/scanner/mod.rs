@@ -24,7 +24,8 @@ use crate::walk::{self, Forks, Longest, Match};
 
 pub(crate) use modes::Modes;
 
-/// With this bit the limit is past any text, so one test of it serves the caller's loop.
+/// This bit is set in the limit while the scanner is held. The limit is then past any text, so the
+/// walk's own test of it fails, and no other test is needed.
 const HELD: usize = 1 << (usize::BITS - 1);
 
 /// How far the end of the input has been dealt with.
@@ -124,19 +125,19 @@ impl Scanner {
         walk::read_token::<F, IS_UTF8>(tables, mode, bytes, at, &self.ends_at_limit)
     }
 
-    /// Makes a match that one of those two has found the current one.
+    /// Makes a match from the lanes or the walk the current one, and counts it.
     #[inline(always)]
     pub fn advance_to(&mut self, span: Range<usize>) {
         self.span = span;
         self.lanes.advance(1);
     }
 
-    /// Goes on with a match that is no plain token.
+    /// Goes on with a match whose action is one of the engine's own.
     ///
-    /// If its action was only a step on the way, this replaces it by the true one and returns true.
-    /// Otherwise the match becomes the current one. Its action is then a callback's, or
-    /// [`SKIP`](action::SKIP), [`UNEXPECTED`](action::UNEXPECTED) or [`STOP`](action::STOP), or else
-    /// one for [`Self::resolve`].
+    /// Returns true if that was only a step on the way, and `found` now has the action of a kind or a
+    /// callback. Otherwise the match has become the current one. Its action is then
+    /// [`SKIP`](action::SKIP), [`UNEXPECTED`](action::UNEXPECTED), [`STOP`](action::STOP), or one for
+    /// [`Self::resolve`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle<F: Forks, const IS_UTF8: bool>(
         &mut self,
@@ -144,32 +145,33 @@ impl Scanner {
         bytes: &[u8],
         found: &mut Match,
     ) -> bool {
-        let (start, action) = (found.span.start, found.action);
-
-        if action == action::DECODE {
-            let (mode, bytes) = (self.modes.current(), &bytes[..self.limit]);
+        if found.action == action::DECODE {
+            let (mode, start) = (self.modes.current(), found.span.start);
+            let (bytes, is_end) = (&bytes[..self.limit], self.ends_at_limit);
             let (end, action) =
-                walk::read_characters::<F, IS_UTF8>(tables, mode, bytes, start, self.ends_at_limit);
+                walk::read_characters::<F, IS_UTF8>(tables, mode, bytes, start, is_end);
 
-            // Decoding a few bytes takes the walk as long as a token does.
+            // Four decoded bytes count as a token, since they take the walk about as long.
             self.lanes.advance((end - start) / 4);
             *found = Match::new(start..end, action);
-            return true;
         }
-        if let Some(shortcut) = tables.shortcut(action) {
+        if let Some(shortcut) = tables.shortcut(found.action) {
             *found = self.take_shortcut(tables, bytes, found.span.clone(), shortcut);
+        }
+        if found.action < action::FIRST_RESERVED {
             return true;
         }
 
         // Blanks before a token that is cut off are read again too, so that a stream always stops at
         // the same place, whichever loop got there.
-        if action != action::UNREAD {
+        if found.action != action::UNREAD {
             self.advance_to(found.span.clone());
         }
         false
     }
 
-    /// The current match with `action`, as if it had just been found.
+    /// Returns the current span as a match with `action`, and takes back its count. The caller must
+    /// pass it to [`Self::advance_to`].
     #[inline(always)]
     pub fn reopen(&mut self, action: Action) -> Match {
         self.lanes.go_back();
@@ -234,7 +236,8 @@ impl Scanner {
         Ok(())
     }
 
-    /// While a scanner is held, neither fast loop finds anything, so that the lexer gets a word in.
+    /// While a scanner is held, the walk and the lanes find nothing, so the lexer can first hand out
+    /// what was peeked at or emitted.
     #[inline(always)]
     pub(crate) fn hold(&mut self, is_held: bool) {
         self.limit = self.limit & !HELD | if is_held { HELD } else { 0 };

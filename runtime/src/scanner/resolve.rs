@@ -73,7 +73,7 @@ impl Scanner {
         }
 
         while self.phase == Phase::Reading && self.span.end < text.bytes.len() {
-            if !needs_care && self.seek_lanes(tables, text, steps) {
+            if !needs_care && self.seek_lanes::<F>(tables, text, steps) {
                 return Ok(action::UNREAD);
             }
             self.lanes.pass_by();
@@ -114,13 +114,19 @@ impl Scanner {
     }
 
     #[inline]
-    fn seek_lanes(&mut self, tables: &Tables, text: &Text<'_>, steps: &mut usize) -> bool {
+    fn seek_lanes<F: Forks>(
+        &mut self,
+        tables: &Tables,
+        text: &Text<'_>,
+        steps: &mut usize,
+    ) -> bool {
         let request = Request {
             tables,
             text,
             mode: self.modes.current(),
             usual_mode: self.modes.outermost(),
             engine: self.engine,
+            has_forks: F::TABLES.is_some() && walk::HAS_VECTORS,
         };
 
         self.lanes.seek(&mut self.span.end, &request, steps)

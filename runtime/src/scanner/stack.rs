@@ -8,14 +8,14 @@ use crate::shared::Shared;
 use crate::tables::ModeId;
 
 const BITS: u32 = 4;
-const MOST_PACKED: u8 = (u128::BITS / BITS) as u8;
+const MOST_PACKED: u8 = (u64::BITS / BITS) as u8;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Stack {
     /// The mode that the lexer is in. It is kept here to fill what would be padding.
     pub(super) current: ModeId,
-    /// A `u128` with the newest mode lowest. As bytes it needs no alignment.
-    packed: [u8; 16],
+    /// The newest mode is in the lowest bits.
+    packed: u64,
     packed_count: u8,
     older: Option<Shared<Layer>>,
 }
@@ -38,18 +38,14 @@ impl Stack {
     pub(super) fn bottom(&self) -> ModeId {
         match &self.older {
             Some(layer) => layer.bottom,
-            None => {
-                (u128::from_ne_bytes(self.packed) >> (BITS * u32::from(self.packed_count - 1)))
-                    as ModeId
-            }
+            None => (self.packed >> (BITS * u32::from(self.packed_count - 1))) as ModeId,
         }
     }
 
     #[inline]
     pub(super) fn push(&mut self, mode: ModeId) -> Result<(), ErrorKind> {
         if self.packed_count < MOST_PACKED && mode >> BITS == 0 {
-            self.packed =
-                (u128::from_ne_bytes(self.packed) << BITS | u128::from(mode)).to_ne_bytes();
+            self.packed = self.packed << BITS | u64::from(mode);
             self.packed_count += 1;
         } else {
             self.push_layer(mode);
@@ -62,9 +58,9 @@ impl Stack {
         let Some(count) = self.packed_count.checked_sub(1) else {
             return self.pop_layer();
         };
-        let packed = u128::from_ne_bytes(self.packed);
+        let packed = self.packed;
 
-        (self.packed, self.packed_count) = ((packed >> BITS).to_ne_bytes(), count);
+        (self.packed, self.packed_count) = (packed >> BITS, count);
         Some(packed as ModeId % (1 << BITS))
     }
 

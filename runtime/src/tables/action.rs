@@ -33,7 +33,8 @@ pub const REREAD: Action = 0xFFF2;
 /// Neither fast loop has a token ready.
 pub const UNREAD: Action = 0xFFF3;
 
-/// The token depends on what a character is that takes several bytes.
+/// The token must be read again by the loop that decodes. It depends on a character of several bytes,
+/// or it is a word that the keywords' hash cannot decide.
 pub const DECODE: Action = 0xFFF5;
 
 /// The input has ended, for now or for good.

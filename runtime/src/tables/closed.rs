@@ -24,7 +24,8 @@ impl<'t> Closed<'t> {
     /// Whether all of `states` start a row, and all of `symbols` are columns that hold moves.
     #[inline(always)]
     pub(crate) fn admits(self, states: &[u16], symbols: &[u8]) -> bool {
-        // With one taken off, the filler is the largest, and the columns without moves are the least.
+        // Subtracting one wraps the filler round to 255, so one minimum shows whether any symbol is a
+        // column without moves.
         let least = symbols
             .iter()
             .fold(u8::MAX, |least, symbol| least.min(symbol.wrapping_sub(1)));

@@ -11,7 +11,10 @@ use super::super::tables::{ModeId, StateId, Tables};
 use super::keywords::Keywords;
 use super::run::{HAS_VECTORS, chunk_at};
 
-/// What the optimiser may know of one lexer. A lexer that is compiled at run time has `()`.
+/// The tables and the forks of one lexer, as constants. A lexer that is compiled at run time has
+/// `()`, which has neither.
+///
+/// Forks do not check UTF-8. A generated lexer reads a `str`, or has rules over bytes.
 pub trait Forks {
     /// The tables that the forks go with. Code that takes them from here has their shape as
     /// constants, and leaves out whatever the rules do not use.
@@ -83,7 +86,7 @@ impl Walk<'_> {
     ///
     /// The other arguments are the fields of the set's sketch.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn search(&mut self, set: u16, [first, last]: [u8; 2], but: [u8; 3]) {
+    pub fn pass_over_long(&mut self, set: u16, [first, last]: [u8; 2], but: [u8; 3]) {
         let members = self.tables.loop_set(self.mode, set);
 
         while let Some(sixteen) = chunk_at(self.bytes, self.end).filter(|_| HAS_VECTORS) {
@@ -104,7 +107,8 @@ impl Walk<'_> {
 
     /// Takes the rest of a name, whose bytes are in `ranges`, and returns the byte after it.
     ///
-    /// A name's length cannot be predicted, so this has no branch on it. It gives up near the end.
+    /// It tests sixteen bytes at once, so the name's length costs no mispredicted branch. It returns
+    /// `None` if fewer than sixteen are left, or if the target has no vectors.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_name<const N: usize>(&mut self, ranges: [[u8; 2]; N]) -> Option<u8> {
         loop {

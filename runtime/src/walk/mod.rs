@@ -1,9 +1,10 @@
-//! The walk: reads one token from the table, and is the engine that every lexer starts on.
+//! The walk reads one token, first with the lexer's [forks] and then from the table. Every lexer
+//! starts on it.
 //!
 //! It does as little as it can for each byte, and is inlined into the caller's loop. It keeps no last
 //! accepting state, so when it stops in a state that does not tell the token, [`Longest`] reads that
 //! token again with care. It decodes nothing either: a token that depends on what a longer character
-//! is goes to [`read_characters`], of which a program has one copy.
+//! is goes to [`read_characters`], which is not inlined.
 
 mod context;
 mod forks;
@@ -25,6 +26,7 @@ pub(crate) use context::{first_part, without_last};
 pub use forks::{Forks, Reached, Walk};
 pub use keywords::{KEY, Keywords};
 pub(crate) use longest::{Found, Longest};
+pub(crate) use run::HAS_VECTORS;
 pub(crate) use search::Point;
 
 /// A match, as far as a fast loop can tell it.
@@ -52,8 +54,9 @@ impl Match {
 /// Reads the next token from `at` on, after any blanks.
 ///
 /// `is_end` tells whether the input ends with `bytes`, and is a reference so that it takes no
-/// register. If the input goes on, a token that may do so too is [`UNREAD`](action::UNREAD). So is the
-/// lack of a token, unless nothing is left to do at all.
+/// register. If more may follow, a token that reaches the end of `bytes` is
+/// [`UNREAD`](action::UNREAD). If only blanks are left, the result is [`STOP`](action::STOP) when the
+/// input has ended and no rule acts at its end, and `UNREAD` otherwise.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read_token<F: Forks, const IS_UTF8: bool>(
     tables: &Tables,

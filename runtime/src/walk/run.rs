@@ -1,8 +1,8 @@
 //! Passing over a run of bytes on which a state stays as it is.
 //!
-//! A state's moves wait for each other, but these tests do not. Most runs are names, and end within
-//! a few bytes. The long ones are strings and comments, which only a few bytes can end, so those are
-//! searched for sixteen bytes at a time.
+//! Each step through the table waits for the one before, but these tests do not. The first sixteen
+//! bytes are tested one by one. A longer run is mostly a string or a comment, which only a few bytes
+//! can end, so the rest are tested sixteen at a time.
 
 use super::super::sixteen::first_outside;
 use super::super::tables::{LoopSet, ModeId, Sketch, Tables};
@@ -11,7 +11,7 @@ use super::super::tables::{LoopSet, ModeId, Sketch, Tables};
 const SHORT_RUN: usize = 16;
 
 /// Whether the optimiser can compare sixteen bytes at once, with no test of the processor.
-pub(super) const HAS_VECTORS: bool = cfg!(any(
+pub(crate) const HAS_VECTORS: bool = cfg!(any(
     target_feature = "sse2",
     target_feature = "neon",
     target_feature = "simd128"
@@ -26,7 +26,8 @@ pub(super) fn pass_over<const IS_UTF8: bool>(
     bytes: &[u8],
     mut at: usize,
 ) -> usize {
-    // A set that has every longer character has all their bytes, which says nothing of stray ones.
+    // A set that holds all characters beyond ASCII holds all bytes from 0x80 on. In unchecked input
+    // those may not be UTF-8, so there the run stops at them.
     let last = match IS_UTF8 || tables.summary.over_bytes {
         true => u8::MAX,
         false => 0x7F,

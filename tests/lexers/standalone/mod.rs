@@ -142,6 +142,7 @@ fn long_back_ups_are_not_repeated() {
     for (rules, unit) in [
         (r#"skip "a"; Run -> "a"+ "b";"#, "a"),
         (r#"skip "a"; Run -> "aaa"+ "b";"#, "a"),
+        (r#"skip r"a{1,16}|a{0,15}[b-z][a-z]*";"#, "a"),
         (r#"skip "/" | "*" | " "; Note -> "/*" until "*/";"#, "/* "),
     ] {
         program.lexer(rules, Callbacks::Refuse, "");

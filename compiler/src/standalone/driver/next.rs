@@ -25,31 +25,23 @@ impl<'s> Iterator for Lexer<'s> {
                 return Some(Ok(token));
             }
 
-            loop {
-                if let Some(token) = self.take_plain(&found, true) {
-                    return Some(Ok(token));
-                }
-                if self
+            if found.action >= action::FIRST_RESERVED
+                && !self
                     .scanner
                     .settle::<TokenForks, IS_UTF8>(TABLES, bytes, &mut found)
-                {
-                    continue;
-                }
-
+            {
                 let outcome = match found.action {
-                    #[cfg(rejections)]
-                    ..action::FIRST_RESERVED => match self.perform(found.action) {
-                        None => break,
-                        item => return item,
-                    },
-                    action::SKIP => break,
-                    action::STOP => return None,
-                    action::UNEXPECTED => Err(cause::ErrorKind::Unexpected.into()),
-                    action => self.resolve(action),
+                    action::REREAD | action::UNREAD => self.resolve(found.action),
+                    action => Ok(action),
+                };
+                let outcome = match outcome {
+                    Ok(action::SKIP | action::UNREAD) => continue,
+                    Ok(action::STOP) => return None,
+                    Ok(action::UNEXPECTED) => Err(cause::ErrorKind::Unexpected.into()),
+                    _ => outcome,
                 };
 
                 let action = match outcome {
-                    Ok(action::UNREAD) => break,
                     Ok(action) => action,
                     // The variant stands for what is wrong with the input, not for lack of room.
                     #[cfg(error_variant)]
@@ -57,6 +49,16 @@ impl<'s> Iterator for Lexer<'s> {
                     Err(fault) => return Some(Error::of(fault, self.span()).raise()),
                 };
                 found = self.scanner.reopen(action);
+            }
+
+            if let Some(token) = self.take_plain(&found, true) {
+                return Some(Ok(token));
+            }
+            self.scanner.advance_to(found.span);
+
+            #[cfg(rejections)]
+            if let item @ Some(_) = self.perform(found.action) {
+                return item;
             }
         }
     }
