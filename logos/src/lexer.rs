@@ -287,6 +287,13 @@ pub fn scan<
 ) -> Scanned<Token> {
     let bytes = source::bytes_of(lexer.source);
 
+    if !IS_CUSTOM
+        && let Some(action) =
+            (lexer.scanner).take_single(tables, bytes, Token::LEXLOOM_PLAIN_ACTIONS)
+    {
+        return Scanned::Plain(Token::lexloom_plain(action, || lexer.slice()));
+    }
+
     // `take_plain` is called separately for the lanes, the forks and the table. A fork's action is a
     // constant, so its copy leads straight to the token. One shared copy would make the optimiser
     // branch on the action for all three.
@@ -316,10 +323,12 @@ pub fn scan<
                 taken @ (action::REREAD | action::UNREAD) => {
                     resolve::<F>(&mut lexer.scanner, taken, tables, bytes, lexer.is_whole)
                 }
-                action => action,
+                action::SKIP => continue,
+                action if IS_CUSTOM => action,
+                action => return Scanned::Action(action),
             };
 
-            if let action::SKIP | action::UNREAD = action {
+            if action == action::UNREAD {
                 continue;
             }
             found = lexer.scanner.reopen(action);

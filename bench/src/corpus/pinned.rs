@@ -68,6 +68,11 @@ pub const ENGLISH: Corpus = Corpus::new(
     &[(DJANGO, "docs/topics")],
 );
 
+pub const LATIN: Corpus = Corpus {
+    extract: prose_of_width::<1>,
+    ..Corpus::new("latin", Language::Prose, &["html"], DECLARATIONS)
+};
+
 pub const TWO_BYTE: Corpus = Corpus {
     extract: prose_of_width::<2>,
     ..Corpus::new("two-byte", Language::Prose, &["html"], DECLARATIONS)

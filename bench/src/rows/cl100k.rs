@@ -8,7 +8,7 @@ use peers::consumer::Workload;
 use peers::{Scanner, Text};
 
 use crate::bench::{Bench, Contender, Work};
-use crate::corpus::{ENGLISH, THREE_BYTE, TWO_BYTE};
+use crate::corpus::{ENGLISH, LATIN, THREE_BYTE, TWO_BYTE};
 use crate::lexers;
 
 const PATTERN: &str = r"(?i:'s|'t|'re|'ve|'m|'ll|'d)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s*[\r\n]+|\s+(?!\S)|\s+";
@@ -31,7 +31,7 @@ token_loop!();
 pub fn run(bench: &mut Bench) -> Result<()> {
     let regex = Regex::new(PATTERN)?;
 
-    for input in bench.pinned_inputs(&[ENGLISH, TWO_BYTE, THREE_BYTE])? {
+    for input in bench.pinned_inputs(&[ENGLISH, LATIN, TWO_BYTE, THREE_BYTE])? {
         let expected = matches(&regex, &input.text)?;
         let mut contenders = vec![contender("logos", habits::cl100k_scanner(), &input.text)];
 

@@ -6,8 +6,8 @@ use rules::Coverage;
 
 use crate::bench::Bench;
 use crate::corpus::{
-    C, Corpus, ENGLISH, JSON_INDENTED, JSON_MINIFIED, JSON_NUMERIC, PYTHON, RUST, SQL, THREE_BYTE,
-    TWO_BYTE,
+    C, Corpus, ENGLISH, JSON_INDENTED, JSON_MINIFIED, JSON_NUMERIC, LATIN, PYTHON, RUST, SQL,
+    THREE_BYTE, TWO_BYTE,
 };
 use crate::lexers;
 use crate::no_allocator::Library;
@@ -38,7 +38,7 @@ pub fn full_grammars(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn prose(bench: &mut Bench) -> Result<()> {
-    for input in bench.pinned_inputs(&[ENGLISH, TWO_BYTE, THREE_BYTE])? {
+    for input in bench.pinned_inputs(&[ENGLISH, LATIN, TWO_BYTE, THREE_BYTE])? {
         Scanners::of(input.language, Coverage::Plain)
             .standalone(input.language)
             .race(bench, &input.name, &[&input.text], Workload::Fold)?;

@@ -36,6 +36,8 @@ pub(super) struct Name {
     pub(super) ranges: Vec<[u8; 2]>,
     /// The other ASCII bytes on which a name can go on.
     pub(super) for_table: Vec<u8>,
+    /// The state in which the table goes on at one of those. With `None` it reads the name again.
+    pub(super) state: Option<StateId>,
     /// Whether it can go on with something that is not ASCII.
     pub(super) decodes: bool,
     pub(super) action: Action,
@@ -129,7 +131,12 @@ impl<'v> Loop<'v> {
         };
         bytes.sort_unstable();
 
+        let is_like_loop = |&(_, opening): &(u8, StateId)| {
+            (0..0x80).all(|byte| self.view.next(opening, byte) == self.view.next(self.state, byte))
+        };
+
         let name = Name {
+            state: firsts.iter().all(is_like_loop).then_some(self.state),
             ranges: ranges(&self.members),
             for_table: self.exits,
             decodes: self.decodes,

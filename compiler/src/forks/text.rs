@@ -2,8 +2,8 @@
 //!
 //! Bindings start with `lexloom_`, since a constant of the user's could turn them into patterns.
 
-use lexloom_runtime::tables::Sketch;
 use lexloom_runtime::tables::action::DECODE;
+use lexloom_runtime::tables::{Sketch, StateId};
 
 use super::hash::Hashed;
 use super::names::Name;
@@ -79,7 +79,7 @@ fn pass_over(&Fork { set, sketch, .. }: &Fork) -> Option<String> {
 }
 
 fn choice(fork: &Fork) -> String {
-    let in_table = format!("Reached::State({:#06x})", fork.state);
+    let in_table = reached_state(fork.state);
     let mut arms = Vec::new();
 
     for (bytes, way) in &fork.ways {
@@ -100,8 +100,15 @@ fn choice(fork: &Fork) -> String {
 }
 
 fn take_name(name: &Name) -> String {
-    let mut arms = vec![format!("{} => Reached::Start,", end_or(&name.for_table))];
+    let mut arms = vec!["None => Reached::Start,".to_owned()];
 
+    if !name.for_table.is_empty() {
+        let in_table = name
+            .state
+            .map_or("Reached::Start".to_owned(), reached_state);
+
+        arms.push(format!("Some({}) => {in_table},", pattern(&name.for_table)));
+    }
     if name.decodes {
         arms.push(format!("Some(0x80..) => Reached::Token({DECODE:#x}),"));
     }
@@ -148,6 +155,10 @@ fn byte_string(lines: impl Iterator<Item = Vec<u8>>) -> String {
         }
     }
     text + "\""
+}
+
+fn reached_state(state: StateId) -> String {
+    format!("Reached::State({state:#06x})")
 }
 
 /// A pattern for the end of the text, or one of `bytes`.

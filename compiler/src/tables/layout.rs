@@ -12,6 +12,10 @@ use super::order::{Row, arrange, needed_states};
 use super::outcomes::Outcomes;
 use super::restart::Restarts;
 
+/// If more of the small letters than this are the same token by themselves, most of an input is
+/// likely to be such tokens.
+const MANY_SINGLES: usize = 20;
+
 /// The arguments of the runtime's `Tables::new`.
 #[derive(Debug, Clone)]
 pub(crate) struct Layout {
@@ -179,9 +183,7 @@ impl<'m> Writer<'m> {
                     let opening = match symbol {
                         NOT_UTF8 => Opening::LONGER,
                         _ if is_blank[symbol] => Opening::BLANK,
-                        _ if summary.zones.is_final(state) => {
-                            Opening::new(state as u16, row.action)
-                        }
+                        _ if summary.zones.is_final(state) => Opening::single(row.action),
                         _ => Opening::new(state as u16, row.loop_set),
                     };
                     entries.extend(opening.0.to_le_bytes());
@@ -189,6 +191,17 @@ impl<'m> Writer<'m> {
             }
         }
 
+        let mut of_letters = entries.as_chunks().0[usize::from(b'a')..=usize::from(b'z')].to_vec();
+        of_letters.sort_unstable();
+
+        let usual = of_letters
+            .chunk_by(PartialEq::eq)
+            .find(|same| same.len() > MANY_SINGLES);
+        if let Some(Ok(action)) = usual.map(|same| u32::from_le_bytes(same[0]).try_into())
+            && !summary.is_anchored
+        {
+            self.summary.usual_single = action;
+        }
         self.columns[Column::Openings as usize] = entries;
     }
 

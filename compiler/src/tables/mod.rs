@@ -125,6 +125,7 @@ fn lay_out(analysis: &Analysis, actions: &Actions) -> Result<(Layout, Machine), 
 
     let summary = Summary {
         end_action: grammar.end_rule.map_or(STOP, |rule| actions.of_rule[rule]),
+        usual_single: STOP,
         acts_at_end: grammar.end_rule.is_some(),
         over_bytes: grammar.source == Source::Bytes,
         has_modes: grammar.modes.len() > 1 || !machine.changes.is_empty(),

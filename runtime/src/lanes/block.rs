@@ -135,24 +135,27 @@ impl Block {
 /// among what a parser waits for after each mispredicted branch.
 #[inline(never)] // With vector instructions enabled, the optimiser makes it slower.
 fn look_up_actions(tables: &Tables, symbols: &[u8], entries: &mut [Entry], count: usize) {
-    // Running on into the padding saves a loop over the remainder.
-    entries[count..][..GROUP].fill(Entry::default());
-    let groups = &mut entries.as_chunks_mut::<GROUP>().0[..count.div_ceil(GROUP)];
-
     let cells = tables.cells();
-    for group in groups {
-        for entry in group {
-            entry.outcome = cells.get(entry.outcome.into(), symbol::ACTION);
-        }
-    }
 
     if tables.summary.looks_ahead {
         for entry in &mut entries[..count] {
+            entry.outcome = cells.get(entry.outcome.into(), symbol::ACTION);
+
             if tables.is_look_ahead(entry.outcome) {
                 let next = symbols[usize::from(entry.end)];
 
                 entry.outcome = tables.action_before(entry.outcome, next.into());
             }
+        }
+        return;
+    }
+
+    // Running on into the padding saves a loop over the remainder.
+    entries[count..][..GROUP].fill(Entry::default());
+
+    for group in &mut entries.as_chunks_mut::<GROUP>().0[..count.div_ceil(GROUP)] {
+        for entry in group {
+            entry.outcome = cells.get(entry.outcome.into(), symbol::ACTION);
         }
     }
 }

@@ -19,6 +19,14 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     // branch on the action for all three.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(tables) = T::Forks::TABLES
+            && self.is_simple()
+            && let Some(action) =
+                (self.scanner).take_single(tables, self.source.as_ref(), T::PLAIN_ACTIONS)
+        {
+            return Self::plain(action, || self.slice()).map(Ok);
+        }
+
         loop {
             let mut found = if let Some(found) = self.scanner.waiting_match() {
                 if let Some(token) = self.take_plain(&found) {

@@ -141,8 +141,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The text at hand.
     #[inline]
     pub(crate) fn text(&self) -> Text<'s> {
-        self.window()
-            .map_or(Text::whole(self.source.as_ref()), |window| window.text)
+        let Some(window) = self.window() else {
+            return Text::whole(self.source.as_ref());
+        };
+
+        // Without this hint the optimiser copies either text from memory, and waits for the stores.
+        crate::unlikely();
+        window.text
     }
 
     #[cfg(feature = "rayon")]

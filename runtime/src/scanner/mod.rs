@@ -18,7 +18,7 @@ use crate::engine::Engine;
 use crate::error::ErrorKind;
 use crate::lanes::{self, Lanes};
 use crate::tables::action::{self, Action};
-use crate::tables::{ModeChange, Shortcut, Tables};
+use crate::tables::{ModeChange, Opening, Shortcut, Tables};
 use crate::text::Text;
 use crate::walk::{self, Forks, Longest, Match};
 
@@ -102,6 +102,24 @@ impl Scanner {
             self.limit = self.lanes.walk_limit(&Text::whole(bytes), self.engine);
             self.ends_at_limit = self.limit == bytes.len();
         }
+    }
+
+    /// Takes the next byte if it is the usual token of one byte, and if that one's action is below
+    /// `bound`. Returns the action.
+    ///
+    /// That is a constant, so asking this first gives the caller a tight loop over such tokens. The
+    /// scanner must not be held. The lanes could not beat that loop, and do not run for these rules.
+    #[inline(always)]
+    pub fn take_single(&mut self, tables: &Tables, bytes: &[u8], bound: Action) -> Option<Action> {
+        let action = Some(tables.summary.usual_single).filter(|&action| action < bound)?;
+
+        let at = self.span.end;
+        let &byte = bytes.get(at)?;
+
+        (tables.opening(self.modes.current(), false, byte) == Opening::single(action)).then(|| {
+            self.span = at..at + 1;
+            action
+        })
     }
 
     /// The next match, if the lanes have it waiting.

@@ -2,6 +2,7 @@
 //! token with care, errors, and the end of the input.
 
 use super::{Phase, Scanner};
+use crate::engine::Engine;
 use crate::error::{ErrorKind, Fault};
 use crate::lanes::Request;
 use crate::tables::action::{self, Action};
@@ -125,7 +126,12 @@ impl Scanner {
             text,
             mode: self.modes.current(),
             usual_mode: self.modes.outermost(),
-            engine: self.engine,
+            engine: match F::TABLES {
+                Some(tables) if tables.summary.usual_single < action::FIRST_RESERVED => {
+                    Some(Engine::Plain)
+                }
+                _ => self.engine,
+            },
             has_forks: F::TABLES.is_some() && walk::HAS_VECTORS,
         };
 

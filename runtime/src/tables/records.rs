@@ -50,10 +50,15 @@ impl Opening {
     /// The byte is skipped, and so is any run of such bytes, however that is cut into tokens.
     pub const BLANK: Self = Opening(u32::MAX);
 
-    /// The byte begins a longer character. The first state of any table is a final one.
-    pub const LONGER: Self = Opening::new(0, super::action::DECODE);
+    /// The byte begins a longer character.
+    pub const LONGER: Self = Opening::single(super::action::DECODE);
 
-    /// A move to `state`. The `detail` is the action of that state if it is final, or else its loop set.
+    /// The byte is a whole token. This names the first state of the table, which is a final one.
+    pub const fn single(action: Action) -> Self {
+        Opening(action as u32)
+    }
+
+    /// A move to `state`, which is not final. The `detail` is its loop set.
     pub const fn new(state: u16, detail: u16) -> Self {
         Opening((state as u32) << 16 | detail as u32)
     }
@@ -64,6 +69,7 @@ impl Opening {
         self.0 >> 16
     }
 
+    /// The action of a single byte, or else the loop set of the state.
     #[inline(always)]
     pub(crate) fn detail(self) -> u16 {
         self.0 as u16

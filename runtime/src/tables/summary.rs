@@ -22,6 +22,9 @@ pub struct Summary {
     pub main_start: StateId,
     /// What is handed out once after all else, or else [`STOP`](super::action::STOP).
     pub end_action: Action,
+    /// The action that most characters have as tokens by themselves, as they may in a lexer for the
+    /// inside of strings, or else [`STOP`](super::action::STOP).
+    pub usual_single: Action,
     /// Whether the rules match bytes, and so do not ask for UTF-8.
     pub over_bytes: bool,
     /// Whether there is a mode besides `Main`, or a rule that changes the mode.

@@ -74,32 +74,27 @@ impl Trie<'_> {
     pub(crate) fn symbol_at<const IS_UTF8: bool>(self, bytes: &[u8], at: usize) -> (Symbol, usize) {
         let lead = bytes[at];
 
-        let Some(root) = self.branches.first().filter(|_| !lead.is_ascii()) else {
+        if lead.is_ascii() || self.branches.is_empty() {
             return match self.is_wide && !lead.is_ascii() {
                 true => (self.leaf_entry(usize::from(lead >= 0xC0), lead), 1),
                 false => (self.byte_symbols[usize::from(lead)].into(), 1),
             };
-        };
+        }
 
         let later = |distance: usize| {
             let byte = bytes.get(at + distance).copied();
 
             byte.filter(|byte| IS_UTF8 || byte & 0xC0 == 0x80)
         };
-        let entry = |node: &[_; NODE], byte| {
-            usize::from(u16::from_le_bytes(node[usize::from(byte) % NODE]))
-        };
-        let branch = |node: usize, byte| entry(&self.branches[node], byte);
-        let first = entry(root, lead);
 
         let found = if lead < 0xE0 {
             let second = later(1).filter(|_| IS_UTF8 || lead >= 0xC0);
 
-            second.map(|b| (self.leaf_entry(first, b), 2))
+            second.map(|b| (self.symbol_of([lead, b]), 2))
         } else if lead < 0xF0 {
-            (later(2).zip(later(1))).map(|(c, b)| (self.leaf_entry(branch(first, b), c), 3))
+            (later(2).zip(later(1))).map(|(c, b)| (self.symbol_of([lead, b, c]), 3))
         } else if let (Some(d), Some(c), Some(b)) = (later(3), later(2), later(1)) {
-            Some((self.leaf_entry(branch(branch(first, b), c), d), 4))
+            Some((self.symbol_of([lead, b, c, d]), 4))
         } else {
             None
         };
@@ -113,6 +108,17 @@ impl Trie<'_> {
                 (NOT_UTF8, 1)
             }
         }
+    }
+
+    /// The symbol of a character of several bytes, whose top bits are as UTF-8 has them.
+    #[inline(always)]
+    pub(crate) fn symbol_of<const N: usize>(self, bytes: [u8; N]) -> Symbol {
+        let mut node = 0;
+
+        for &byte in &bytes[..N - 1] {
+            node = u16::from_le_bytes(self.branches[node][usize::from(byte) % NODE]).into();
+        }
+        self.leaf_entry(node, bytes[N - 1])
     }
 
     #[inline(always)]

@@ -41,10 +41,13 @@ impl Search {
     ///
     /// It also stops before a character of which the rest has yet to come.
     pub(super) fn read(&mut self, tables: &Tables, text: &Text<'_>, until: usize) -> bool {
-        let mut verdict = tables.verdict(self.at.state);
+        let (mut verdict, byte_symbols) = (tables.verdict(self.at.state), tables.byte_symbols());
 
         while self.at.offset < until {
-            let (symbol, length) = tables.symbol_at(text.from(self.at.offset), 0);
+            let (symbol, length) = match text.from(self.at.offset) {
+                &[byte @ ..0x80, ..] => (byte_symbols[usize::from(byte)].into(), 1),
+                rest => tables.symbol_at(rest, 0),
+            };
             if symbol == symbol::NOT_UTF8 && text.unit_at(self.at.offset) == Unit::Incomplete {
                 break;
             }
