@@ -14,6 +14,9 @@ macro_rules! fold {
         let mut lex = $lexer;
         let mut digest = 0_usize;
 
+        // Left to itself, a lexer would walk wherever the lanes do not pay.
+        lex.force_lanes(usize::MAX);
+
         while let Some(item) = lex.next() {
             let token =
                 (lex.span().start + 2 * lex.span().end) ^ item.map_or(0, |token| token as usize);
