@@ -38,6 +38,16 @@ fn a_short_input_allocates_nothing() {
 }
 
 #[test]
+fn an_input_under_16_kb_is_lexed_without_allocating() {
+    let input = "(word 1.5 2) ".repeat(1_250);
+
+    assert_eq!(
+        measure(|| assert_eq!(Token::lexer(&input).count(), 6_250)).count_total,
+        0
+    );
+}
+
+#[test]
 fn working_memory_stays_under_a_megabyte() {
     let dense = "a(b)".repeat(MEGABYTE / 4);
     let unclosed = format!("/*{}", " ".repeat(2 * MEGABYTE));

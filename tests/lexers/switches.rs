@@ -163,3 +163,38 @@ fn characters_straddle_vectors_lanes_and_blocks() {
         }
     }
 }
+
+lexloom::lexer! {
+    #[derive(Debug, Clone, PartialEq)]
+    enum Inside<'s> {
+        Escape -> r"\\.";
+        Twice -> "!" => |lex| lex.emit(Inside::Extra);
+        Extra;
+        Other(&'s str) -> r"[^\\!]";
+    }
+}
+
+#[test]
+fn a_lexer_of_mostly_single_characters_keeps_its_place() {
+    let line = [
+        (Inside::Other("a"), 0..1),
+        (Inside::Escape, 1..3),
+        (Inside::Other("é"), 3..5),
+        (Inside::Extra, 5..6),
+        (Inside::Twice, 5..6),
+        (Inside::Other("b"), 6..7),
+    ];
+    let text = r"a\bé!b".repeat(5_000);
+    let mut lex = Inside::lexer(&text);
+
+    for (index, (token, span)) in line.iter().cycle().take(30_000).enumerate() {
+        let start = index / line.len() * 7;
+
+        if index % 5 == 0 {
+            assert_eq!(lex.peek(), Some(&Ok(token.clone())));
+        }
+        assert_eq!(lex.next(), Some(Ok(token.clone())));
+        assert_eq!(lex.span(), start + span.start..start + span.end);
+    }
+    assert_eq!(lex.next(), None);
+}

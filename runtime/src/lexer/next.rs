@@ -50,11 +50,7 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
                     action::STOP => return None,
                     action::UNEXPECTED => match T::ERROR_ACTION {
                         Some(variant) => Next::Action(variant),
-                        None => {
-                            return Some(
-                                Err(Error::new(ErrorKind::Unexpected, self.span()).into()),
-                            );
-                        }
+                        None => return Some(Err(self.unexpected())),
                     },
                     action => self.resolve(action),
                 };
@@ -148,10 +144,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(&self) -> Match {
-        let (tables, bytes) = (
-            T::Forks::TABLES.unwrap_or(self.tables),
-            self.source.as_ref(),
-        );
+        let tables = T::Forks::TABLES.unwrap_or(self.tables);
+        let bytes = self.source.as_ref();
 
         if T::Source::IS_UTF8 {
             self.scanner.walk::<T::Forks, true>(tables, bytes)
@@ -162,10 +156,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&mut self, found: &mut Match) -> bool {
-        let (tables, bytes) = (
-            T::Forks::TABLES.unwrap_or(self.tables),
-            self.source.as_ref(),
-        );
+        let tables = T::Forks::TABLES.unwrap_or(self.tables);
+        let bytes = self.source.as_ref();
 
         if T::Source::IS_UTF8 {
             self.scanner.settle::<T::Forks, true>(tables, bytes, found)
@@ -213,6 +205,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Ok(action) => Next::Action(action),
             Err(fault) => self.fail(fault),
         }
+    }
+
+    #[inline(always)]
+    fn unexpected(&self) -> T::Error {
+        Error::new(ErrorKind::Unexpected, self.span()).into()
     }
 
     fn fail(&self, fault: Fault) -> Next<T, T::Error> {
