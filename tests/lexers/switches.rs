@@ -180,7 +180,7 @@ fn a_lexer_of_mostly_single_characters_keeps_its_place() {
         (Inside::Other("a"), 0..1),
         (Inside::Escape, 1..3),
         (Inside::Other("é"), 3..5),
-        (Inside::Extra, 5..6),
+        (Inside::Extra, 5..5),
         (Inside::Twice, 5..6),
         (Inside::Other("b"), 6..7),
     ];

@@ -58,7 +58,7 @@ impl<'s> Lexer<'s> {
     #[inline]
     pub(super) fn start(source: &'s Source, state: UserState<'s>) -> Self {
         let mut scanner = Scanner::at(0..0);
-        scanner.expect_whole(source.as_ref());
+        scanner.expect_whole(bytes_of(source));
 
         Self {
             source,
@@ -109,7 +109,7 @@ impl<T> Clone for Lexer<'_, T> {
     #[inline]
     fn clone(&self) -> Self {
         let mut scanner = self.scanner.clone();
-        scanner.expect_whole(self.source.as_ref());
+        scanner.expect_whole(bytes_of(self.source));
 
         Self {
             source: self.source,

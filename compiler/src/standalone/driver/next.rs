@@ -3,6 +3,14 @@ const IS_UTF8: bool = true;
 #[cfg(bytes)]
 const IS_UTF8: bool = false;
 
+#[inline(always)]
+fn bytes_of(source: &Source) -> &[u8] {
+    #[cfg(not(bytes))]
+    let source = source.as_bytes();
+
+    source
+}
+
 impl<'s> Iterator for Lexer<'s> {
     type Item = Item<'s>;
 
@@ -16,7 +24,7 @@ impl<'s> Iterator for Lexer<'s> {
                 return item;
             }
 
-            let bytes: &[u8] = self.source.as_ref();
+            let bytes = bytes_of(self.source);
             let mut found = self.scanner.walk::<TokenForks, IS_UTF8>(TABLES, bytes);
 
             // A fork's action is a constant, and the optimiser would branch on the others too if
@@ -92,7 +100,7 @@ impl<'s> Lexer<'s> {
             return Err(cause::ErrorKind::NoProgress.into());
         }
 
-        (self.scanner).resolve_in::<TokenForks>(taken, TABLES, self.source.as_ref(), true)
+        (self.scanner).resolve_in::<TokenForks>(taken, TABLES, bytes_of(self.source), true)
     }
 
     /// Runs the user's code for `action`.
