@@ -112,8 +112,7 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
 
     let is_worth_telling =
         |&action: &_| action != REREAD && ranges(&for_table).len() <= MOST_RANGES;
-    let with_way = ways.iter().map(|(bytes, _)| bytes.len()).sum::<usize>();
-    let can_end = with_way + for_table.len() < 256;
+    let can_end = byte_count(&ways) + for_table.len() < 256;
     let action = view
         .action(state)
         .filter(|_| can_end)
@@ -127,6 +126,11 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
         ways,
         ending: action.map(|action| (action, for_table)),
     }))
+}
+
+/// How many bytes have one of `ways`.
+pub(super) fn byte_count(ways: &Ways) -> usize {
+    ways.iter().map(|(bytes, _)| bytes.len()).sum()
 }
 
 impl Fork {

@@ -7,7 +7,7 @@ use lexloom_runtime::tables::{Sketch, StateId};
 
 use super::hash::Hashed;
 use super::names::Name;
-use super::plan::{Fork, Way, Ways};
+use super::plan::{Fork, Way, Ways, byte_count};
 use super::ranges;
 
 const FROM_START: &str = "_ => Reached::Start,";
@@ -48,8 +48,7 @@ fn first_choice(ways: &Ways) -> String {
         )
     });
 
-    let covered = ways.iter().map(|(bytes, _)| bytes.len()).sum::<usize>();
-    let others = (covered < 256).then(|| FROM_START.to_owned());
+    let others = (byte_count(ways) < 256).then(|| FROM_START.to_owned());
 
     format!("match lexloom_first {}", block(arms.chain(others)))
 }
@@ -148,9 +147,10 @@ fn byte_string(lines: impl Iterator<Item = Vec<u8>>) -> String {
         text += "\\\n    ";
 
         for byte in line {
-            match byte {
-                _ if byte.is_ascii_alphanumeric() || byte == b'_' => text.push(byte.into()),
-                _ => text += &format!("\\x{byte:02x}"),
+            if byte.is_ascii_alphanumeric() || byte == b'_' {
+                text.push(byte.into());
+            } else {
+                text += &format!("\\x{byte:02x}");
             }
         }
     }

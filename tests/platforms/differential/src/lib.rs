@@ -125,7 +125,7 @@ impl Hasher for Digest {
     }
 
     fn write(&mut self, _: &[u8]) {
-        unimplemented!("the bytes of a number are in the target's own order");
+        unreachable!("only numbers are hashed, since bytes come in the target's own order");
     }
 
     fn finish(&self) -> u64 {
