@@ -3,11 +3,13 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
-use lexloom_runtime::support::{Forks, Match, Scanner};
+use lexloom_runtime::scan_quickly;
+use lexloom_runtime::support::{Forks, Input, Scanner};
 use lexloom_runtime::tables::Tables;
 use lexloom_runtime::tables::action::{self, Action};
 
 use crate::Logos;
+use crate::outcome::Step;
 use crate::source::{self, Source};
 
 /// A range of bytes in the input.
@@ -218,28 +220,44 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Lexer::assemble(self.source, scanner, self.is_whole, convert(self.extras))
     }
 
-    /// Lengthens the current match, whose action is `action`, to a boundary of the source.
-    #[inline]
-    fn end_at_boundary(&mut self, action: Action) -> Scanned<Token> {
-        let end = self.span().end;
-        self.bump(self.source.find_boundary(end) - end);
-
-        match action < Token::LEXLOOM_PLAIN_ACTIONS {
-            true => Scanned::Plain(Token::lexloom_plain(action, || self.slice())),
-            false => Scanned::Action(action),
-        }
+    #[inline(always)]
+    fn input<'a, F: Forks>(&self, tables: &'a Tables, is_utf8: bool) -> Input<'a, F>
+    where
+        'source: 'a,
+    {
+        Input::new(tables, source::bytes_of(self.source), is_utf8)
     }
 
-    /// Makes `found` the current match and returns its token, if that is a plain one.
+    /// The token for a match at `span`, if its `action` is a plain one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_plain<const IS_CUSTOM: bool>(&mut self, found: &Match) -> Option<Token> {
-        if IS_CUSTOM || found.action >= Token::LEXLOOM_PLAIN_ACTIONS {
+    fn plain(&self, span: Span, action: Action) -> Option<Token> {
+        if action >= Token::LEXLOOM_PLAIN_ACTIONS {
             return None;
         }
 
-        let token = Token::lexloom_plain(found.action, || self.part(found.span.clone()));
-        self.scanner.advance_to(found.span.clone());
-        Some(token)
+        let held = if Token::LEXLOOM_HOLDS_SLICES {
+            span
+        } else {
+            0..0
+        };
+        Token::lexloom_plain(action, self.part(held))
+    }
+
+    /// Lengthens the current match to a boundary of the source.
+    #[inline]
+    fn end_at_boundary(&mut self) {
+        let end = self.span().end;
+
+        self.bump(self.source.find_boundary(end) - end);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn resolve<F: Forks>(&mut self, taken: Action, tables: &Tables) -> Action {
+        let bytes = source::bytes_of(self.source);
+        let resolved = (self.scanner).resolve_in::<F>(taken, tables, bytes, self.is_whole);
+
+        resolved.unwrap_or(action::UNEXPECTED)
     }
 
     /// The text between two of the span's ends and the input's end.
@@ -262,102 +280,58 @@ fn refuse_bump(end: usize) -> ! {
     panic!("Invalid Lexer bump: offset {end} is outside the input or inside a character")
 }
 
-/// What [`scan`] has come to.
-pub enum Scanned<Token> {
-    /// A token that is made without running any of the user's code.
-    Plain(Token),
-    /// The action of a match that is no skip, or `UNEXPECTED` or `STOP`.
-    Action(Action),
-}
-
-/// Goes on to the next match. `IS_UTF8` says that the source is a `str`.
+/// Reads the next item. `perform` runs each action that is not plain, and `refuse` makes the error for
+/// text that is no token.
 ///
-/// `IS_CUSTOM` says that it is one of the user's. That is scanned as bytes, so each match is then
-/// lengthened to a boundary.
+/// `IS_UTF8` says that the source is a `str`, and `IS_CUSTOM` that it is one of the user's. That is
+/// scanned as bytes, so each match is then lengthened to a boundary.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan<
-    'source,
-    Token: Logos<'source>,
-    F: Forks,
-    const IS_UTF8: bool,
-    const IS_CUSTOM: bool,
->(
+pub fn lex<'source, Token: Logos<'source>, F: Forks, const IS_UTF8: bool, const IS_CUSTOM: bool>(
     lexer: &mut Lexer<'source, Token>,
     tables: &Tables,
-) -> Scanned<Token> {
-    let bytes = source::bytes_of(lexer.source);
-
+    perform: impl Fn(&mut Lexer<'source, Token>, Action) -> Step<'source, Token>,
+    refuse: impl FnOnce(&mut Lexer<'source, Token>) -> Token::Error,
+) -> Option<Result<Token, Token::Error>> {
     if !IS_CUSTOM
-        && let Some(action) =
-            (lexer.scanner).take_single(tables, bytes, Token::LEXLOOM_PLAIN_ACTIONS)
+        && let Some(found) = lexer
+            .scanner
+            .usual_single(lexer.input::<F>(tables, IS_UTF8))
+        && let Some(token) = lexer.plain(found.span.clone(), found.action)
     {
-        return Scanned::Plain(Token::lexloom_plain(action, || lexer.slice()));
+        lexer.scanner.accept(found);
+        return Some(Ok(token));
     }
 
-    // `take_plain` is called separately for the lanes, the forks and the table. A fork's action is a
-    // constant, so its copy leads straight to the token. One shared copy would make the optimiser
-    // branch on the action for all three.
     loop {
-        let mut found = if let Some(found) = lexer.scanner.waiting_match() {
-            if let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found) {
-                return Scanned::Plain(token);
+        let mut action = scan_quickly!(lexer.scanner, lexer.input::<F>(tables, IS_UTF8), |found| {
+            match IS_CUSTOM {
+                true => None,
+                false => lexer.plain(found.span.clone(), found.action),
             }
-            found
-        } else {
-            let found = lexer.scanner.walk::<F, IS_UTF8>(tables, bytes);
+        });
 
-            if found.is_from_fork
-                && let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found)
-            {
-                return Scanned::Plain(token);
+        if IS_CUSTOM || action >= action::FIRST_RESERVED {
+            if let action::REREAD | action::UNREAD = action {
+                action = lexer.resolve::<F>(action, tables);
             }
-            found
-        };
-
-        if found.action >= action::FIRST_RESERVED
-            && !lexer
-                .scanner
-                .settle::<F, IS_UTF8>(tables, bytes, &mut found)
-        {
-            let action = match found.action {
-                taken @ (action::REREAD | action::UNREAD) => {
-                    resolve::<F>(&mut lexer.scanner, taken, tables, bytes, lexer.is_whole)
-                }
-                action::SKIP => continue,
-                action if IS_CUSTOM => action,
-                action => return Scanned::Action(action),
-            };
-
-            if action == action::UNREAD {
-                continue;
+            match action {
+                action::UNREAD => continue,
+                action::STOP => return None,
+                _ if IS_CUSTOM => lexer.end_at_boundary(),
+                _ => {}
             }
-            found = lexer.scanner.reopen(action);
+
+            if let Some(token) = lexer.plain(lexer.span(), action) {
+                return Some(Ok(token));
+            }
         }
 
-        if let Some(token) = lexer.take_plain::<IS_CUSTOM>(&found) {
-            return Scanned::Plain(token);
-        }
-        lexer.scanner.advance_to(found.span);
-
-        return match IS_CUSTOM {
-            true => lexer.end_at_boundary(found.action),
-            false => Scanned::Action(found.action),
-        };
+        return Some(match perform(lexer, action) {
+            Step::Item(item) => item,
+            Step::Skip => continue,
+            Step::Refused => Err(refuse(lexer)),
+        });
     }
-}
-
-#[cold]
-#[inline(never)]
-fn resolve<F: Forks>(
-    scanner: &mut Scanner,
-    taken: Action,
-    tables: &Tables,
-    bytes: &[u8],
-    is_whole: bool,
-) -> Action {
-    let resolved = scanner.resolve_in::<F>(taken, tables, bytes, is_whole);
-
-    resolved.unwrap_or(action::UNEXPECTED)
 }
 
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {

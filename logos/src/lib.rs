@@ -66,13 +66,18 @@ pub trait Logos<'source>: Sized {
     #[doc(hidden)]
     const LEXLOOM_PLAIN_ACTIONS: u16 = 0;
 
-    /// The token for a plain action. `slice` gives the text of its match.
+    /// Whether any of those tokens holds its slice.
+    #[doc(hidden)]
+    const LEXLOOM_HOLDS_SLICES: bool = false;
+
+    /// The token for a plain action. Only with the slice as an argument does the optimiser choose
+    /// the variant without a branch.
     #[doc(hidden)]
     fn lexloom_plain(
         _action: u16,
-        _slice: impl FnOnce() -> <Self::Source as Source>::Slice<'source>,
-    ) -> Self {
-        unreachable!("there are no plain actions")
+        _slice: <Self::Source as Source>::Slice<'source>,
+    ) -> Option<Self> {
+        None
     }
 
     /// A lexer at the start of `source`.
@@ -103,9 +108,8 @@ pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Sk
 /// What the derive's code calls. It changes with the version, as that code does.
 #[doc(hidden)]
 pub mod support {
-    pub use lexloom_runtime::tables::action::STOP;
     pub use lexloom_runtime::{support, tables};
 
-    pub use crate::lexer::{Scanned, scan};
+    pub use crate::lexer::lex;
     pub use crate::outcome::{Outcome, SkipOutcome, Step, call};
 }

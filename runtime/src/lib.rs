@@ -93,7 +93,7 @@ pub mod support {
         Failure, ForOwnToken, ForWholeToken, OtherFailure, Returned, run,
     };
     pub use crate::location::count_newlines;
-    pub use crate::scanner::Scanner;
+    pub use crate::scanner::{Input, Scanner};
     pub use crate::text::is_line_start;
     pub use crate::walk::{Forks, KEY, Keywords, Match};
 

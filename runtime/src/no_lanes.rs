@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use crate::engine::Engine;
-use crate::tables::action::Action;
 use crate::tables::{ModeId, Tables};
 use crate::text::Text;
+use crate::walk::Match;
 
 pub(crate) struct Lanes;
 
@@ -30,7 +30,12 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(crate) fn next_match(&self) -> Option<(Range<usize>, Action)> {
+    pub(crate) fn waiting_match(&self) -> Option<Match> {
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) fn take_match(&mut self) -> Option<Match> {
         None
     }
 
@@ -47,17 +52,13 @@ impl Lanes {
         false
     }
 
-    pub(crate) fn advance(&mut self, _: usize) {}
-
-    pub(crate) fn go_back(&mut self) {}
-
     pub(crate) fn hold(&mut self, _: bool) {}
 
     pub(crate) fn lose_place(&mut self) {}
 
     pub(crate) fn jump(&mut self) {}
 
-    pub(crate) fn pass_by(&mut self) {}
+    pub(crate) fn pass_by(&mut self, _: &Range<usize>) {}
 
     pub(crate) fn forget(&mut self, _: usize) {}
 

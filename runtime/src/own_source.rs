@@ -16,6 +16,7 @@ pub const MODULES: &[(&str, &str)] = &[
     ("lanes", include_str!("no_lanes.rs")),
     ("scanner", include_str!("scanner/mod.rs")),
     ("scanner::modes", include_str!("scanner/modes.rs")),
+    ("scanner::quick", include_str!("scanner/quick.rs")),
     ("scanner::resolve", include_str!("scanner/resolve.rs")),
     ("scanner::stack", include_str!("scanner/fixed_stack.rs")),
     ("sixteen", include_str!("sixteen.rs")),

@@ -1,7 +1,6 @@
 //! Which parts of the notation some rules use, and so which parts of the driver they need.
 
 use crate::grammar::{Grammar, Payload, Source};
-use crate::tables::actions::plain_kinds;
 
 /// The conditions of the driver's `#[cfg(…)]` lines, each with whether it holds.
 pub(super) struct Needs(Vec<(&'static str, bool)>);
@@ -35,10 +34,6 @@ impl Needs {
             ),
             ("parsing", parsing),
             ("rejections", parsing || callbacks || captures),
-            (
-                "slices",
-                plain_kinds(grammar).any(|(_, kind)| kind.payload.is_some()),
-            ),
             ("state", grammar.state_type.is_some()),
         ])
     }

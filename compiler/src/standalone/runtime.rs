@@ -60,8 +60,9 @@ fn copy(line: &str, root: &str) -> Option<String> {
     let code = line.trim_start();
 
     // Doc comments are dropped because they link to items that the file lacks. Attributes that
-    // depend on a feature are dropped because the file has no features.
-    if code.starts_with("///") || code.starts_with("#[cfg_attr(not(feature") {
+    // depend on a feature are dropped because the file has no features, and it exports no macro.
+    let dropped = ["///", "#[cfg_attr(not(feature", "#[macro_export]"];
+    if dropped.iter().any(|start| code.starts_with(start)) {
         return None;
     }
     if let Some(comment) = code.strip_prefix("//!") {

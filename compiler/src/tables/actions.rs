@@ -56,13 +56,19 @@ impl Actions {
     }
 }
 
-/// The kinds whose tokens are made at once, with no parsing and no callback.
+/// The kinds whose tokens can be made at once, with no parsing and no callback.
+///
+/// A kind without a payload counts even if only callbacks make it. That keeps each action equal to
+/// its variant's number, which the optimiser needs to make a token without a branch.
 pub(crate) fn plain_kinds(grammar: &Grammar) -> impl Iterator<Item = (usize, &Kind)> {
-    grammar.kinds_without_callback().filter(|(_, kind)| {
-        matches!(
-            Payload::of(kind, grammar.source),
-            Payload::None | Payload::Slice
-        )
+    let made = Vec::from_iter(grammar.kinds_without_callback().map(|(index, _)| index));
+
+    (grammar.kinds.iter().enumerate()).filter(move |(index, kind)| {
+        match Payload::of(kind, grammar.source) {
+            Payload::None => true,
+            Payload::Slice => made.binary_search(index).is_ok(),
+            Payload::Utf8 | Payload::Parsed => false,
+        }
     })
 }
 

@@ -72,10 +72,8 @@ struct Generator<'a> {
 impl Generator<'_> {
     fn body(&self, tables: Option<TokenStream>) -> TokenStream {
         let logos = &self.logos;
-        let scan = match tables {
-            Some(_) => self.scan(),
-            None => quote!(#logos::support::STOP),
-        };
+        let is_utf8 = matches!(self.lexer.source, Source::Text);
+        let is_custom = matches!(self.lexer.source, Source::Custom(_));
 
         let actions = &self.lexer.actions;
         let plain_count = self.lexer.plain_count();
@@ -85,40 +83,30 @@ impl Generator<'_> {
         let error = self.error();
         let lifetime = self.head.source();
 
+        // Rules with a mistake have no tables, but their callbacks are still checked.
+        let tables = tables.unwrap_or_else(|| {
+            quote! {
+                type LexloomForks = ();
+                #[allow(non_snake_case)]
+                let LEXLOOM_TABLES = ::core::option::Option::None?;
+            }
+        });
+
         quote! {
             #tables
 
-            loop {
-                let lexloom_action = #scan;
-
-                let lexloom_step: #logos::support::Step<#lifetime, Self> = match lexloom_action {
-                    #(#numbers => #steps,)*
-                    #logos::support::STOP => return ::core::option::Option::None,
-                    _ => #logos::support::Step::Refused,
-                };
-
-                return ::core::option::Option::Some(match lexloom_step {
-                    #logos::support::Step::Item(lexloom_item) => lexloom_item,
-                    #logos::support::Step::Skip => continue,
-                    #logos::support::Step::Refused => ::core::result::Result::Err(#error),
-                });
-            }
-        }
-    }
-
-    /// An expression for the next action that is not plain. It returns a plain token from `lex`.
-    fn scan(&self) -> TokenStream {
-        let logos = &self.logos;
-        let is_utf8 = matches!(self.lexer.source, Source::Text);
-        let is_custom = matches!(self.lexer.source, Source::Custom(_));
-
-        quote! {
-            match #logos::support::scan::<Self, LexloomForks, #is_utf8, #is_custom>(lexloom_lexer, LEXLOOM_TABLES) {
-                #logos::support::Scanned::Plain(lexloom_token) => {
-                    return ::core::option::Option::Some(::core::result::Result::Ok(lexloom_token));
-                }
-                #logos::support::Scanned::Action(lexloom_action) => lexloom_action,
-            }
+            #logos::support::lex::<Self, LexloomForks, #is_utf8, #is_custom>(
+                lexloom_lexer,
+                LEXLOOM_TABLES,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |#[allow(unused_variables)] lexloom_lexer, lexloom_action| -> #logos::support::Step<#lifetime, Self> {
+                    match lexloom_action {
+                        #(#numbers => #steps,)*
+                        _ => #logos::support::Step::Refused,
+                    }
+                },
+                |#[allow(unused_variables)] lexloom_lexer| #error,
+            )
         }
     }
 
@@ -129,7 +117,7 @@ impl Generator<'_> {
         let rules = &self.lexer.actions[..self.lexer.plain_count()];
         let variants = rules.iter().filter_map(|rule| Some((rule, rule.variant?)));
 
-        let mut tokens: Vec<_> = variants
+        let tokens: Vec<_> = variants
             .map(|(rule, variant)| {
                 let slice = quote_spanned!(place(rule.span())=> (lexloom_slice));
                 let field = matches!(variant.fields, Fields::One(_)).then_some(slice);
@@ -139,30 +127,30 @@ impl Generator<'_> {
             })
             .collect();
 
-        let last = tokens.pop()?;
+        if tokens.is_empty() {
+            return None;
+        }
+
         let numbers = (0..tokens.len()).map(Literal::usize_unsuffixed);
         let count = Literal::usize_unsuffixed(rules.len());
 
         let mut variants = rules.iter().filter_map(|rule| rule.variant);
-        let slice = variants
-            .any(|variant| matches!(variant.fields, Fields::One(_)))
-            .then(|| quote!(let lexloom_slice = lexloom_slice();));
+        let holds_slices = variants.any(|variant| matches!(variant.fields, Fields::One(_)));
 
         Some(quote! {
             const LEXLOOM_PLAIN_ACTIONS: ::core::primitive::u16 = #count;
+            const LEXLOOM_HOLDS_SLICES: ::core::primitive::bool = #holds_slices;
 
             #[inline(always)]
             #[allow(unused_variables, clippy::all, clippy::pedantic)]
             fn lexloom_plain(
                 lexloom_action: ::core::primitive::u16,
-                lexloom_slice: impl ::core::ops::FnOnce()
-                    -> <<Self as #logos::Logos<#lifetime>>::Source as #logos::Source>::Slice<#lifetime>,
-            ) -> Self {
-                #slice
-                match lexloom_action {
+                lexloom_slice: <<Self as #logos::Logos<#lifetime>>::Source as #logos::Source>::Slice<#lifetime>,
+            ) -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(match lexloom_action {
                     #(#numbers => #tokens,)*
-                    _ => #last,
-                }
+                    _ => return ::core::option::Option::None,
+                })
             }
         })
     }

@@ -18,9 +18,9 @@ use core::ops::Range;
 
 use crate::engine::Engine;
 use crate::kernel::{AnyKernel, Entry};
-use crate::tables::action::Action;
-use crate::tables::{ModeId, Tables};
+use crate::tables::{ModeId, Tables, action};
 use crate::text::{CONTEXT, Text};
+use crate::walk::{HAS_VECTORS, Match};
 use block::{Block, Stretch};
 use pace::{INTERRUPTIONS_FOR_JUMP, Pace, Prices};
 use trace::{Guess, Row};
@@ -28,6 +28,10 @@ use trace::{Guess, Row};
 /// How much a lexer walks before it tries the lanes. Many never get further: they are clones, or
 /// read one string for another lexer.
 const FIRST_WALK: u16 = 512;
+
+/// If a token of this length is under way after that, the lexer walks as far again. The walk is the
+/// faster loop on such tokens, and one that reads a single string should allocate nothing.
+const LONG_TOKEN: usize = 128;
 
 /// The longest distance that a lexer walks before it checks again whether the lanes could be faster.
 const LONGEST_WAIT: u16 = 4 << 10;
@@ -49,7 +53,7 @@ const LOST: u32 = HELD >> 1;
 pub(crate) struct Lanes {
     /// The matches of the block that are not skips.
     entries: Vec<Entry>,
-    /// The index of the next entry. While there is no block, the number of tokens walked.
+    /// The index of the next entry.
     cursor: u32,
     /// How often the lexer has lost its place in this block, or would have in this walk.
     interruptions: u16,
@@ -98,25 +102,18 @@ impl Lanes {
         }
     }
 
-    /// The span and the action of the next match, if one is waiting.
+    /// The next match, if one is waiting.
     #[inline(always)]
-    pub(crate) fn next_match(&self) -> Option<(Range<usize>, Action)> {
+    pub(crate) fn waiting_match(&self) -> Option<Match> {
         let entry = self.entries.get(self.cursor as usize)?;
         let [start, end] = [entry.start, entry.end].map(|at| self.start + usize::from(at));
 
-        Some((start..end, entry.outcome))
+        Some(Match::new(start..end, entry.outcome))
     }
 
-    /// Counts tokens as taken, from the entries or by the walk.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, count: usize) {
-        self.cursor = self.cursor.wrapping_add(count as u32);
-    }
-
-    /// Undoes the counting of a token that is about to be counted again.
-    #[inline(always)]
-    pub(crate) fn go_back(&mut self) {
-        self.cursor = self.cursor.wrapping_sub(1);
+    pub(crate) fn take_match(&mut self) -> Option<Match> {
+        self.waiting_match().inspect(|_| self.cursor += 1)
     }
 
     /// Keeps the entries back, or lets them be taken again.
@@ -139,12 +136,14 @@ impl Lanes {
         self.interruptions = self.interruptions.wrapping_add(INTERRUPTIONS_FOR_JUMP);
     }
 
-    /// Notes that a token is read outside both fast loops. That spoils only a block, if there is one.
+    /// Notes that the token at `span` was read outside both fast loops. That spoils a block, if there
+    /// is one.
     #[inline]
-    pub(crate) fn pass_by(&mut self) {
-        match self.has_block() {
-            true => self.lose_place(),
-            false => self.advance(1),
+    pub(crate) fn pass_by(&mut self, span: &Range<usize>) {
+        if self.has_block() {
+            self.lose_place();
+        } else if self.running.is_none() && span.len() > LONG_TOKEN && self.start <= span.end {
+            self.walk_from(span.end, FIRST_WALK);
         }
     }
 
@@ -287,8 +286,7 @@ impl Lanes {
         // The rest of the last character may be yet to come.
         let end = text.character_start(text.end()) - text.start;
 
-        if request.engine == Some(Engine::Plain)
-            || !tables.summary.suits_lanes()
+        if !request.allows_lanes()
             || self.walk_limit(text, request.engine) == text.bytes.len()
             || at + self.shortest_block() > end
         {
@@ -303,8 +301,7 @@ impl Lanes {
         }
 
         // A lexer that has just walked knows whether the lanes would have paid there.
-        if !(request.prices()).could_have_paid(self.walked, self.cursor & !LOST, self.interruptions)
-        {
+        if !(request.prices()).could_have_paid(self.walked, self.interruptions) {
             self.walk_from(at, LONGEST_WAIT.min(self.walked.saturating_mul(2)));
             return false;
         }
@@ -327,16 +324,26 @@ impl Lanes {
             &mut self.entries,
         );
 
-        // A held scanner does not come here, but two billion tokens on the walk set the same bit.
-        self.hold(false);
         self.walk_from(at, 0);
         true
     }
 }
 
 impl Request<'_> {
+    fn allows_lanes(&self) -> bool {
+        let summary = &self.tables.summary;
+
+        // Where most tokens are single bytes, the caller's tight loop over those cannot be beaten.
+        let has_tight_loop = self.has_forks && summary.usual_single < action::FIRST_RESERVED;
+
+        self.engine != Some(Engine::Plain) && summary.suits_lanes() && !has_tight_loop
+    }
+
     fn prices(&self) -> Prices {
-        Prices::new(engine_for(self.engine) != Engine::Portable, self.has_forks)
+        Prices::new(
+            engine_for(self.engine) != Engine::Portable,
+            self.has_forks && HAS_VECTORS,
+        )
     }
 
     #[inline]

@@ -32,6 +32,9 @@ const COST_OF_DECODED_BYTE: usize = 6;
 const COST_OF_SLOW_STEP: usize = 14;
 const COST_OF_INTERRUPTION: usize = 80;
 
+/// The distance from one token to the next in source code, in bytes.
+const USUAL_TOKEN: usize = 5;
+
 /// How many interruptions a `bump` counts for.
 pub(super) const INTERRUPTIONS_FOR_JUMP: u16 = 4;
 
@@ -67,8 +70,8 @@ impl Prices {
     }
 
     /// Whether the lanes could have paid on `length` bytes that were walked. On none, they could.
-    pub(super) fn could_have_paid(self, length: u16, tokens: u32, interruptions: u16) -> bool {
-        let saved = (tokens as usize).saturating_mul(self.least_saved + USUAL_SURPRISE);
+    pub(super) fn could_have_paid(self, length: u16, interruptions: u16) -> bool {
+        let saved = usize::from(length) / USUAL_TOKEN * (self.least_saved + USUAL_SURPRISE);
 
         length == 0 || saved >= usize::from(length) * self.cost_of_byte + cost_of(interruptions)
     }

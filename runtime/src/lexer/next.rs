@@ -3,9 +3,10 @@
 use super::lexable::Lexable;
 use super::{Lexer, Step};
 use crate::error::Fault;
+use crate::scanner::{Input, scan_quickly};
 use crate::source::sealed::Sealed;
 use crate::tables::action::{self, Action};
-use crate::walk::{Forks, Match};
+use crate::walk::Match;
 use crate::{Error, ErrorKind};
 
 impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
@@ -13,69 +14,44 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
 
     // An item that a call writes through a pointer would make the caller's loop keep every item in
     // memory. So all that is usual is inlined, and the other calls return a `Next`.
-    //
-    // `take_plain` is called separately for the lanes, the forks and the table. A fork's action is a
-    // constant, so its copy leads straight to the token. One shared copy would make the optimiser
-    // branch on the action for all three.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(tables) = T::Forks::TABLES
-            && self.is_simple()
-            && let Some(action) =
-                (self.scanner).take_single(tables, self.source.as_ref(), T::PLAIN_ACTIONS)
+        if self.is_simple()
+            && let Some(found) = self.scanner.usual_single(self.input())
+            && let Some(token) = self.plain(&found)
         {
-            return Self::plain(action, || self.slice()).map(Ok);
+            self.scanner.accept(found);
+            return Some(Ok(token));
         }
 
         loop {
-            let mut found = if let Some(found) = self.scanner.waiting_match() {
-                if let Some(token) = self.take_plain(&found) {
-                    return Some(Ok(token));
-                }
-                found
-            } else {
-                let found = self.walk();
+            let mut action = scan_quickly!(self.scanner, self.input(), |found| self.plain(found));
 
-                if found.is_from_fork
-                    && let Some(token) = self.take_plain(&found)
-                {
-                    return Some(Ok(token));
-                }
-                found
-            };
-
-            if found.action >= action::FIRST_RESERVED && !self.settle(&mut found) {
-                let next = match found.action {
-                    action::SKIP => continue,
+            if action >= action::FIRST_RESERVED || action < T::PLAIN_ACTIONS {
+                let next = match action {
                     action::STOP => return None,
-                    action::UNEXPECTED => match T::ERROR_ACTION {
-                        Some(variant) => Next::Action(variant),
-                        None => return Some(Err(self.unexpected())),
-                    },
-                    action => self.resolve(action),
+                    action::UNEXPECTED if T::ERROR_ACTION.is_none() => {
+                        return Some(Err(self.unexpected()));
+                    }
+                    _ => self.resolve(action),
                 };
 
-                match next {
+                action = match next {
                     Next::Token(token) => return Some(Ok(token)),
                     Next::Error(error) => return Some(Err(T::owning_nothing(error))),
                     Next::Stop => return None,
-                    Next::Action(action) => found = self.scanner.reopen(action),
+                    Next::Action(action) => action,
                     Next::Scan => continue,
-                }
+                };
             }
 
-            if let Some(token) = self.take_plain(&found) {
-                return Some(Ok(token));
-            }
-            self.scanner.advance_to(found.span);
-
-            let is_callback = T::CALLBACKS.contains(&found.action);
-            if is_callback && self.window().is_some() && !self.begin_callback(found.action) {
+            let is_callback = T::CALLBACKS.contains(&action);
+            if is_callback && self.window().is_some() && !self.begin_callback(action) {
                 return None;
             }
 
             // Each arm builds its own item, so that the usual token stays in registers.
-            let item = match T::perform(found.action, self) {
+            let item = match T::perform(action, self) {
                 Some(Step::Token(token)) if !is_callback || self.is_simple() => {
                     return Some(Ok(token));
                 }
@@ -129,59 +105,26 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// Makes `found` the current match and returns its token, if that is a plain one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_plain(&mut self, found: &Match) -> Option<T> {
-        let token = Self::plain(found.action, || match found.is_from_fork {
-            // This form calls nothing, so the optimiser removes it for tokens that hold no slice.
-            true => (self.source.part(found.span.clone())).unwrap_or(T::Source::empty()),
-            false => self.part(found.span.clone()),
-        })?;
-
-        self.scanner.advance_to(found.span.clone());
-        Some(token)
+    #[inline(always)]
+    fn input(&self) -> Input<'s, T::Forks> {
+        Input::new(self.tables, self.source.as_ref(), T::Source::IS_UTF8)
     }
 
+    /// The token for `found`, if that is a plain one and lies in the valid part of the text.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk(&self) -> Match {
-        let tables = T::Forks::TABLES.unwrap_or(self.tables);
-        let bytes = self.source.as_ref();
-
-        if T::Source::IS_UTF8 {
-            self.scanner.walk::<T::Forks, true>(tables, bytes)
-        } else {
-            self.scanner.walk::<T::Forks, false>(tables, bytes)
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(&mut self, found: &mut Match) -> bool {
-        let tables = T::Forks::TABLES.unwrap_or(self.tables);
-        let bytes = self.source.as_ref();
-
-        if T::Source::IS_UTF8 {
-            self.scanner.settle::<T::Forks, true>(tables, bytes, found)
-        } else {
-            self.scanner.settle::<T::Forks, false>(tables, bytes, found)
-        }
-    }
-
-    /// The token for `action`, if it is a plain one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn plain(action: Action, slice: impl FnOnce() -> &'s T::Source) -> Option<T> {
-        if action >= T::PLAIN_ACTIONS {
+    pub(super) fn plain(&self, found: &Match) -> Option<T> {
+        if found.action >= T::PLAIN_ACTIONS {
             return None;
         }
 
-        // With the slice in hand, choosing the variant needs no branch.
-        T::plain(
-            action,
-            if T::HOLDS_SLICES {
-                slice()
-            } else {
-                T::Source::empty()
-            },
-        )
+        // With the slice in hand, choosing the variant needs no branch. A fork's is always valid, and
+        // the optimiser removes it from the tokens that do not hold it.
+        let slice = match (T::HOLDS_SLICES, found.is_from_fork) {
+            (false, _) => T::Source::empty(),
+            (true, true) => (self.source.part(found.span.clone())).unwrap_or(T::Source::empty()),
+            (true, false) => self.source.part(found.span.clone())?,
+        };
+        T::plain(found.action, slice)
     }
 
     /// Goes on where the scanner is held, or its fast loops could not tell the token.
@@ -198,13 +141,26 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
 
         let text = self.text();
-        match self.scanner.resolve::<T::Forks>(taken, self.tables, &text) {
+        let outcome = match taken {
+            action::REREAD | action::UNREAD => {
+                self.scanner.resolve::<T::Forks>(taken, self.tables, &text)
+            }
+            _ => Ok(taken),
+        };
+
+        match outcome {
             Ok(action::UNREAD) => Next::Scan,
             Ok(action::STOP) => self.stop(),
             Ok(action::UNEXPECTED) => self.fail(ErrorKind::Unexpected.into()),
-            Ok(action) => Next::Action(action),
+            Ok(action) => self.go_on_with(action),
             Err(fault) => self.fail(fault),
         }
+    }
+
+    fn go_on_with(&self, action: Action) -> Next<T, T::Error> {
+        let token = (action < T::PLAIN_ACTIONS).then(|| T::plain(action, self.slice()));
+
+        token.flatten().map_or(Next::Action(action), Next::Token)
     }
 
     #[inline(always)]
@@ -215,7 +171,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn fail(&self, fault: Fault) -> Next<T, T::Error> {
         // The error variant stands for what is wrong with the input, not for running out of room.
         if let Some(variant) = T::ERROR_ACTION.filter(|_| fault.kind != ErrorKind::OutOfRoom) {
-            return Next::Action(variant);
+            return self.go_on_with(variant);
         }
 
         let error = Error::new(fault.kind, self.span());

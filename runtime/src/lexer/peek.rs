@@ -87,7 +87,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     {
         // Making a plain token changes nothing, so `next` can just make it again.
         if let Some(found) = self.scanner.waiting_match()
-            && let Some(token) = Self::plain(found.action, || self.part(found.span))
+            && let Some(token) = self.plain(&found)
         {
             return self.peeked.item.insert(Some(Ok(token))).as_ref();
         }

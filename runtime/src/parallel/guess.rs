@@ -5,8 +5,8 @@
 //! meets errors. So a token that follows an error is doubted, and entered one character late.
 
 use crate::engine::Engine;
-use crate::scanner::Scanner;
-use crate::tables::action::{self, Action};
+use crate::scanner::{Input, Scanner, scan_quickly};
+use crate::tables::action;
 use crate::tables::{ModeChange, ModeId, Tables};
 use crate::text::{Text, Unit};
 
@@ -43,15 +43,15 @@ impl<'s> WarmUp<'s> {
         let mut error_end = None;
 
         loop {
-            let action = self.next_action(&mut scanner, text);
+            let item = self.next(&mut scanner, text);
             let span = scanner.span.clone();
             let is_doubtful = error_end == Some(span.start)
                 && span.len() > 1
                 && text.unit_at(text.start + span.start) == Unit::Character(1);
 
-            match action {
-                action::STOP => return scanner,
-                action::UNEXPECTED => error_end = Some(span.end),
+            match item {
+                None => return scanner,
+                Some(Err(())) => error_end = Some(span.end),
                 _ if is_doubtful && doubts < MOST_DOUBTS => {
                     scanner = self.scanner_at(span.start + 1);
                     doubts += 1;
@@ -70,23 +70,23 @@ impl<'s> WarmUp<'s> {
         scanner
     }
 
-    /// The next token or stop, or `UNEXPECTED` for any error. None of the user's code runs.
-    fn next_action(&self, scanner: &mut Scanner, text: &Text<'_>) -> Action {
-        loop {
-            let walk = || scanner.walk::<(), false>(self.tables, text.bytes);
-            let mut found = scanner.waiting_match().unwrap_or_else(walk);
-            if scanner.settle::<(), false>(self.tables, text.bytes, &mut found) {
-                scanner.advance_to(found.span);
-            }
+    /// Reads on as a lexer would, and tells only whether it found a token or an error.
+    fn next(&self, scanner: &mut Scanner, text: &Text<'_>) -> Option<Result<(), ()>> {
+        let input = || Input::<()>::new(self.tables, text.bytes, false);
 
-            match found.action {
-                action::SKIP => continue,
-                action::REREAD | action::UNREAD => {}
-                action => return action,
-            }
-            match scanner.resolve::<()>(found.action, self.tables, text) {
+        loop {
+            let outcome = match scan_quickly!(scanner, input(), |_found| None) {
+                taken @ (action::REREAD | action::UNREAD) => {
+                    scanner.resolve::<()>(taken, self.tables, text)
+                }
+                action => Ok(action),
+            };
+
+            match outcome {
                 Ok(action::UNREAD) => {}
-                outcome => return outcome.unwrap_or(action::UNEXPECTED),
+                Ok(action::STOP) => return None,
+                Ok(action::UNEXPECTED) | Err(_) => return Some(Err(())),
+                Ok(_) => return Some(Ok(())),
             }
         }
     }

@@ -1,13 +1,13 @@
 //! Turns input into actions, one match at a time, knowing nothing of the user's types.
 //!
-//! The scanner owns the span and the modes, and chooses between the walk and the lanes. A lexer
-//! takes the match that is [waiting](Scanner::waiting_match), or else [walks](Scanner::walk), and
-//! [settles](Scanner::settle) what is no plain token. Those three are inlined into the caller's loop,
-//! and do only what is quick. All else is left to [`resolve`](Scanner::resolve).
+//! The scanner owns the span and the modes, and chooses between the walk and the lanes. A lexer calls
+//! [`scan_quickly`], which is inlined into the caller's loop and does only what is quick. All
+//! else is left to [`resolve`](Scanner::resolve).
 //!
 //! Offsets here count from the start of the text at hand, which in a stream is not that of the input.
 
 mod modes;
+mod quick;
 mod resolve;
 #[cfg_attr(not(feature = "alloc"), path = "fixed_stack.rs")]
 mod stack;
@@ -17,12 +17,13 @@ use core::ops::Range;
 use crate::engine::Engine;
 use crate::error::ErrorKind;
 use crate::lanes::{self, Lanes};
-use crate::tables::action::{self, Action};
-use crate::tables::{ModeChange, Opening, Shortcut, Tables};
+use crate::tables::{ModeChange, Tables};
 use crate::text::Text;
-use crate::walk::{self, Forks, Longest, Match};
+use crate::walk::Longest;
 
 pub(crate) use modes::Modes;
+pub use quick::Input;
+pub(crate) use quick::scan_quickly;
 
 /// This bit is set in the limit while the scanner is held. The limit is then past any text, so the
 /// walk's own test of it fails, and no other test is needed.
@@ -102,129 +103,6 @@ impl Scanner {
             self.limit = self.lanes.walk_limit(&Text::whole(bytes), self.engine);
             self.ends_at_limit = self.limit == bytes.len();
         }
-    }
-
-    /// Takes the next byte if it is the usual token of one byte, and if that one's action is below
-    /// `bound`. Returns the action.
-    ///
-    /// That is a constant, so asking this first gives the caller a tight loop over such tokens. The
-    /// scanner must not be held. The lanes could not beat that loop, and do not run for these rules.
-    #[inline(always)]
-    pub fn take_single(&mut self, tables: &Tables, bytes: &[u8], bound: Action) -> Option<Action> {
-        let action = Some(tables.summary.usual_single).filter(|&action| action < bound)?;
-
-        let at = self.span.end;
-        let &byte = bytes.get(at)?;
-
-        (tables.opening(self.modes.current(), false, byte) == Opening::single(action)).then(|| {
-            self.span = at..at + 1;
-            action
-        })
-    }
-
-    /// The next match, if the lanes have it waiting.
-    #[inline(always)]
-    pub fn waiting_match(&self) -> Option<Match> {
-        let (span, action) = self.lanes.next_match()?;
-
-        Some(Match::new(span, action))
-    }
-
-    /// What the walk finds next. While the lanes have a block, that is [`UNREAD`](action::UNREAD).
-    ///
-    /// `bytes` are the text at hand, or as much of it as is valid if `IS_UTF8`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn walk<F: Forks, const IS_UTF8: bool>(&self, tables: &Tables, bytes: &[u8]) -> Match {
-        let (mode, at) = (self.modes.current(), self.span.end);
-        let (Some(bytes), true) = (bytes.get(..self.limit), tables.summary.is_dense) else {
-            return Match::new(at..at, action::UNREAD);
-        };
-
-        walk::read_token::<F, IS_UTF8>(tables, mode, bytes, at, &self.ends_at_limit)
-    }
-
-    /// Makes a match from the lanes or the walk the current one, and counts it.
-    #[inline(always)]
-    pub fn advance_to(&mut self, span: Range<usize>) {
-        self.span = span;
-        self.lanes.advance(1);
-    }
-
-    /// Goes on with a match whose action is one of the engine's own.
-    ///
-    /// Returns true if that was only a step on the way, and `found` now has the action of a kind or a
-    /// callback. Otherwise the match has become the current one. Its action is then
-    /// [`SKIP`](action::SKIP), [`UNEXPECTED`](action::UNEXPECTED), [`STOP`](action::STOP), or one for
-    /// [`Self::resolve`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn settle<F: Forks, const IS_UTF8: bool>(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        found: &mut Match,
-    ) -> bool {
-        if found.action == action::DECODE {
-            let (mode, start) = (self.modes.current(), found.span.start);
-            let (bytes, is_end) = (&bytes[..self.limit], self.ends_at_limit);
-            let (end, action) =
-                walk::read_characters::<F, IS_UTF8>(tables, mode, bytes, start, is_end);
-
-            // Four decoded bytes count as a token, since they take the walk about as long.
-            self.lanes.advance((end - start) / 4);
-            *found = Match::new(start..end, action);
-        }
-        if let Some(shortcut) = tables.shortcut(found.action) {
-            *found = self.take_shortcut(tables, bytes, found.span.clone(), shortcut);
-        }
-        if found.action < action::FIRST_RESERVED {
-            return true;
-        }
-
-        // Blanks before a token that is cut off are read again too, so that a stream always stops at
-        // the same place, whichever loop got there.
-        if found.action != action::UNREAD {
-            self.advance_to(found.span.clone());
-        }
-        false
-    }
-
-    /// Returns the current span as a match with `action`, and takes back its count. The caller must
-    /// pass it to [`Self::advance_to`].
-    #[inline(always)]
-    pub fn reopen(&mut self, action: Action) -> Match {
-        self.lanes.go_back();
-        Match::new(self.span.clone(), action)
-    }
-
-    /// Changes the mode and backs up as `shortcut` says, and returns the true match.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_shortcut(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        read: Range<usize>,
-        shortcut: Shortcut,
-    ) -> Match {
-        let mut end = read.end;
-
-        if shortcut.excess > 0 {
-            let Some(bytes) = bytes.get(..end) else {
-                return Match::new(read, action::REREAD);
-            };
-
-            end = walk::without_last(tables, bytes, shortcut.excess.into());
-            self.lanes.lose_place();
-        }
-
-        if let (true, Some(change)) = (tables.summary.has_modes, shortcut.change) {
-            if self.modes.apply(change).is_err() {
-                return Match::new(read, action::REREAD);
-            }
-            if self.modes.current() != shortcut.foreseen {
-                self.lanes.lose_place();
-            }
-        }
-        Match::new(read.start..end, shortcut.action)
     }
 
     /// Moves the end of the current match, so that the next one is looked for there.

@@ -2,7 +2,6 @@
 //! token with care, errors, and the end of the input.
 
 use super::{Phase, Scanner};
-use crate::engine::Engine;
 use crate::error::{ErrorKind, Fault};
 use crate::lanes::Request;
 use crate::tables::action::{self, Action};
@@ -77,17 +76,16 @@ impl Scanner {
             if !needs_care && self.seek_lanes::<F>(tables, text, steps) {
                 return Ok(action::UNREAD);
             }
-            self.lanes.pass_by();
 
-            let action = match (!needs_care)
-                .then(|| self.read::<F>(tables, text, steps))
-                .flatten()
-            {
-                Some(action) => action,
-                None => self.read_with_care(tables, text, steps)?,
+            let read = (!needs_care).then(|| self.read::<F>(tables, text, steps));
+            let outcome = match read.flatten() {
+                Some(action) => Ok(action),
+                None => self.read_with_care(tables, text, steps),
             };
-            if action != action::SKIP {
-                return Ok(action);
+
+            self.lanes.pass_by(&self.span);
+            if !matches!(outcome, Ok(action::SKIP)) {
+                return outcome;
             }
             needs_care = false;
         }
@@ -126,13 +124,8 @@ impl Scanner {
             text,
             mode: self.modes.current(),
             usual_mode: self.modes.outermost(),
-            engine: match F::TABLES {
-                Some(tables) if tables.summary.usual_single < action::FIRST_RESERVED => {
-                    Some(Engine::Plain)
-                }
-                _ => self.engine,
-            },
-            has_forks: F::TABLES.is_some() && walk::HAS_VECTORS,
+            engine: self.engine,
+            has_forks: F::TABLES.is_some(),
         };
 
         self.lanes.seek(&mut self.span.end, &request, steps)

@@ -7,7 +7,7 @@
 
 use super::super::sixteen::first_outside;
 use super::super::tables::action::Action;
-use super::super::tables::{ModeId, StateId, Tables};
+use super::super::tables::{ModeId, Tables};
 use super::keywords::Keywords;
 use super::run::{HAS_VECTORS, chunk_at};
 
@@ -30,12 +30,15 @@ pub trait Forks {
 impl Forks for () {}
 
 /// How far the forks took a token.
+///
+/// All fields have one type. Otherwise rustc packs the enum into a number, and the optimiser can no
+/// longer see which variant each fork returns.
 #[derive(Debug, Clone, Copy)]
 pub enum Reached {
     /// The table reads it from its start.
     Start,
     /// The table goes on from this state.
-    State(StateId),
+    State(u16),
     /// It is complete, and its action is this constant.
     Token(Action),
     /// It is complete, and this action was looked up for it.

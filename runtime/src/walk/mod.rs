@@ -15,6 +15,7 @@ mod memo;
 mod run;
 mod search;
 
+use core::hint::black_box;
 use core::ops::Range;
 
 use super::tables::action::{self, Action};
@@ -26,6 +27,7 @@ pub(crate) use context::{first_part, without_last};
 pub use forks::{Forks, Reached, Walk};
 pub use keywords::{KEY, Keywords};
 pub(crate) use longest::{Found, Longest};
+#[cfg(feature = "lanes")]
 pub(crate) use run::HAS_VECTORS;
 pub(crate) use search::Point;
 
@@ -49,6 +51,14 @@ impl Match {
             is_from_fork: false,
         }
     }
+
+    #[inline(always)]
+    pub(crate) fn from_fork(span: Range<usize>, action: Action) -> Self {
+        Match {
+            is_from_fork: true,
+            ..Match::new(span, action)
+        }
+    }
 }
 
 /// Reads the next token from `at` on, after any blanks.
@@ -58,10 +68,11 @@ impl Match {
 /// [`UNREAD`](action::UNREAD). If only blanks are left, the result is [`STOP`](action::STOP) when the
 /// input has ended and no rule acts at its end, and `UNREAD` otherwise.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read_token<F: Forks, const IS_UTF8: bool>(
+pub(crate) fn read_token<F: Forks>(
     tables: &Tables,
     mode: ModeId,
     bytes: &[u8],
+    is_utf8: bool,
     at: usize,
     is_end: &bool,
 ) -> Match {
@@ -95,25 +106,21 @@ pub(crate) fn read_token<F: Forks, const IS_UTF8: bool>(
     };
 
     let state = match reached {
-        Reached::Token(action) => {
-            return Match {
-                is_from_fork: true,
-                ..Match::new(start..walk.end, action)
-            };
-        }
-        Reached::Name(action) => return Match::new(start..walk.end, action),
-        Reached::State(state) => state,
+        Reached::Token(action) => return Match::from_fork(start..walk.end, action),
+        // If the optimiser saw that most names have one constant action, it would branch on that.
+        Reached::Name(action) => return Match::new(start..walk.end, black_box(action)),
+        Reached::State(state) => state.into(),
         Reached::Start => {
             walk.end = start + 1;
 
             if opening.state() >= zones.opening_looping {
-                walk.end = pass_over::<IS_UTF8>(tables, mode, opening.detail(), bytes, walk.end);
+                walk.end = pass_over(tables, mode, opening.detail(), bytes, is_utf8, walk.end);
             }
             opening.state()
         }
     };
 
-    let action = step_to_end::<IS_UTF8>(&mut walk, state, is_end);
+    let action = step_to_end(&mut walk, state, is_utf8, is_end);
     Match::new(start..walk.end, action)
 }
 
@@ -147,11 +154,7 @@ fn after_blanks(
 
 /// Steps through the table from `state` to the token's end, and returns its action.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn step_to_end<const IS_UTF8: bool>(
-    walk: &mut Walk<'_>,
-    mut state: StateId,
-    is_end: &bool,
-) -> Action {
+fn step_to_end(walk: &mut Walk<'_>, mut state: StateId, is_utf8: bool, is_end: &bool) -> Action {
     let Walk {
         tables,
         mode,
@@ -184,7 +187,7 @@ fn step_to_end<const IS_UTF8: bool>(
         }
 
         let set = tables.cell(state, symbol::LOOP);
-        walk.end = pass_over::<IS_UTF8>(tables, mode, set, bytes, walk.end);
+        walk.end = pass_over(tables, mode, set, bytes, is_utf8, walk.end);
     }
 }
 
@@ -208,7 +211,14 @@ pub(crate) fn read_characters<F: Forks, const IS_UTF8: bool>(
 
     while !zones.is_final(state) {
         if bytes.get(at).is_some_and(u8::is_ascii) {
-            at = pass_over::<IS_UTF8>(tables, mode, tables.cell(state, symbol::LOOP), bytes, at);
+            at = pass_over(
+                tables,
+                mode,
+                tables.cell(state, symbol::LOOP),
+                bytes,
+                IS_UTF8,
+                at,
+            );
         }
 
         // While the state stays as it is, no character's loads wait for those of the one before.

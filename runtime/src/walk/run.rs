@@ -19,16 +19,17 @@ pub(crate) const HAS_VECTORS: bool = cfg!(any(
 
 /// The offset of the first byte from `at` on that is not in a loop set.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn pass_over<const IS_UTF8: bool>(
+pub(super) fn pass_over(
     tables: &Tables,
     mode: ModeId,
     set: u16,
     bytes: &[u8],
+    is_utf8: bool,
     mut at: usize,
 ) -> usize {
     // A set that holds all characters beyond ASCII holds all bytes from 0x80 on. In unchecked input
     // those may not be UTF-8, so there the run stops at them.
-    let last = match IS_UTF8 || tables.summary.over_bytes {
+    let last = match is_utf8 || tables.summary.over_bytes {
         true => u8::MAX,
         false => 0x7F,
     };

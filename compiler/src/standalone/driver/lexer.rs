@@ -6,9 +6,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use self::runtime::error::{self as cause, Fault};
-use self::runtime::scanner::Scanner;
+use self::runtime::scanner::{Input, Scanner, scan_quickly};
 use self::runtime::tables::action::{self, Action};
-use self::runtime::walk::Match;
 use self::tables::{TABLES, TokenForks};
 #[cfg(rejections)]
 use super::Kind;

@@ -24,48 +24,36 @@ impl<'s> Iterator for Lexer<'s> {
                 return item;
             }
 
-            let bytes = bytes_of(self.source);
-            let mut found = self.scanner.walk::<TokenForks, IS_UTF8>(TABLES, bytes);
+            let mut action = scan_quickly!(self.scanner, self.input(), |found| {
+                self.plain(found.span.clone(), found.action)
+            });
 
-            // A fork's action is a constant, and the optimiser would branch on the others too if
-            // they shared its code.
-            if let Some(token) = self.take_plain(&found, found.is_from_fork) {
-                return Some(Ok(token));
-            }
-
-            if found.action >= action::FIRST_RESERVED
-                && !self
-                    .scanner
-                    .settle::<TokenForks, IS_UTF8>(TABLES, bytes, &mut found)
-            {
-                let outcome = match found.action {
-                    action::REREAD | action::UNREAD => self.resolve(found.action),
-                    action => Ok(action),
+            if action >= action::FIRST_RESERVED {
+                let outcome = match action {
+                    action::REREAD | action::UNREAD => self.resolve(action),
+                    _ => Ok(action),
                 };
                 let outcome = match outcome {
-                    Ok(action::SKIP | action::UNREAD) => continue,
+                    Ok(action::UNREAD) => continue,
                     Ok(action::STOP) => return None,
                     Ok(action::UNEXPECTED) => Err(cause::ErrorKind::Unexpected.into()),
                     _ => outcome,
                 };
 
-                let action = match outcome {
+                action = match outcome {
                     Ok(action) => action,
                     // The variant stands for what is wrong with the input, not for lack of room.
                     #[cfg(error_variant)]
                     Err(fault) if is_about_input(fault) => tables::ERROR_ACTION,
                     Err(fault) => return Some(Error::of(fault, self.span()).raise()),
                 };
-                found = self.scanner.reopen(action);
+                if let Some(token) = self.plain(self.span(), action) {
+                    return Some(Ok(token));
+                }
             }
-
-            if let Some(token) = self.take_plain(&found, true) {
-                return Some(Ok(token));
-            }
-            self.scanner.advance_to(found.span);
 
             #[cfg(rejections)]
-            if let item @ Some(_) = self.perform(found.action) {
+            if let item @ Some(_) = self.perform(action) {
                 return item;
             }
         }
@@ -73,22 +61,20 @@ impl<'s> Iterator for Lexer<'s> {
 }
 
 impl<'s> Lexer<'s> {
-    /// If `is_due`, and `found` needs no parsing and no callback, takes it and returns its token.
+    #[inline(always)]
+    fn input(&self) -> Input<'s, TokenForks> {
+        Input::new(TABLES, bytes_of(self.source), IS_UTF8)
+    }
+
+    /// The token for a match at `span`, if its `action` needs no parsing and no callback.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_plain(&mut self, found: &Match, is_due: bool) -> Option<Token<'s>> {
-        if !is_due || !tables::PLAIN_ACTIONS.contains(&found.action) {
+    fn plain(&self, span: Range<usize>, action: Action) -> Option<Token<'s>> {
+        if !tables::PLAIN_ACTIONS.contains(&action) {
             return None;
         }
 
         // With the slice in hand, choosing the variant needs no branch.
-        #[cfg(slices)]
-        let slice = self.source.get(found.span.clone()).unwrap_or_default();
-        #[cfg(not(slices))]
-        let slice = self.source;
-
-        let token = super::Token::from_slice(found.action, slice)?;
-        self.scanner.advance_to(found.span.clone());
-        Some(token)
+        super::Token::from_slice(action, self.source.get(span).unwrap_or_default())
     }
 
     /// Goes on where the walk could not tell the token, or where `shorten` has met its limit.
