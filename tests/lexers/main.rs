@@ -19,6 +19,7 @@ mod large;
 mod line_ends;
 mod linear;
 mod memory;
+mod mending;
 mod model;
 mod notation;
 mod oracle;

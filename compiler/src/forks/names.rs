@@ -10,13 +10,9 @@ use lexloom_runtime::tables::StateId;
 use lexloom_runtime::tables::action::{Action, DECODE};
 
 use super::hash::{Hashed, Keyword};
-use super::plan::{FEWEST_FOR_TEXT, MOST_RANGES, Way, Ways};
+use super::plan::{FEWEST_FOR_TEXT, MOST_RANGES, Way, Ways, are_letters};
 use super::ranges;
 use super::view::{Move, View};
-
-/// A loop on fewer letters is probably a number, such as a hexadecimal one, and gets an ordinary
-/// fork.
-const FEWEST_LETTERS: usize = 26;
 
 /// How many sorts of name a mode may have, such as those of values and those of types.
 const MOST_NAMES: usize = 3;
@@ -103,10 +99,10 @@ impl<'v> Loop<'v> {
         let exits: Vec<u8> = others.iter().copied().filter(moves).collect();
 
         // Names must be printable, so that no byte of one equals the zeros that pad a key.
-        let is_name = members.iter().filter(|b| b.is_ascii_alphabetic()).count() >= FEWEST_LETTERS
+        let is_name = are_letters(&members)
             && members.len() < FEWEST_FOR_TEXT
             && members.iter().all(u8::is_ascii_graphic)
-            && ranges(&members).len().max(ranges(&exits).len()) <= MOST_RANGES;
+            && ranges(&exits).len() <= MOST_RANGES;
 
         is_name.then_some(Loop {
             view,

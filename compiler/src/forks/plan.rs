@@ -5,7 +5,7 @@ use lexloom_runtime::tables::{Column, Sketch, StateId};
 
 use super::names::{self, Name};
 use super::ranges;
-use super::view::View;
+use super::view::{Move, View};
 use crate::tables::{Layout, sketch};
 
 /// The most forks that a lexer may have. `next` is inlined, so every call of it gets a copy of them
@@ -15,14 +15,23 @@ const MOST_FORKS: usize = 64;
 /// The code for one sort of name uses up this many of those.
 const FORKS_FOR_NAME: usize = 6;
 
-/// How many forks the tokens that open in one state may have.
-const MOST_FOR_OPENING: usize = 5;
+/// The forks are shared out in rounds. Each says how many the tokens that open in one state may have,
+/// and what must grow for them to get that many.
+///
+/// First every operator gets a few, then the strings and comments get what they need, and then numbers
+/// and the like get what is left.
+const ROUNDS: [(usize, Worth); 3] = [(2, Way::size), (12, Way::texts), (5, Way::size)];
+
+type Worth = fn(&Way) -> usize;
 
 /// The most ranges of bytes that one fork may test. With more, a step through the table is faster.
 pub(super) const MOST_RANGES: usize = 6;
 
 /// A loop set with this many printable characters is taken for the inside of a string or a comment.
 pub(super) const FEWEST_FOR_TEXT: usize = 80;
+
+/// A loop on fewer letters is probably a number, such as a hexadecimal one.
+const FEWEST_LETTERS: usize = 26;
 
 /// A choice by one byte. Each way has the bytes that lead to it, in order.
 pub(super) type Ways = Vec<(Vec<u8>, Way)>;
@@ -40,14 +49,29 @@ pub(super) enum Way {
 /// A state as code.
 pub(super) struct Fork {
     pub(super) state: StateId,
-    /// The loop set that it passes over first, or zero.
-    pub(super) set: u16,
-    /// The sketch of that set, if its runs tend to be long.
-    pub(super) sketch: Option<Sketch>,
+    /// How it passes over its loop set first, if it has one.
+    pub(super) run: Option<Run>,
+    /// Its action, if a later fork may back up to it.
+    pub(super) mark: Option<Action>,
     pub(super) ways: Ways,
-    /// The action if the token ends here, and the bytes that have a move but no code, which the table
+    /// What happens if the token ends here, and the bytes that have a move but no code, which the table
     /// handles. With `None`, the table handles every byte that is not in `ways`.
-    pub(super) ending: Option<(Action, Vec<u8>)>,
+    pub(super) ending: Option<(Ending, Vec<u8>)>,
+}
+
+/// A loop set, by the way to pass over it.
+pub(super) enum Run {
+    Short(u16),
+    /// It has these ranges of bytes.
+    Letters(u16, Vec<[u8; 2]>),
+    /// It is the inside of a string or a comment.
+    Text(u16, Sketch),
+}
+
+/// What a token comes to that can go no further.
+pub(super) enum Ending {
+    Token(Action),
+    BackUp,
 }
 
 /// For each mode from `Main` on, until the limit is reached, its ways by a token's first byte.
@@ -62,15 +86,30 @@ pub(super) fn modes(layout: &Layout) -> Vec<Ways> {
         let mut ways = names::take(&view, &mut openings, left / FORKS_FOR_NAME);
         left -= ways.len() * FORKS_FOR_NAME;
 
-        for (bytes, opening) in openings {
-            if let Some(way) = way(&view, &[], opening, left.min(MOST_FOR_OPENING)) {
-                left -= way.size();
-                ways.push((bytes, way));
-            }
-        }
+        ways.extend(share_out(&view, openings, &mut left));
         modes.push(ways);
     }
     modes
+}
+
+/// The ways for `openings`, which use up some of the forks that are `left`.
+fn share_out(view: &View<'_>, openings: Vec<Move>, left: &mut usize) -> Ways {
+    let mut planned = Vec::from_iter(openings.iter().map(|_| None));
+
+    for (most, worth) in ROUNDS {
+        for (best, &(_, opening)) in planned.iter_mut().zip(&openings) {
+            *left += best.as_ref().map_or(0, Way::size);
+
+            let other = way(view, &[], opening, most.min(*left));
+            if other.as_ref().map(worth) > best.as_ref().map(worth) {
+                *best = other;
+            }
+            *left -= best.as_ref().map_or(0, Way::size);
+        }
+    }
+
+    let planned = openings.into_iter().zip(planned);
+    Vec::from_iter(planned.filter_map(|((bytes, _), way)| Some((bytes, way?))))
 }
 
 /// The code for a token that has come through `path` to `state`, in at most `allowance` forks.
@@ -89,10 +128,14 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
 
     let comparisons = moves.iter().map(|(bytes, _)| ranges(bytes).len());
     let is_simple = comparisons.sum::<usize>() <= MOST_RANGES;
-    if !is_simple && set == 0 {
+
+    // Of many moves only that on letters gets code, since it is likely to be the usual one.
+    let gets_code = |bytes: &[u8]| is_simple || are_letters(bytes);
+    if set == 0 && !is_simple && !moves.iter().any(|(bytes, _)| gets_code(bytes)) {
         return None;
     }
 
+    let may_back_up = moves.iter().any(|&(_, target)| view.rejects(target));
     let mut for_table = Vec::from_iter(view.longer_moves(state).filter(|&byte| leaves(byte)));
     let (mut ways, path) = (Ways::new(), [path, &[state]].concat());
 
@@ -100,7 +143,10 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
     for (later, (bytes, target)) in (0..moves.len()).rev().zip(moves) {
         let share = allowance.div_ceil(later + 1);
 
-        match is_simple.then(|| way(view, &path, target, share)).flatten() {
+        match gets_code(&bytes)
+            .then(|| way(view, &path, target, share))
+            .flatten()
+        {
             Some(way) => {
                 allowance -= way.size();
                 ways.push((bytes, way));
@@ -110,22 +156,45 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
     }
     for_table.sort_unstable();
 
-    let is_worth_telling =
-        |&action: &_| action != REREAD && ranges(&for_table).len() <= MOST_RANGES;
     let can_end = byte_count(&ways) + for_table.len() < 256;
-    let action = view
-        .action(state)
-        .filter(|_| can_end)
-        .filter(is_worth_telling);
-    let is_text = members[0x20..0x7F].iter().filter(|&&is_in| is_in).count() >= FEWEST_FOR_TEXT;
+    let is_worth_telling = can_end && ranges(&for_table).len() <= MOST_RANGES;
+    let ending = ending(view, &path, state).filter(|_| is_worth_telling);
 
     Some(Way::Fork(Fork {
         state,
-        set,
-        sketch: (is_text.then(|| sketch(&members))).filter(|&found| found != Sketch::EMPTY),
+        run: (set != 0).then(|| run(set, &members)),
+        mark: (may_back_up && !view.rejects(state)).then(|| view.action(state).unwrap_or(REREAD)),
         ways,
-        ending: action.map(|action| (action, for_table)),
+        ending: ending.map(|ending| (ending, for_table)),
     }))
+}
+
+/// What becomes of a token that has come through `path` and ends in `state`, if a fork can tell.
+fn ending(view: &View<'_>, path: &[StateId], state: StateId) -> Option<Ending> {
+    if view.rejects(state) && !path.iter().all(|&passed| view.rejects(passed)) {
+        return Some(Ending::BackUp);
+    }
+
+    let action = view.action(state).filter(|&action| action != REREAD);
+    action.map(Ending::Token)
+}
+
+fn run(set: u16, members: &[bool]) -> Run {
+    let bytes = Vec::from_iter((0..=u8::MAX).filter(|&byte| members[usize::from(byte)]));
+    let printable = bytes.iter().filter(|byte| (0x20..0x7F).contains(*byte));
+
+    match (printable.count() >= FEWEST_FOR_TEXT).then(|| sketch(members)) {
+        Some(sketch) if sketch != Sketch::EMPTY => Run::Text(set, sketch),
+        None if are_letters(&bytes) => Run::Letters(set, ranges(&bytes)),
+        _ => Run::Short(set),
+    }
+}
+
+/// Whether `bytes` are like those of a name, and few comparisons can test for them.
+pub(super) fn are_letters(bytes: &[u8]) -> bool {
+    let letters = bytes.iter().filter(|byte| byte.is_ascii_alphabetic());
+
+    letters.count() >= FEWEST_LETTERS && ranges(bytes).len() <= MOST_RANGES
 }
 
 /// How many bytes have one of `ways`.
@@ -145,6 +214,23 @@ impl Fork {
 }
 
 impl Way {
+    /// How many sorts of string or comment it reaches the inside of.
+    fn texts(&self) -> usize {
+        self.text_sets().count_ones() as usize
+    }
+
+    fn text_sets(&self) -> u16 {
+        let Way::Fork(fork) = self else {
+            return 0;
+        };
+        let own = match fork.run {
+            Some(Run::Text(set, _)) => set,
+            _ => 0,
+        };
+
+        (fork.ways.iter()).fold(own, |sets, (_, way)| sets | way.text_sets())
+    }
+
     /// How many forks it counts for.
     fn size(&self) -> usize {
         match self {

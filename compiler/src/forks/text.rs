@@ -7,7 +7,7 @@ use lexloom_runtime::tables::{Sketch, StateId};
 
 use super::hash::Hashed;
 use super::names::Name;
-use super::plan::{Fork, Way, Ways, byte_count};
+use super::plan::{Ending, Fork, Run, Way, Ways, byte_count};
 use super::ranges;
 
 const FROM_START: &str = "_ => Reached::Start,";
@@ -58,23 +58,27 @@ fn statements(way: &Way) -> Vec<String> {
         Way::Token(action) => vec![format!("Reached::Token({action})")],
         Way::Fork(fork) if fork.goes_back_to(fork.state) => {
             let choice = format!("break {};", choice(fork));
-            let body = block(pass_over(fork).into_iter().chain([choice]));
+            let body = block(before_choice(fork).chain([choice]));
 
             vec![format!("'state_{:04x}: loop {body}", fork.state)]
         }
-        Way::Fork(fork) => pass_over(fork).into_iter().chain([choice(fork)]).collect(),
+        Way::Fork(fork) => before_choice(fork).chain([choice(fork)]).collect(),
         Way::Back(state) => vec![format!("continue 'state_{state:04x};")],
         Way::Name(name) => vec![take_name(name)],
     }
 }
 
-fn pass_over(&Fork { set, sketch, .. }: &Fork) -> Option<String> {
-    match sketch {
-        Some(Sketch { first, last, but }) => Some(format!(
-            "lexloom_walk.pass_over_long({set}, [{first}, {last}], {but:?});"
-        )),
-        None => (set != 0).then(|| format!("lexloom_walk.pass_over({set});")),
-    }
+fn before_choice(fork: &Fork) -> impl Iterator<Item = String> {
+    let pass_over = fork.run.as_ref().map(|run| match run {
+        Run::Short(set) => format!("pass_over({set})"),
+        Run::Letters(set, ranges) => format!("pass_over_letters({set}, {})", range_list(ranges)),
+        Run::Text(set, Sketch { first, last, but }) => {
+            format!("pass_over_long({set}, [{first}, {last}], {but:?})")
+        }
+    });
+    let mark = fork.mark.map(|action| format!("mark({action})"));
+
+    (pass_over.into_iter().chain(mark)).map(|call| format!("lexloom_walk.{call};"))
 }
 
 fn choice(fork: &Fork) -> String {
@@ -90,9 +94,12 @@ fn choice(fork: &Fork) -> String {
 
     match &fork.ending {
         None => arms.push(format!("_ => {in_table},")),
-        Some((action, for_table)) => {
+        Some((ending, for_table)) => {
             arms.push(format!("{} => {in_table},", end_or(for_table)));
-            arms.push(format!("_ => Reached::Token({action}),"));
+            arms.push(match ending {
+                Ending::Token(action) => format!("_ => Reached::Token({action}),"),
+                Ending::BackUp => "_ => lexloom_walk.back_up(),".to_owned(),
+            });
         }
     }
     format!("match lexloom_walk.peek() {}", block(arms))
@@ -118,11 +125,14 @@ fn take_name(name: &Name) -> String {
         }
     });
 
-    let ranges = name.ranges.iter();
-    let ranges = ranges.map(|&[first, last]| format!("[{}, {}]", literal(first), literal(last)));
-    let ranges = Vec::from_iter(ranges).join(", ");
+    let ranges = range_list(&name.ranges);
+    format!("match lexloom_walk.take_name({ranges}) {}", block(arms))
+}
 
-    format!("match lexloom_walk.take_name([{ranges}]) {}", block(arms))
+fn range_list(ranges: &[[u8; 2]]) -> String {
+    let text = |&[first, last]: &[u8; 2]| format!("[{}, {}]", literal(first), literal(last));
+
+    format!("[{}]", Vec::from_iter(ranges.iter().map(text)).join(", "))
 }
 
 fn keywords(hashed: &Hashed) -> String {

@@ -68,6 +68,10 @@ impl<'l> View<'l> {
         self.layout.summary.zones.is_final(state)
     }
 
+    pub(super) fn rejects(&self, state: StateId) -> bool {
+        self.layout.rejects[(state / self.layout.summary.id_step) as usize]
+    }
+
     /// The action of a token that ends in `state`, unless it depends on what follows.
     pub(super) fn action(&self, state: StateId) -> Option<Action> {
         Some(self.cell(state, symbol::ACTION)).filter(|action| !LOOK_AHEADS.contains(action))

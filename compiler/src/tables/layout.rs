@@ -24,6 +24,8 @@ pub(crate) struct Layout {
     pub(crate) summary: Summary,
     /// For each state of the tables, in order, its number in the machine.
     pub(super) nodes: Vec<StateId>,
+    /// For each of those states, whether it accepts nothing, whatever follows.
+    pub(crate) rejects: Vec<bool>,
     /// The symbols that have a character which is not ASCII.
     pub(crate) beyond_ascii: Vec<Symbol>,
 }
@@ -346,6 +348,9 @@ impl<'m> Writer<'m> {
                 ..self.summary
             },
             nodes: self.rows.iter().map(|row| row.node).collect(),
+            rejects: (self.rows.iter())
+                .map(|row| self.machine.node(row.node).verdict == Verdict::Reject)
+                .collect(),
             beyond_ascii,
         }
     }

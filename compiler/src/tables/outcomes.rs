@@ -32,7 +32,7 @@ impl<'m> Outcomes<'m> {
 
     /// The action of a token that stops in `id` before another character.
     pub(super) fn action(&mut self, id: StateId) -> Action {
-        let node = self.machine.node(id);
+        let (machine, node) = (self.machine, self.machine.node(id));
 
         match node.role {
             Role::Unexpected => return UNEXPECTED,
@@ -41,8 +41,11 @@ impl<'m> Outcomes<'m> {
             Role::Ordinary => {}
         }
 
-        let symbols = 0..self.machine.symbols.count();
-        let actions = symbols.map(|next| match next >= NOT_UTF8 && node.next(next).is_none() {
+        let symbols = 0..machine.symbols.count();
+
+        // A token can also end before a symbol that it has a move on, when it backs up to here.
+        let can_end = |next| node.next(next).is_none() || machine.accepts(node, next).is_some();
+        let actions = symbols.map(|next| match next >= NOT_UTF8 && can_end(next) {
             true => self.action_before(id, next),
             false => REREAD,
         });

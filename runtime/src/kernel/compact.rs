@@ -42,6 +42,16 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
+    #[inline]
+    pub(crate) fn new(span: Range<usize>, outcome: u16) -> Self {
+        Entry {
+            start: span.start as u16,
+            row_before: 0,
+            end: span.end as u16,
+            outcome,
+        }
+    }
+
     /// A boundary has its offset in the low half. Vectors put the state before it in the high half.
     #[inline]
     pub(crate) fn offset_of(boundary: u32) -> usize {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::symbols::translate;
 use super::trace::{Guess, Row, trace};
 use crate::kernel::{AnyKernel, CHUNK, Entry, Kernel, PADDING, STRIP, Thresholds, with_set};
-use crate::tables::{StateId, Tables, symbol};
+use crate::tables::{StateId, Tables, action, symbol};
 
 const CACHE_LINE: usize = 64;
 
@@ -36,11 +36,14 @@ pub(super) struct Block {
     pub(super) slow_steps: usize,
     /// How many of the bytes are not ASCII.
     pub(super) decoded: usize,
-    symbols: Vec<u8>,
+    /// How many tokens were lexed again, to make their back-ups.
+    pub(super) mended: usize,
+    pub(super) symbols: Vec<u8>,
     /// From `skew` on: the state before each byte, and after the last.
-    trace: Vec<Row>,
-    skew: usize,
+    pub(super) trace: Vec<Row>,
+    pub(super) skew: usize,
     boundaries: Vec<u32>,
+    pub(super) spare_entries: Vec<Entry>,
 }
 
 impl Block {
@@ -73,6 +76,7 @@ impl Block {
 
         let following = &stretch.rest[stretch.length..];
         with_set!(kernel, |set| self.compact(set, tables, following, entries));
+        self.mend(tables, bytes, entries);
     }
 
     fn make_room(&mut self, length: usize) {
@@ -137,25 +141,22 @@ impl Block {
 fn look_up_actions(tables: &Tables, symbols: &[u8], entries: &mut [Entry], count: usize) {
     let cells = tables.cells();
 
-    if tables.summary.looks_ahead {
-        for entry in &mut entries[..count] {
-            entry.outcome = cells.get(entry.outcome.into(), symbol::ACTION);
-
-            if tables.is_look_ahead(entry.outcome) {
-                let next = symbols[usize::from(entry.end)];
-
-                entry.outcome = tables.action_before(entry.outcome, next.into());
-            }
-        }
-        return;
-    }
-
     // Running on into the padding saves a loop over the remainder.
     entries[count..][..GROUP].fill(Entry::default());
 
     for group in &mut entries.as_chunks_mut::<GROUP>().0[..count.div_ceil(GROUP)] {
         for entry in group {
             entry.outcome = cells.get(entry.outcome.into(), symbol::ACTION);
+        }
+    }
+
+    if tables.summary.looks_ahead {
+        for entry in &mut entries[..count] {
+            if action::LOOK_AHEADS.contains(&entry.outcome) {
+                let next = symbols[usize::from(entry.end)];
+
+                entry.outcome = tables.look_ahead(entry.outcome, next.into());
+            }
         }
     }
 }

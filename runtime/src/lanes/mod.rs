@@ -8,6 +8,7 @@
 
 mod block;
 mod foresight;
+mod mend;
 mod pace;
 mod symbols;
 mod trace;

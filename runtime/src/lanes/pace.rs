@@ -30,6 +30,7 @@ const COST_OF_BYTE: usize = 4;
 const COST_OF_BYTE_WITHOUT_VECTORS: usize = 8;
 const COST_OF_DECODED_BYTE: usize = 6;
 const COST_OF_SLOW_STEP: usize = 14;
+const COST_OF_MENDED_TOKEN: usize = 60;
 const COST_OF_INTERRUPTION: usize = 80;
 
 /// The distance from one token to the next in source code, in bytes.
@@ -156,6 +157,7 @@ impl Pace {
         let cost = block.length * prices.cost_of_byte
             + block.decoded * COST_OF_DECODED_BYTE
             + slow_steps * COST_OF_SLOW_STEP
+            + block.mended * COST_OF_MENDED_TOKEN
             + cost_of(interruptions);
 
         let used = self.used(cursor);

@@ -11,6 +11,7 @@ const MOST_STALLS: usize = 256;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The input that has not been lexed yet. In a stream, as much of it as the lookahead allows.
+    // This and `bump` stay calls, which keeps a callback small enough to be inlined itself.
     #[inline(never)]
     pub fn remainder(&self) -> &'s T::Source {
         if self.is_simple()

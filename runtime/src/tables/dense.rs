@@ -2,7 +2,7 @@
 
 use super::super::text::is_line_start;
 use super::action::{self, Action};
-use super::symbol::Symbol;
+use super::symbol::{self, Symbol};
 use super::{Column, LoopSet, ModeId, Opening, Shortcut, Sketch, StateId, Tables};
 
 /// The rows of a dense table.
@@ -108,14 +108,20 @@ impl Tables {
         }))
     }
 
+    /// The action of a token that ends in `state`, before `next`.
     #[inline(always)]
-    pub(crate) fn is_look_ahead(&self, action: Action) -> bool {
-        self.summary.looks_ahead && action::LOOK_AHEADS.contains(&action)
+    pub(crate) fn action_before(&self, state: StateId, next: Symbol) -> Action {
+        let action = self.cell(state, symbol::ACTION);
+
+        match self.summary.looks_ahead && action::LOOK_AHEADS.contains(&action) {
+            true => self.look_ahead(action, next),
+            false => action,
+        }
     }
 
-    /// What the look-ahead `action` comes to before `next`.
+    /// What one of the [`LOOK_AHEADS`](action::LOOK_AHEADS) comes to before `next`.
     #[inline(always)]
-    pub(crate) fn action_before(&self, action: Action, next: Symbol) -> Action {
+    pub(crate) fn look_ahead(&self, action: Action, next: Symbol) -> Action {
         let list = usize::from(action - action::LOOK_AHEADS.start);
         let index = list * self.summary.symbol_count as usize + next;
 

@@ -6,10 +6,13 @@
 //! leads straight from a token's last byte to the code that uses it. The table does all the rest.
 
 use super::super::sixteen::first_outside;
-use super::super::tables::action::Action;
-use super::super::tables::{ModeId, Tables};
+use super::super::tables::action::{Action, REREAD};
+use super::super::tables::{ModeId, Sketch, Tables};
 use super::keywords::Keywords;
-use super::run::{HAS_VECTORS, chunk_at};
+use super::run::{HAS_VECTORS, after_long_run, after_short_run, chunk_at};
+
+/// The longest back-up that is made without the memo, which keeps the time linear.
+pub(crate) const FURTHEST_BACK_UP: usize = 16;
 
 /// The tables and the forks of one lexer, as constants. A lexer that is compiled at run time has
 /// `()`, which has neither.
@@ -54,9 +57,24 @@ pub struct Walk<'a> {
     pub(super) start: usize,
     /// The offset of the next byte.
     pub(super) end: usize,
+    /// The end and the action of the match to back up to.
+    mark: (usize, Action),
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    /// A token whose first byte, at `start`, has been taken.
+    #[inline(always)]
+    pub(super) fn new(tables: &'a Tables, mode: ModeId, bytes: &'a [u8], start: usize) -> Self {
+        Walk {
+            tables,
+            mode,
+            bytes,
+            start,
+            end: start + 1,
+            mark: (start + 1, REREAD),
+        }
+    }
+
     /// The mode in which the token began.
     #[inline(always)]
     pub fn mode(&self) -> usize {
@@ -75,14 +93,30 @@ impl Walk<'_> {
         self.end += 1;
     }
 
+    /// Notes that what has been taken is a match with `action`, in case no longer one comes.
+    #[inline(always)]
+    pub fn mark(&mut self, action: Action) {
+        self.mark = (self.end, action);
+    }
+
+    /// Ends the token at the last mark.
+    #[inline(always)]
+    pub fn back_up(&mut self) -> Reached {
+        let (end, action) = self.mark;
+        if self.end - end > FURTHEST_BACK_UP {
+            return Reached::Token(REREAD);
+        }
+
+        self.end = end;
+        Reached::Token(action)
+    }
+
     /// Takes the bytes that are in a loop set whose runs tend to be short, such as a number's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_over(&mut self, set: u16) {
         let members = self.tables.loop_set(self.mode, set);
 
-        while self.peek().is_some_and(|byte| members.contains(byte)) {
-            self.step();
-        }
+        self.end = after_short_run(|byte| members.contains(byte), self.bytes, self.end);
     }
 
     /// Takes the bytes that are in a loop set whose runs tend to be long, such as a string's.
@@ -91,21 +125,17 @@ impl Walk<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_over_long(&mut self, set: u16, [first, last]: [u8; 2], but: [u8; 3]) {
         let members = self.tables.loop_set(self.mode, set);
+        let sketch = Sketch { first, last, but };
 
-        while let Some(sixteen) = chunk_at(self.bytes, self.end).filter(|_| HAS_VECTORS) {
-            let Some(index) = first_outside(sixteen, [[first, last]], but) else {
-                self.end += 16;
-                continue;
-            };
+        self.end = after_long_run(|byte| members.contains(byte), sketch, self.bytes, self.end);
+    }
 
-            // A sketch leaves out some of its set.
-            self.end += index;
-            if !members.contains(sixteen[index % 16]) {
-                return;
-            }
-            self.step();
+    /// Takes the bytes that are in a loop set of letters, which are those in `ranges`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pass_over_letters<const N: usize>(&mut self, set: u16, ranges: [[u8; 2]; N]) {
+        if self.take_name(ranges).is_none() {
+            self.pass_over(set);
         }
-        self.pass_over(set);
     }
 
     /// Takes the rest of a name, whose bytes are in `ranges`, and returns the byte after it.

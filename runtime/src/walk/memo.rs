@@ -10,11 +10,11 @@
 //! little memory. A later search fills in those before the next that it meets, which reads a stretch
 //! once more for each of the few spacings.
 
-use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 
 use super::search::{Point, Search};
 use crate::shared::Shared;
-use crate::tables::Tables;
+use crate::tables::{StateId, Tables};
 use crate::text::Text;
 
 /// The distances between the checkpoints that are remembered, each until the next one's is reached.
@@ -28,13 +28,20 @@ pub(super) struct Memo(Option<Shared<Known>>);
 
 #[derive(Debug, Clone, Default)]
 struct Known {
-    /// For each hopeless point, where the search through it came to a stop.
-    stops: BTreeMap<Point, Point>,
-    /// No search in `stops` got further than this.
+    /// The furthest comes first, so those that have been passed drop off the end.
+    checkpoints: Vec<Checkpoint>,
+    /// No search through those got further than this.
     furthest_stop: usize,
     /// The search that ran out of input, so that a token which arrives in pieces is read once.
     /// It has its start with it, since the lexer may go back over skips or change its mode.
     suspended: Option<(Point, Search)>,
+}
+
+#[derive(Debug, Clone)]
+struct Checkpoint {
+    offset: usize,
+    /// The states that are hopeless here, in order, and where the search through each came to a stop.
+    stops: Vec<(StateId, Point)>,
 }
 
 impl Memo {
@@ -60,7 +67,7 @@ impl Memo {
 
     /// Tells where a search through a point stops, if it is known to accept nothing on the way.
     pub(super) fn stops(&self, _: &Tables, _: &Text<'_>) -> impl FnMut(Point) -> Option<Point> {
-        |point| self.0.as_ref()?.stops.get(&point).copied()
+        |point| self.0.as_ref()?.stop_after(point)
     }
 
     /// Notes that `search` accepted nothing after its last accepting point.
@@ -103,16 +110,39 @@ impl Memo {
 }
 
 impl Known {
+    fn index_of(&self, offset: usize) -> Result<usize, usize> {
+        (self.checkpoints).binary_search_by(|checkpoint| offset.cmp(&checkpoint.offset))
+    }
+
+    fn stop_after(&self, point: Point) -> Option<Point> {
+        let stops = &self.checkpoints[self.index_of(point.offset).ok()?].stops;
+        let index = stops.binary_search_by_key(&point.state, |&(state, _)| state);
+
+        Some(stops[index.ok()?].1)
+    }
+
+    fn add(&mut self, Point { offset, state }: Point, stop: Point) {
+        let index = self.index_of(offset).unwrap_or_else(|index| {
+            let stops = Vec::new();
+
+            self.checkpoints.insert(index, Checkpoint { offset, stops });
+            index
+        });
+
+        let stops = &mut self.checkpoints[index].stops;
+        stops.insert(
+            stops.partition_point(|&(other, _)| other < state),
+            (state, stop),
+        );
+    }
+
     #[cold]
     fn retrace(&mut self, tables: &Tables, text: &Text<'_>, search: &Search, read_to: usize) {
         let (from, stop) = (search.accepted, search.at);
 
         // No later search begins before this one's match ends, give or take a trailing context.
-        while let Some(first) = self.stops.first_entry()
-            && first.key().offset + SPACING < from.offset
-        {
-            first.remove();
-        }
+        let is_passed = |checkpoint: &mut Checkpoint| checkpoint.offset + SPACING < from.offset;
+        while self.checkpoints.pop_if(is_passed).is_some() {}
 
         let mut search = Search::new(from);
         loop {
@@ -125,7 +155,7 @@ impl Known {
             }
 
             search.read(tables, text, checkpoint);
-            self.stops.insert(search.at, stop);
+            self.add(search.at, stop);
         }
 
         self.furthest_stop = self.furthest_stop.max(stop.offset);

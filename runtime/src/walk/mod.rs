@@ -24,6 +24,8 @@ use super::tables::{ModeId, Opening, StateId, Tables, symbol};
 use run::pass_over;
 
 pub(crate) use context::{first_part, without_last};
+#[cfg(feature = "lanes")]
+pub(crate) use forks::FURTHEST_BACK_UP;
 pub use forks::{Forks, Reached, Walk};
 pub use keywords::{KEY, Keywords};
 pub(crate) use longest::{Found, Longest};
@@ -93,13 +95,7 @@ pub(crate) fn read_token<F: Forks>(
         return Match::new(start..start + 1, opening.detail());
     }
 
-    let mut walk = Walk {
-        tables,
-        mode,
-        bytes,
-        start,
-        end: start + 1,
-    };
+    let mut walk = Walk::new(tables, mode, bytes, start);
     let reached = match starts_line {
         true => Reached::Start,
         false => F::follow(first, &mut walk),
@@ -173,7 +169,7 @@ fn step_to_end(walk: &mut Walk<'_>, mut state: StateId, is_utf8: bool, is_end: &
         if zones.is_opening(next) {
             return match symbol {
                 symbol::NOT_UTF8 => action::DECODE,
-                _ => action_before(tables, state, symbol),
+                _ => tables.action_before(state, symbol),
             };
         }
 
@@ -239,24 +235,13 @@ pub(crate) fn read_characters<F: Forks, const IS_UTF8: bool>(
             // The bytes may end inside a character that would have fitted.
             return match symbol {
                 symbol::NOT_UTF8 => (at, action::REREAD),
-                _ => (at, action_before(tables, state, symbol)),
+                _ => (at, tables.action_before(state, symbol)),
             };
         }
         (state, at) = (next, at + length);
     }
 
     (at, tables.cell(state, symbol::ACTION))
-}
-
-/// The action of a token that ends in `state` because that has no move on `next`.
-#[inline(always)]
-fn action_before(tables: &Tables, state: StateId, next: symbol::Symbol) -> Action {
-    let action = tables.cell(state, symbol::ACTION);
-
-    match tables.is_look_ahead(action) {
-        true => tables.action_before(action, next),
-        false => action,
-    }
 }
 
 /// The action of a token that is in `state` when the bytes run out.

@@ -37,10 +37,7 @@ pub(super) fn pass_over(
     let stays = |byte: u8| members.contains(byte) && byte <= last;
 
     let Some(first) = bytes.get(at..).and_then(<[u8]>::first_chunk::<SHORT_RUN>) else {
-        while at < bytes.len() && stays(bytes[at]) {
-            at += 1;
-        }
-        return at;
+        return after_short_run(stays, bytes, at);
     };
 
     for &byte in first {
@@ -49,43 +46,53 @@ pub(super) fn pass_over(
         }
         at += 1;
     }
-    at + long_run(
-        members,
-        tables.sketch(mode, set).up_to(last),
-        last,
-        &bytes[at..],
+
+    let sketch = tables.sketch(mode, set).up_to(last);
+    at + rest_of_run(members, sketch, last, &bytes[at..])
+}
+
+/// How many of `bytes` are `members` that are no larger than `last`. All states share this code.
+#[inline(never)]
+fn rest_of_run(members: LoopSet<'_>, sketch: Sketch, last: u8, bytes: &[u8]) -> usize {
+    after_long_run(
+        |byte| members.contains(byte) && byte <= last,
+        sketch,
+        bytes,
+        0,
     )
 }
 
-/// How many of `bytes` are `members` that are no larger than `last`.
-#[inline(never)]
-fn long_run(members: LoopSet<'_>, sketch: Sketch, last: u8, bytes: &[u8]) -> usize {
-    let mut rest = bytes;
-
-    loop {
-        if !sketch.is_empty() {
-            rest = &rest[after_sketched(sketch, rest, 0)..];
-        }
-
-        for _ in 0..8 {
-            match rest {
-                [byte, after @ ..] if members.contains(*byte) && *byte <= last => rest = after,
-                _ => return bytes.len() - rest.len(),
-            }
-        }
-    }
-}
-
-/// The offset of the first byte from `at` on that is not in `sketch`, or where fewer than 16 are left.
+/// The offset of the first byte from `at` on for which `stays` does not hold.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn after_sketched(sketch: Sketch, bytes: &[u8], mut at: usize) -> usize {
-    while let Some(sixteen) = chunk_at(bytes, at).filter(|_| HAS_VECTORS) {
-        if let Some(index) = first_outside(sixteen, [[sketch.first, sketch.last]], sketch.but) {
-            return at + index;
-        }
-        at += 16;
+pub(super) fn after_short_run(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && stays(bytes[at]) {
+        at += 1;
     }
     at
+}
+
+/// The same, found sixteen bytes at a time by the `sketch` of those bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn after_long_run(
+    stays: impl Fn(u8) -> bool,
+    sketch: Sketch,
+    bytes: &[u8],
+    mut at: usize,
+) -> usize {
+    while let Some(sixteen) = chunk_at(bytes, at).filter(|_| HAS_VECTORS && !sketch.is_empty()) {
+        let Some(index) = first_outside(sixteen, [[sketch.first, sketch.last]], sketch.but) else {
+            at += 16;
+            continue;
+        };
+
+        // A sketch leaves out some of its set.
+        at += index;
+        if !stays(sixteen[index % 16]) {
+            return at;
+        }
+        at += 1;
+    }
+    after_short_run(stays, bytes, at)
 }
 
 #[inline(always)]

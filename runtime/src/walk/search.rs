@@ -4,7 +4,7 @@ use super::super::tables::{StateId, Tables, symbol};
 use super::super::text::{Text, Unit};
 
 /// A state, and the offset of the next byte that it reads.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Point {
     pub(crate) offset: usize,
     pub(crate) state: StateId,

@@ -54,6 +54,11 @@ const OTHERS: &[&str] = &[
     r#"r"\s+(?!\S)""#,
     r#""\\" any"#,
     r#"any "(""#,
+    r#"r"[^\n\p{L}]?\p{L}+""#,
+    r#"r"\s*\n""#,
+    r#"r"=([a-z]+!)*""#,
+    r#"r"7(\.(?!a)|\.[a-z]+!)?""#,
+    r#"r"<(a*b)*" => goto Other"#,
 ];
 
 const BETWEEN: &[&str] = &[
