@@ -26,7 +26,7 @@ impl Misuse {
                 .note("a lexer cannot look behind the start of a token")
                 .help(r#"leave out a first `\b`, and let a rule such as `r"\w+"` take whole words"#),
             Self::LongTestInside => error("a look-ahead of several characters must end its rule")
-                .help(r#"for a word that is not `if`, write `r"\w+" - "if"`"#)
+                .help(r#"for a word that is not `if`, write `(r"\w+" - "if") r"\b"`"#)
                 .help(r#"for the text up to `*/`, write `before "*/"`; to take that too, `until "*/"`"#),
             Self::LongTestInContext => error("a context can end in a test of one character only")
                 .help(r#"let one test say all that must follow, as in `r"a(?=b(?!cd))"`"#),

@@ -163,9 +163,13 @@ fn the_form_for_a_bare_escape_is_the_whole_escape() {
 }
 
 #[test]
+fn the_form_for_a_word_that_is_not_a_keyword_takes_no_part_of_that_keyword() {
+    assert_advice_means(r#"r"(?!if\b)\w+""#, r"(i\b|ii\w*|if\w+|f\w*)", "if ");
+}
+
+#[test]
 fn the_forms_in_general_advice_compile() {
     let forms = r#"
-        r"\w+" - "if"
         before "*/"
         "/*" until "*/"
         r"if\b(?=\s*\()"
