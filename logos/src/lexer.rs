@@ -9,7 +9,7 @@ use lexloom_runtime::tables::Tables;
 use lexloom_runtime::tables::action::{self, Action};
 
 use crate::Logos;
-use crate::outcome::Step;
+use crate::outcome::Performed;
 use crate::source::{self, Source};
 
 /// A range of bytes in the input.
@@ -289,7 +289,7 @@ fn refuse_bump(end: usize) -> ! {
 pub fn lex<'source, Token: Logos<'source>, F: Forks, const IS_UTF8: bool, const IS_CUSTOM: bool>(
     lexer: &mut Lexer<'source, Token>,
     tables: &Tables,
-    perform: impl Fn(&mut Lexer<'source, Token>, Action) -> Step<'source, Token>,
+    perform: impl Fn(&mut Lexer<'source, Token>, Action) -> Performed<'source, Token>,
     refuse: impl FnOnce(&mut Lexer<'source, Token>) -> Token::Error,
 ) -> Option<Result<Token, Token::Error>> {
     if !IS_CUSTOM
@@ -327,9 +327,9 @@ pub fn lex<'source, Token: Logos<'source>, F: Forks, const IS_UTF8: bool, const 
         }
 
         return Some(match perform(lexer, action) {
-            Step::Item(item) => item,
-            Step::Skip => continue,
-            Step::Refused => Err(refuse(lexer)),
+            Performed::Item(item) => item,
+            Performed::Skip => continue,
+            Performed::Refused => Err(refuse(lexer)),
         });
     }
 }

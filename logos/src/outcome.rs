@@ -6,7 +6,7 @@
 use crate::{Filter, FilterResult, Lexer, Logos, Skip};
 
 /// What a match came to.
-pub enum Step<'s, T: Logos<'s>> {
+pub enum Performed<'s, T: Logos<'s>> {
     /// A token or an error to hand out.
     Item(Result<T, T::Error>),
     /// Nothing to hand out.
@@ -24,30 +24,30 @@ pub enum Step<'s, T: Logos<'s>> {
 )]
 pub trait Outcome<'s, P, T: Logos<'s>> {
     /// `variant` makes a token of the field.
-    fn into_step(self, variant: impl FnOnce(P) -> T) -> Step<'s, T>;
+    fn into_performed(self, variant: impl FnOnce(P) -> T) -> Performed<'s, T>;
 }
 
 impl<'s, P, T: Logos<'s>> Outcome<'s, P, T> for P {
     #[inline]
-    fn into_step(self, variant: impl FnOnce(P) -> T) -> Step<'s, T> {
-        Step::Item(Ok(variant(self)))
+    fn into_performed(self, variant: impl FnOnce(P) -> T) -> Performed<'s, T> {
+        Performed::Item(Ok(variant(self)))
     }
 }
 
 impl<'s, P, T: Logos<'s>> Outcome<'s, P, T> for Option<P> {
     #[inline]
-    fn into_step(self, variant: impl FnOnce(P) -> T) -> Step<'s, T> {
+    fn into_performed(self, variant: impl FnOnce(P) -> T) -> Performed<'s, T> {
         match self {
-            Some(field) => Step::Item(Ok(variant(field))),
-            None => Step::Refused,
+            Some(field) => Performed::Item(Ok(variant(field))),
+            None => Performed::Refused,
         }
     }
 }
 
 impl<'s, P, T: Logos<'s>, E: Into<T::Error>> Outcome<'s, P, T> for Result<P, E> {
     #[inline]
-    fn into_step(self, variant: impl FnOnce(P) -> T) -> Step<'s, T> {
-        Step::Item(match self {
+    fn into_performed(self, variant: impl FnOnce(P) -> T) -> Performed<'s, T> {
+        Performed::Item(match self {
             Ok(field) => Ok(variant(field)),
             Err(error) => Err(error.into()),
         })
@@ -56,71 +56,71 @@ impl<'s, P, T: Logos<'s>, E: Into<T::Error>> Outcome<'s, P, T> for Result<P, E> 
 
 impl<'s, P, T: Logos<'s>> Outcome<'s, P, T> for Filter<P> {
     #[inline]
-    fn into_step(self, variant: impl FnOnce(P) -> T) -> Step<'s, T> {
+    fn into_performed(self, variant: impl FnOnce(P) -> T) -> Performed<'s, T> {
         match self {
-            Filter::Emit(field) => Step::Item(Ok(variant(field))),
-            Filter::Skip => Step::Skip,
+            Filter::Emit(field) => Performed::Item(Ok(variant(field))),
+            Filter::Skip => Performed::Skip,
         }
     }
 }
 
 impl<'s, P, T: Logos<'s>, E: Into<T::Error>> Outcome<'s, P, T> for FilterResult<P, E> {
     #[inline]
-    fn into_step(self, variant: impl FnOnce(P) -> T) -> Step<'s, T> {
+    fn into_performed(self, variant: impl FnOnce(P) -> T) -> Performed<'s, T> {
         match self {
-            FilterResult::Emit(field) => Step::Item(Ok(variant(field))),
-            FilterResult::Skip => Step::Skip,
-            FilterResult::Error(error) => Step::Item(Err(error.into())),
+            FilterResult::Emit(field) => Performed::Item(Ok(variant(field))),
+            FilterResult::Skip => Performed::Skip,
+            FilterResult::Error(error) => Performed::Item(Err(error.into())),
         }
     }
 }
 
 impl<'s, T: Logos<'s>> Outcome<'s, (), T> for bool {
     #[inline]
-    fn into_step(self, variant: impl FnOnce(()) -> T) -> Step<'s, T> {
-        Outcome::<(), T>::into_step(self.then_some(()), variant)
+    fn into_performed(self, variant: impl FnOnce(()) -> T) -> Performed<'s, T> {
+        Outcome::<(), T>::into_performed(self.then_some(()), variant)
     }
 }
 
 impl<'s, T: Logos<'s>> Outcome<'s, (), T> for Skip {
     #[inline]
-    fn into_step(self, _: impl FnOnce(()) -> T) -> Step<'s, T> {
-        Step::Skip
+    fn into_performed(self, _: impl FnOnce(()) -> T) -> Performed<'s, T> {
+        Performed::Skip
     }
 }
 
 impl<'s, T: Logos<'s>, E: Into<T::Error>> Outcome<'s, (), T> for Result<Skip, E> {
     #[inline]
-    fn into_step(self, _: impl FnOnce(()) -> T) -> Step<'s, T> {
+    fn into_performed(self, _: impl FnOnce(()) -> T) -> Performed<'s, T> {
         self.into_skip()
     }
 }
 
 impl<'s, T: Logos<'s>> Outcome<'s, (), T> for T {
     #[inline]
-    fn into_step(self, _: impl FnOnce(()) -> T) -> Step<'s, T> {
-        Step::Item(Ok(self))
+    fn into_performed(self, _: impl FnOnce(()) -> T) -> Performed<'s, T> {
+        Performed::Item(Ok(self))
     }
 }
 
 impl<'s, T: Logos<'s>, E: Into<T::Error>> Outcome<'s, (), T> for Result<T, E> {
     #[inline]
-    fn into_step(self, _: impl FnOnce(()) -> T) -> Step<'s, T> {
-        Outcome::<T, T>::into_step(self, |token| token)
+    fn into_performed(self, _: impl FnOnce(()) -> T) -> Performed<'s, T> {
+        Outcome::<T, T>::into_performed(self, |token| token)
     }
 }
 
 impl<'s, T: Logos<'s>> Outcome<'s, (), T> for Filter<T> {
     #[inline]
-    fn into_step(self, _: impl FnOnce(()) -> T) -> Step<'s, T> {
-        Outcome::<T, T>::into_step(self, |token| token)
+    fn into_performed(self, _: impl FnOnce(()) -> T) -> Performed<'s, T> {
+        Outcome::<T, T>::into_performed(self, |token| token)
     }
 }
 
 impl<'s, T: Logos<'s>, E: Into<T::Error>> Outcome<'s, (), T> for FilterResult<T, E> {
     #[inline]
-    fn into_step(self, _: impl FnOnce(()) -> T) -> Step<'s, T> {
-        Outcome::<T, T>::into_step(self, |token| token)
+    fn into_performed(self, _: impl FnOnce(()) -> T) -> Performed<'s, T> {
+        Outcome::<T, T>::into_performed(self, |token| token)
     }
 }
 
@@ -132,36 +132,36 @@ impl<'s, T: Logos<'s>, E: Into<T::Error>> Outcome<'s, (), T> for FilterResult<T,
 )]
 pub trait SkipOutcome<'s, T: Logos<'s>> {
     /// Keeps only an error.
-    fn into_skip(self) -> Step<'s, T>;
+    fn into_skip(self) -> Performed<'s, T>;
 }
 
 impl<'s, T: Logos<'s>> SkipOutcome<'s, T> for () {
     #[inline]
-    fn into_skip(self) -> Step<'s, T> {
-        Step::Skip
+    fn into_skip(self) -> Performed<'s, T> {
+        Performed::Skip
     }
 }
 
 impl<'s, T: Logos<'s>> SkipOutcome<'s, T> for Skip {
     #[inline]
-    fn into_skip(self) -> Step<'s, T> {
-        Step::Skip
+    fn into_skip(self) -> Performed<'s, T> {
+        Performed::Skip
     }
 }
 
 impl<'s, T: Logos<'s>, E: Into<T::Error>> SkipOutcome<'s, T> for Result<(), E> {
     #[inline]
-    fn into_skip(self) -> Step<'s, T> {
+    fn into_skip(self) -> Performed<'s, T> {
         self.map(|()| Skip).into_skip()
     }
 }
 
 impl<'s, T: Logos<'s>, E: Into<T::Error>> SkipOutcome<'s, T> for Result<Skip, E> {
     #[inline]
-    fn into_skip(self) -> Step<'s, T> {
+    fn into_skip(self) -> Performed<'s, T> {
         match self {
-            Ok(Skip) => Step::Skip,
-            Err(error) => Step::Item(Err(error.into())),
+            Ok(Skip) => Performed::Skip,
+            Err(error) => Performed::Item(Err(error.into())),
         }
     }
 }

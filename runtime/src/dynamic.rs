@@ -7,7 +7,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::lexer::Step;
+use crate::lexer::Performed;
 use crate::tables::action::{self, Action};
 use crate::tables::{ModeId, Tables};
 use crate::walk;
@@ -167,10 +167,31 @@ impl fmt::Debug for DynamicLexer {
 }
 
 /// A mode of a [`DynamicLexer`]. It means nothing to another one.
+///
+/// # Examples
+///
+/// ```
+/// let rules = lexloom_compiler::compile("open -> '<' => push Tag; mode Tag { name -> letter+; }")?;
+/// let mut lex = rules.lexer("<b");
+///
+/// lex.next();
+/// assert_eq!(Some(lex.mode()), rules.mode("Tag"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DynamicMode(ModeId);
 
 /// A token of a [`DynamicLexer`] that reads `S`.
+///
+/// # Examples
+///
+/// ```
+/// let rules = lexloom_compiler::compile("word -> letter+; number -> digit+")?;
+/// let token = rules.lexer("42").next().unwrap()?;
+///
+/// assert_eq!((token.index(), rules.name(token)), (1, "number"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct DynamicToken<S: ?Sized = str> {
     kind: Action,
     /// The same as the kind, unless the rule has captures.
@@ -211,10 +232,10 @@ impl<'s, S: Source + ?Sized> Lexable<'s> for DynamicToken<S> {
     }
 
     #[inline]
-    fn perform(action: Action, lexer: &mut Lexer<'s, Self>) -> Option<Step<Self, Error>> {
+    fn perform(action: Action, lexer: &mut Lexer<'s, Self>) -> Option<Performed<Self, Error>> {
         let kind = lexer.tables.kind_of_captures(action);
 
-        Some(Step::Token(DynamicToken {
+        Some(Performed::Token(DynamicToken {
             kind,
             action,
             source: PhantomData,

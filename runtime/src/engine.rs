@@ -1,5 +1,8 @@
 //! The ways to run a lexer's tables.
 
+use crate::tables::{ModeId, Tables};
+use crate::text::Text;
+
 /// A way to run a lexer's tables. All give the same tokens.
 ///
 /// Every lexer starts on the walk, which reads a token at a time. On an input of 16 KB or more it
@@ -8,6 +11,15 @@
 ///
 /// Naming an engine, with [`Lexer::with_engine`](crate::Lexer::with_engine), lets the lanes start on
 /// inputs from 3.5 KB. That pays in a program that lexes many such files of source code.
+///
+/// # Examples
+///
+/// ```
+/// # lexloom::lexer! { #[derive(Debug, PartialEq)] enum Token { skip " "; Word -> letter+; } }
+/// let lex = Token::lexer("to be").with_engine(lexloom::Engine::Plain);
+///
+/// assert_eq!(lex.engine(), lexloom::Engine::Plain);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
@@ -35,4 +47,16 @@ impl Engine {
         Self::Avx2,
         Self::Avx512,
     ];
+}
+
+/// What the lanes need to know of a lexer.
+#[cfg_attr(not(feature = "lanes"), expect(dead_code))]
+pub(crate) struct Request<'r> {
+    pub(crate) tables: &'r Tables,
+    pub(crate) text: &'r Text<'r>,
+    pub(crate) mode: ModeId,
+    /// The mode that most of the input is likely to be in.
+    pub(crate) usual_mode: ModeId,
+    pub(crate) engine: Option<Engine>,
+    pub(crate) has_forks: bool,
 }

@@ -1,14 +1,7 @@
 //! Runs the tables of a lexloom lexer. Use it through the `lexloom` crate.
 //!
-//! | Feature | Gives |
-//! |---|---|
-//! | none | The walk, with no allocator and no writable statics |
-//! | `alloc` | Linear time, unbounded modes, columns, streams, documents, run-time lexers |
-//! | `lanes` (default) | The lanes, which scan a long input ahead |
-//! | `std` (default) | Vector paths chosen at run time, and streams from `Read` |
-//! | `conversions` (default) | `From<Error>` for `()`, `String` and other standard types |
-//! | `rayon` | One input lexed on several threads |
-//! | `forbid-unsafe` | No `unsafe` code, and so no vector paths |
+//! Its features are those of `lexloom`, whose manual lists them. It has one more, `conversions`,
+//! which gives `From<Error>` for `()`, `String` and other standard types.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -86,16 +79,16 @@ pub mod support {
     pub use crate::dynamic::Captures;
     pub use crate::error::Fault;
     pub use crate::lexer::callback::{
-        Cause, Displayable, Opaque, Outcome, Step, call, parse, rejection, stall, text,
+        Cause, Displayable, Opaque, Outcome, Performed, call, parse, rejection, stall, text,
     };
-    pub use crate::lexer::capture::{captured, captured_text, end_of_part, parse_captured};
+    pub use crate::lexer::capture::{captured, end_of_part};
     pub use crate::lexer::dispatch::{
         Failure, ForOwnToken, ForWholeToken, OtherFailure, Returned, run,
     };
     pub use crate::location::count_newlines;
     pub use crate::scanner::{Input, Scanner};
     pub use crate::text::is_line_start;
-    pub use crate::walk::{Forks, KEY, Keywords, Match};
+    pub use crate::walk::{FURTHEST_BACK_UP, Forks, KEY, Keywords, Match};
 
     /// All that generated forks name.
     pub mod forks {

@@ -1,23 +1,13 @@
 //! The lanes of a build without them, which never have a match waiting.
 
+use core::num::Wrapping;
 use core::ops::Range;
 
-use crate::engine::Engine;
-use crate::tables::{ModeId, Tables};
+use crate::engine::{Engine, Request};
 use crate::text::Text;
 use crate::walk::Match;
 
 pub(crate) struct Lanes;
-
-#[expect(dead_code)]
-pub(crate) struct Request<'r> {
-    pub(crate) tables: &'r Tables,
-    pub(crate) text: &'r Text<'r>,
-    pub(crate) mode: ModeId,
-    pub(crate) usual_mode: ModeId,
-    pub(crate) engine: Option<Engine>,
-    pub(crate) has_forks: bool,
-}
 
 pub(crate) fn engine_for(_: Option<Engine>) -> Engine {
     Engine::Plain
@@ -48,7 +38,7 @@ impl Lanes {
         false
     }
 
-    pub(crate) fn seek(&mut self, _: &mut usize, _: &Request<'_>, _: &mut usize) -> bool {
+    pub(crate) fn seek(&mut self, _: &mut usize, _: &Request<'_>, _: &mut Wrapping<u32>) -> bool {
         false
     }
 

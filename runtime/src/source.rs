@@ -29,7 +29,10 @@ pub(crate) mod sealed {
         fn as_text(&self) -> Option<&str>;
 
         /// Whether a slice may end before `byte`.
-        fn may_cut_before(byte: u8) -> bool;
+        #[inline]
+        fn may_cut_before(byte: u8) -> bool {
+            !Self::IS_UTF8 || !(0x80..0xC0).contains(&byte)
+        }
     }
 
     impl Sealed for str {
@@ -71,11 +74,6 @@ pub(crate) mod sealed {
         fn as_text(&self) -> Option<&str> {
             Some(self)
         }
-
-        #[inline]
-        fn may_cut_before(byte: u8) -> bool {
-            !(0x80..0xC0).contains(&byte)
-        }
     }
 
     impl Sealed for [u8] {
@@ -104,11 +102,6 @@ pub(crate) mod sealed {
         #[inline]
         fn as_text(&self) -> Option<&str> {
             str::from_utf8(self).ok()
-        }
-
-        #[inline]
-        fn may_cut_before(_: u8) -> bool {
-            true
         }
     }
 }

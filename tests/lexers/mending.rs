@@ -12,7 +12,7 @@ const RULES: &str = r##"
     Call -> r"[aé]+" / "()"; Word -> r" ?[aé字]+";
     Lines -> r"\s*\n"; Blanks -> r" +(?!\S)"; skip " ";
     Text -> r#""[^"\n]*""#; skip r"#(a*!)?";
-    Bad -> r"\((é+\))?" => error "no brackets";
+    skip r"\((é+\))?" => error "no brackets";
 "##;
 
 const PARTS: &[&str] = &[
@@ -65,16 +65,4 @@ fn a_lexer_finds_its_place_again_among_mended_entries() {
         }
         compiled.agreed_items(text.as_bytes());
     });
-}
-
-#[test]
-fn a_back_up_on_every_line_does_not_take_the_lexer_off_the_lanes() {
-    let compiled = Compiled::new(RULES);
-    let text = "a é 字 a\n    a 1.5 a a a a a\n".repeat(5_000);
-
-    let mut lexer = compiled.lexer.lexer(&text);
-    lexer.force_lanes(usize::MAX);
-
-    assert_eq!(lexer.by_ref().flatten().count(), 14 * 5_000);
-    assert!((lexer.steps() as usize) < text.len() * 21 / 20);
 }

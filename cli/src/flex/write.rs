@@ -122,7 +122,7 @@ impl<'a> Writer<'a> {
             .map(|code| (code, Action::read(code, &file.conditions)))
             .collect();
 
-        // The names that the file has come first, lest one that is made up takes their place.
+        // The flex file's own token names are reserved first, so that no generated name takes one.
         let mut token_names = Variants::default();
         for (_, action) in &actions {
             if let Some(Token::Named(name)) = &action.token {

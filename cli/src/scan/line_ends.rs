@@ -29,7 +29,7 @@ impl LineEnds {
         }
     }
 
-    /// Whether lone CRs are the usual line end, and not strays. For when the file has ended.
+    /// Whether lone CRs are the file's usual line end. For when the file has ended.
     pub(super) fn are_lone_crs(&self) -> bool {
         let lone_crs = self.lone_crs + usize::from(self.follows_cr && self.seen < SAMPLE);
 

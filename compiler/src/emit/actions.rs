@@ -102,11 +102,10 @@ impl Emitter<'_> {
             #[allow(unused_imports, clippy::inline_always, clippy::too_many_lines, clippy::needless_borrow)]
             #[allow(clippy::let_unit_value)]
             fn perform(lexloom_action: ::core::primitive::u16, lexloom_lexer: &mut #krate::Lexer<#lifetime, Self>)
-                -> ::core::option::Option<#krate::support::Step<Self, <Self as #krate::Lexable<#lifetime>>::Error>>
+                -> ::core::option::Option<#krate::support::Performed<Self, <Self as #krate::Lexable<#lifetime>>::Error>>
             {
                 use #krate::support::{Displayable as _, Opaque as _, call as lexloom_call, parse as lexloom_parse};
                 use #krate::support::{ForOwnToken as _, ForWholeToken as _, OtherFailure as _};
-                use #krate::support::parse_captured as lexloom_parse_captured;
 
                 ::core::option::Option::Some(match lexloom_action {
                     #(#arms,)*
@@ -120,12 +119,12 @@ impl Emitter<'_> {
         let krate = self.krate;
         let payload = self.code(kind.payload.as_ref()?);
 
-        let step = match Payload::of(kind, self.grammar.source) {
+        let performed = match Payload::of(kind, self.grammar.source) {
             Payload::None | Payload::Slice => return None,
-            Payload::Utf8 => quote!(#krate::support::text(lexloom_lexer)),
+            Payload::Utf8 => quote!(#krate::support::text(lexloom_lexer.slice())),
             Payload::Parsed => {
-                let lexer = quote!(lexloom_lexer);
-                quote_spanned!(place_of(&payload)=> lexloom_parse::<Self, #payload>(#lexer))
+                let slice = quote!(lexloom_lexer.slice());
+                quote_spanned!(place_of(&payload)=> lexloom_parse::<#payload>(#slice))
             }
         };
 
@@ -135,7 +134,7 @@ impl Emitter<'_> {
         );
         let error = self.rejection(index as u32);
 
-        Some(quote!(#action => #step.map_error(|lexloom_failure| #error).map(Self::#variant)))
+        Some(quote!(#action => #performed.map_error(|lexloom_failure| #error).map(Self::#variant)))
     }
 
     fn callback_arm(&self, index: usize) -> Option<TokenStream> {
@@ -150,7 +149,7 @@ impl Emitter<'_> {
         // The code takes the callback's span, so that rustc reports a wrong return type there.
         let span = place_of(&callback);
         let lexer = quote!(lexloom_lexer);
-        let step = if let Some(kind) = kind.filter(|kind| kind.fields.len() > 1) {
+        let performed = if let Some(kind) = kind.filter(|kind| kind.fields.len() > 1) {
             let (types, names) = (
                 kind.fields.iter().map(|field| self.code(field)),
                 field_names(kind),
@@ -172,7 +171,7 @@ impl Emitter<'_> {
 
             quote_spanned! {span=> ({
                 let lexloom_returned = #krate::support::run::<Self, _>(#lexer, #callback);
-                (&#krate::support::Returned(&lexloom_returned)).reading().step::<Self, _>(lexloom_returned, || #own)
+                (&#krate::support::Returned(&lexloom_returned)).reading().performed::<Self, _>(lexloom_returned, || #own)
             })}
         };
 
@@ -195,17 +194,17 @@ impl Emitter<'_> {
             }
         };
 
-        let step = quote!(#step.map_error(|lexloom_failure| #error));
+        let performed = quote!(#performed.map_error(|lexloom_failure| #error));
         if !self.may_be_empty[index] {
-            return Some(quote!(#action => #step));
+            return Some(quote!(#action => #performed));
         }
 
         // An empty match is allowed because it changes the mode. The callback could undo that
         // change, so the lexer checks that it is making progress.
         Some(quote! {
             #action => match #krate::support::stall(lexloom_lexer) {
-                ::core::option::Option::Some(lexloom_error) => #krate::support::Step::Error(lexloom_error),
-                ::core::option::Option::None => #step,
+                ::core::option::Option::Some(lexloom_error) => #krate::support::Performed::Error(lexloom_error),
+                ::core::option::Option::None => #performed,
             }
         })
     }

@@ -59,7 +59,7 @@ impl Emitter<'_> {
         }
 
         let (variant, names) = (self.code(&kind.variant), field_names(kind));
-        let token = quote!(#krate::support::Step::Token(Self::#variant(#(#names),*)));
+        let token = quote!(#krate::support::Performed::Token(Self::#variant(#(#names),*)));
 
         let fields = kind.fields.iter().zip(&names).zip(parts).rev();
         let token = fields.fold(token, |rest, ((field, name), part)| {
@@ -77,21 +77,20 @@ impl Emitter<'_> {
         part: &TokenStream,
         rest: &TokenStream,
     ) -> TokenStream {
-        let (krate, lexer) = (self.krate, quote!(lexloom_lexer));
+        let krate = self.krate;
+        let slice = quote!(#krate::support::captured(lexloom_lexer, #part));
 
-        let step = match Payload::of_type(field, self.grammar.source) {
-            Payload::None | Payload::Slice => {
-                return quote!({ let #name = #krate::support::captured(#lexer, #part); #rest });
-            }
-            Payload::Utf8 => quote!(#krate::support::captured_text(#lexer, #part)),
+        let performed = match Payload::of_type(field, self.grammar.source) {
+            Payload::None | Payload::Slice => return quote!({ let #name = #slice; #rest }),
+            Payload::Utf8 => quote!(#krate::support::text(#slice)),
             Payload::Parsed => {
                 let field = self.code(field);
-                quote_spanned!(place_of(&field)=> lexloom_parse_captured::<Self, #field>(#lexer, #part))
+                quote_spanned!(place_of(&field)=> lexloom_parse::<#field>(#slice))
             }
         };
 
         let error = self.rejection(label_of(self.grammar, plan.rule));
-        quote!(#step.map_error(|lexloom_failure| #error).and_then(|#name| #rest))
+        quote!(#performed.map_error(|lexloom_failure| #error).and_then(|#name| #rest))
     }
 }
 

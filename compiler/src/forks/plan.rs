@@ -15,8 +15,8 @@ const MOST_FORKS: usize = 64;
 /// The code for one sort of name uses up this many of those.
 const FORKS_FOR_NAME: usize = 6;
 
-/// The forks are shared out in rounds. Each says how many the tokens that open in one state may have,
-/// and what must grow for them to get that many.
+/// The forks are shared out in rounds. Each round has a limit on the forks for one opening state, and
+/// a score. Its plan for a state replaces the earlier one only if it scores higher.
 ///
 /// First every operator gets a few, then the strings and comments get what they need, and then numbers
 /// and the like get what is left.
@@ -51,7 +51,7 @@ pub(super) struct Fork {
     pub(super) state: StateId,
     /// How it passes over its loop set first, if it has one.
     pub(super) run: Option<Run>,
-    /// Its action, if a later fork may back up to it.
+    /// Its action, if a later fork may back up to it. For a look-ahead that is `REREAD`.
     pub(super) mark: Option<Action>,
     pub(super) ways: Ways,
     /// What happens if the token ends here, and the bytes that have a move but no code, which the table
@@ -68,7 +68,7 @@ pub(super) enum Run {
     Text(u16, Sketch),
 }
 
-/// What a token comes to that can go no further.
+/// What happens where a fork has no move on the next byte.
 pub(super) enum Ending {
     Token(Action),
     BackUp,
@@ -76,7 +76,10 @@ pub(super) enum Ending {
 
 /// For each mode from `Main` on, until the limit is reached, its ways by a token's first byte.
 pub(super) fn modes(layout: &Layout) -> Vec<Ways> {
-    let count = layout.column(Column::Modes).len() / 4;
+    let count = match layout.summary.is_dense {
+        true => layout.column(Column::Starts).len() / size_of::<[StateId; 2]>(),
+        false => 0,
+    };
     let (mut modes, mut left) = (Vec::new(), MOST_FORKS);
 
     while modes.len() < count && left > 0 {
@@ -129,7 +132,8 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
     let comparisons = moves.iter().map(|(bytes, _)| ranges(bytes).len());
     let is_simple = comparisons.sum::<usize>() <= MOST_RANGES;
 
-    // Of many moves only that on letters gets code, since it is likely to be the usual one.
+    // If there are too many moves to test, only one on letters gets code. It is likely to be the
+    // usual one.
     let gets_code = |bytes: &[u8]| is_simple || are_letters(bytes);
     if set == 0 && !is_simple && !moves.iter().any(|(bytes, _)| gets_code(bytes)) {
         return None;
@@ -171,12 +175,13 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
 
 /// What becomes of a token that has come through `path` and ends in `state`, if a fork can tell.
 fn ending(view: &View<'_>, path: &[StateId], state: StateId) -> Option<Ending> {
-    if view.rejects(state) && !path.iter().all(|&passed| view.rejects(passed)) {
-        return Some(Ending::BackUp);
-    }
+    let action_of = |state| view.action(state).filter(|&action| action != REREAD);
+    let last_accepting = path.iter().rfind(|&&passed| !view.rejects(passed));
 
-    let action = view.action(state).filter(|&action| action != REREAD);
-    action.map(Ending::Token)
+    match last_accepting.and_then(|&accepting| action_of(accepting)) {
+        Some(_) if view.rejects(state) => Some(Ending::BackUp),
+        _ => action_of(state).map(Ending::Token),
+    }
 }
 
 fn run(set: u16, members: &[bool]) -> Run {

@@ -164,7 +164,7 @@ impl Writer<'_> {
         function.attr("inline").arg("matched_action", "u16");
         function.arg("running_lexer", format!("&mut Lexer<{}>", self.lifetime));
         function
-            .ret(format!("driver::Step<{}>", self.lifetime))
+            .ret(format!("driver::Performed<{}>", self.lifetime))
             .push_block(body);
         function
     }

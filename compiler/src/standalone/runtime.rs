@@ -69,10 +69,8 @@ fn copy(line: &str, root: &str) -> Option<String> {
         return Some(format!("//{comment}"));
     }
 
-    let line = line.replace("crate::", root);
     Some(
-        line.replace("#[expect(", "#[allow(")
-            .replace("cfg!(feature = \"alloc\")", "false")
-            .replace("cfg!(feature = \"lanes\")", "false"),
+        line.replace("crate::", root)
+            .replace("#[expect(", "#[allow("),
     )
 }

@@ -4,13 +4,10 @@
 //! character earlier. So the walk or the lanes can stop in that state and give the token without
 //! reading it again.
 
+use lexloom_runtime::support::FURTHEST_BACK_UP;
 use lexloom_runtime::tables::{StateId, Verdict};
 
 use super::machine::{Machine, Role};
-
-/// The longest back-up that is handled here. A longer one is left to the careful longest match,
-/// whose memo keeps the time linear.
-const FURTHEST: u16 = 32;
 
 /// What was last accepted before a state.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,7 +40,9 @@ pub(super) fn back_ups(machine: &Machine) -> Vec<Option<BackUp>> {
             let found = match (machine.accepts(node, symbol), back_ups[id as usize]) {
                 (Some(arm), _) => BackUp::Fixed { arm, distance: 1 },
                 (None, None) => continue,
-                (None, Some(BackUp::Fixed { arm, distance })) if distance < FURTHEST => {
+                (None, Some(BackUp::Fixed { arm, distance }))
+                    if usize::from(distance) < FURTHEST_BACK_UP =>
+                {
                     let distance = distance + 1;
                     BackUp::Fixed { arm, distance }
                 }

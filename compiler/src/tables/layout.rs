@@ -89,6 +89,7 @@ pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[Str
     } else {
         writer.write_runs();
     }
+    writer.write_starts();
     writer.write_symbols();
     writer.write_meanings(labels);
     writer.finish(loop_sets.beyond_ascii)
@@ -218,14 +219,11 @@ impl<'m> Writer<'m> {
     }
 
     fn write_for_fast_loops(&mut self, outcomes: &Outcomes<'_>, loop_sets: &LoopSets) {
-        let starts = self.machine.starts.iter().flatten();
-        let modes: Vec<u16> = starts.map(|&start| self.id(start) as u16).collect();
         let shortcuts = outcomes.shortcuts.values().iter();
         let shortcuts: Vec<u16> = shortcuts
             .flat_map(|shortcut| shortcut.to_fields())
             .collect();
 
-        self.set_entries(Column::Modes, &modes);
         self.set_entries(Column::Shortcuts, &shortcuts);
         self.set_entries(
             Column::LookAheadActions,
@@ -264,16 +262,15 @@ impl<'m> Writer<'m> {
             }));
         }
 
-        let starts: Vec<u32> = self
-            .machine
-            .starts
-            .iter()
-            .flatten()
-            .map(|&s| self.id(s))
-            .collect();
-        self.set_numbers(Column::Starts, starts);
         self.set_numbers(Column::RunBounds, bounds);
         self.set_numbers(Column::Runs, runs.into_flattened());
+    }
+
+    fn write_starts(&mut self) {
+        let starts = self.machine.starts.iter().flatten();
+        let bytes = starts.flat_map(|&start| self.id(start).to_le_bytes());
+
+        self.columns[Column::Starts as usize] = bytes.collect();
     }
 
     fn write_symbols(&mut self) {

@@ -1,4 +1,4 @@
-//! Writes the `impl` of `Logos`: a loop that asks the scanner for an action, and performs it.
+//! Writes the `impl` of `Logos`: the tables, and what each action does.
 //!
 //! The user's callbacks and types stand inside this code and must not see its names. Hygiene does
 //! not cover items, so paths start from a crate and bindings start with `lexloom_`.
@@ -79,11 +79,14 @@ impl Generator<'_> {
         let plain_count = self.lexer.plain_count();
 
         let numbers = (plain_count..actions.len()).map(Literal::usize_unsuffixed);
-        let steps = actions[plain_count..].iter().map(|rule| self.step(rule));
+        let performed = actions[plain_count..]
+            .iter()
+            .map(|rule| self.performed(rule));
         let error = self.error();
         let lifetime = self.head.source();
 
-        // Rules with a mistake have no tables, but their callbacks are still checked.
+        // Rules with a mistake have no tables, but their callbacks should still be checked. So the
+        // function returns early, by `None?`, where it would name them.
         let tables = tables.unwrap_or_else(|| {
             quote! {
                 type LexloomForks = ();
@@ -99,10 +102,10 @@ impl Generator<'_> {
                 lexloom_lexer,
                 LEXLOOM_TABLES,
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                |#[allow(unused_variables)] lexloom_lexer, lexloom_action| -> #logos::support::Step<#lifetime, Self> {
+                |#[allow(unused_variables)] lexloom_lexer, lexloom_action| -> #logos::support::Performed<#lifetime, Self> {
                     match lexloom_action {
-                        #(#numbers => #steps,)*
-                        _ => #logos::support::Step::Refused,
+                        #(#numbers => #performed,)*
+                        _ => #logos::support::Performed::Refused,
                     }
                 },
                 |#[allow(unused_variables)] lexloom_lexer| #error,
@@ -156,10 +159,10 @@ impl Generator<'_> {
     }
 
     /// An expression for what a match of `rule` comes to.
-    fn step(&self, rule: &Rule<'_>) -> TokenStream {
+    fn performed(&self, rule: &Rule<'_>) -> TokenStream {
         let (logos, name) = (&self.logos, &self.head.name);
         let Some(callback) = &rule.callback else {
-            return quote!(#logos::support::Step::Skip);
+            return quote!(#logos::support::Performed::Skip);
         };
 
         // The code takes the callback's span, so that rustc reports a wrong return type there.
@@ -177,7 +180,7 @@ impl Generator<'_> {
         };
 
         quote_spanned! {span=>
-            #logos::support::Outcome::<#lifetime, #field, Self>::into_step(#returned, #make)
+            #logos::support::Outcome::<#lifetime, #field, Self>::into_performed(#returned, #make)
         }
     }
 

@@ -9,6 +9,17 @@ use super::chunk::Token;
 ///
 /// The tokens before them are as they were. Those after have the same kinds and text, and have moved
 /// with that text. Both ranges are empty if only skipped text changed.
+///
+/// # Examples
+///
+/// ```
+/// # lexloom::lexer! { #[derive(Debug, PartialEq)] enum Token { skip " "; Word -> letter+; } }
+/// let mut words = lexloom::Document::<Token>::new("one two three");
+/// let change = words.edit(4..7, "and a")?;
+///
+/// assert_eq!((change.removed, change.inserted), (1..2, 1..3));
+/// # Ok::<(), lexloom::EditError>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Change {
@@ -54,6 +65,15 @@ impl Change {
 }
 
 /// Why a [`Document`](crate::Document) refused an edit.
+///
+/// # Examples
+///
+/// ```
+/// # lexloom::lexer! { #[derive(Debug, PartialEq)] enum Token { skip " "; Word -> letter+; } }
+/// let refusal = lexloom::Document::<Token>::new("é").edit(1..2, "");
+///
+/// assert_eq!(refusal, Err(lexloom::EditError::InsideCharacter { offset: 1 }));
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EditError {

@@ -8,10 +8,12 @@ use super::lines::Breaks;
 use crate::scanner::Modes;
 use crate::source::sealed::Sealed;
 use crate::tables::Tables;
-use crate::{Lexable, Lexer, Streamable};
+use crate::{Kind, Lexable, Lexer, Streamable};
 
 /// A kind, or `None` for an error, and a span.
 pub(super) type Token<K> = (Option<K>, Range<usize>);
+
+pub(super) type Chunks<T> = Vec<Chunk<Kind<T>, <T as Lexable<'static>>::State>>;
 
 /// Where a stream waits for more input.
 #[derive(Clone, PartialEq)]
@@ -32,22 +34,24 @@ impl<S> Checkpoint<S> {
     }
 }
 
-pub(super) struct Chunk<T: Streamable> {
+/// `K` is the kind of its tokens, and `S` the state of their callbacks.
+#[derive(Clone)]
+pub(super) struct Chunk<K, S> {
     /// Where the stream waited for this chunk's text.
-    pub(super) checkpoint: Checkpoint<T::State>,
+    pub(super) checkpoint: Checkpoint<S>,
     pub(super) text: Box<[u8]>,
     /// The tokens that this text decided. Spans count from the first byte that was held back.
-    tokens: Box<[Token<T::Kind>]>,
+    tokens: Box<[Token<K>]>,
     pub(super) breaks: Breaks,
     newlines: usize,
 }
 
-impl<T: Streamable> Chunk<T> {
+impl<K: Copy, S> Chunk<K, S> {
     pub(super) fn new(
-        checkpoint: Checkpoint<T::State>,
+        checkpoint: Checkpoint<S>,
         text: &[u8],
         breaks: Breaks,
-        tokens: Vec<Token<T::Kind>>,
+        tokens: Vec<Token<K>>,
     ) -> Self {
         Chunk {
             checkpoint,
@@ -59,9 +63,10 @@ impl<T: Streamable> Chunk<T> {
     }
 
     /// A whole document as one chunk, for callbacks that must see all of it.
-    pub(super) fn whole(tables: &Tables, text: &[u8], state: T::State) -> Self
+    pub(super) fn whole<T>(tables: &Tables, text: &[u8], state: S) -> Self
     where
-        T::State: Clone,
+        T: Streamable<Kind = K, State = S>,
+        S: Clone,
     {
         let checkpoint = Checkpoint::first(state.clone());
         let lexer = Lexer::<T::At<'_>>::over(tables, T::Source::prefix_of(text), state);
@@ -78,11 +83,7 @@ impl<T: Streamable> Chunk<T> {
     }
 
     /// The tokens from `index` on, with the spans that they have if the text begins at `offset`.
-    pub(super) fn tokens(
-        &self,
-        offset: usize,
-        index: usize,
-    ) -> impl Iterator<Item = Token<T::Kind>> {
+    pub(super) fn tokens(&self, offset: usize, index: usize) -> impl Iterator<Item = Token<K>> {
         let base = offset - self.checkpoint.held_back;
         let tokens = self.tokens.get(index..).unwrap_or_default();
 
@@ -96,19 +97,6 @@ impl<T: Streamable> Chunk<T> {
             chunks: 1,
             bytes: self.text.len(),
             tokens: self.tokens.len(),
-            newlines: self.newlines,
-        }
-    }
-}
-
-// Deriving this would ask it of the token, which is not kept.
-impl<T: Streamable<State: Clone>> Clone for Chunk<T> {
-    fn clone(&self) -> Self {
-        Chunk {
-            checkpoint: self.checkpoint.clone(),
-            text: self.text.clone(),
-            tokens: self.tokens.clone(),
-            breaks: self.breaks,
             newlines: self.newlines,
         }
     }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::Document;
-use super::chunk::{Checkpoint, Chunk};
+use super::chunk::{Checkpoint, Chunk, Chunks};
 use super::lines::Breaks;
 use crate::scanner::Scanner;
 use crate::source::sealed::Sealed;
@@ -24,7 +24,7 @@ pub(super) struct Cutter<'r, T: Streamable> {
     breaks: Breaks,
     /// Text that is in no chunk yet.
     uncut: Vec<u8>,
-    chunks: Vec<Chunk<T>>,
+    chunks: Chunks<T>,
     chunk_size: usize,
 }
 
@@ -84,12 +84,12 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Cutter<'r, T> {
         self.uncut.is_empty() && self.checkpoint == *checkpoint
     }
 
-    pub(super) fn into_chunks(self) -> Vec<Chunk<T>> {
+    pub(super) fn into_chunks(self) -> Chunks<T> {
         self.chunks
     }
 
     /// The chunks, where the input ends with the text so far.
-    pub(super) fn finish(mut self) -> Option<Vec<Chunk<T>>> {
+    pub(super) fn finish(mut self) -> Option<Chunks<T>> {
         let rest = self.cut_all_but_last()?;
 
         self.stream.push(&rest);

@@ -23,7 +23,7 @@ use crate::source::sealed::Sealed;
 use crate::tables::Tables;
 use crate::text::CONTEXT;
 use crate::{Generated, Streamable};
-use chunk::{Checkpoint, Chunk, Token};
+use chunk::{Checkpoint, Chunk, Chunks, Token};
 use cutter::Cutter;
 use lines::Breaks;
 use tree::Tree;
@@ -66,7 +66,7 @@ const CHUNK_SIZE: usize = 512;
 pub struct Document<'r, T: Streamable> {
     tables: &'r Tables,
     /// Never empty: the last chunk has the tokens that come with the end of the input.
-    chunks: Tree<T>,
+    chunks: Tree<T::Kind, T::State>,
     chunk_size: usize,
 }
 
@@ -143,7 +143,7 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
         let text = text.as_ref();
         let (old, new) = self.lex_again(&range, text);
 
-        let first = self.chunks.size_before(old.start);
+        let (first, _) = self.chunks.at_index(old.start);
         let removed = self.tokens_of(old.clone());
         let added = new.len();
         self.chunks.splice(old, new);
@@ -159,13 +159,13 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
     }
 
     /// The chunks that the edit outdates, and those to put in their place.
-    fn lex_again(&self, range: &Range<usize>, text: &[u8]) -> (Range<usize>, Vec<Chunk<T>>) {
+    fn lex_again(&self, range: &Range<usize>, text: &[u8]) -> (Range<usize>, Chunks<T>) {
         self.lex_until_rejoined(range, text).unwrap_or_else(|| {
             let (before, after) = (0..range.start, range.end..self.text_len());
             let whole = [&self.bytes(before), text, &self.bytes(after)].concat();
 
             let (_, first) = self.chunks.at_offset(0);
-            let chunk = Chunk::whole(self.tables, &whole, first.checkpoint.state.clone());
+            let chunk = Chunk::whole::<T>(self.tables, &whole, first.checkpoint.state.clone());
 
             (0..self.chunks.size().chunks, alloc::vec![chunk])
         })
@@ -176,7 +176,7 @@ impl<'r, T: Streamable<State: Clone + PartialEq>> Document<'r, T> {
         &self,
         range: &Range<usize>,
         text: &[u8],
-    ) -> Option<(Range<usize>, Vec<Chunk<T>>)> {
+    ) -> Option<(Range<usize>, Chunks<T>)> {
         let (first, chunk) = self.chunks.at_offset(range.start);
         let (last, _) = self.chunks.at_offset(range.end);
 

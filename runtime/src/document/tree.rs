@@ -8,26 +8,27 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::chunk::{Chunk, Size};
-use crate::Streamable;
 
-pub(super) struct Tree<T: Streamable> {
-    root: Link<T>,
+#[derive(Clone)]
+pub(super) struct Tree<K, S> {
+    root: Link<K, S>,
     /// The state of the generator of priorities.
     random: u64,
 }
 
-type Link<T> = Option<Box<Node<T>>>;
+type Link<K, S> = Option<Box<Node<K, S>>>;
 
-struct Node<T: Streamable> {
-    chunk: Chunk<T>,
+#[derive(Clone)]
+struct Node<K, S> {
+    chunk: Chunk<K, S>,
     priority: u64,
     size: Size,
-    left: Link<T>,
-    right: Link<T>,
+    left: Link<K, S>,
+    right: Link<K, S>,
 }
 
-impl<T: Streamable> Tree<T> {
-    pub(super) fn new(chunk: Chunk<T>) -> Self {
+impl<K: Copy, S> Tree<K, S> {
+    pub(super) fn new(chunk: Chunk<K, S>) -> Self {
         let mut tree = Tree {
             root: None,
             random: 0x9E37_79B9_7F4A_7C15,
@@ -43,7 +44,7 @@ impl<T: Streamable> Tree<T> {
 
     /// The first chunk that brings the size so far to where it `is_enough`, or else the last chunk,
     /// with the size of those before it.
-    pub(super) fn find(&self, is_enough: impl Fn(Size) -> bool) -> (Size, &Chunk<T>) {
+    pub(super) fn find(&self, is_enough: impl Fn(Size) -> bool) -> (Size, &Chunk<K, S>) {
         let mut node = self.root.as_deref().expect("a document has a chunk");
         let mut before = Size::default();
 
@@ -60,21 +61,17 @@ impl<T: Streamable> Tree<T> {
     }
 
     /// The chunk with the byte at `offset`, or else the last one.
-    pub(super) fn at_offset(&self, offset: usize) -> (Size, &Chunk<T>) {
+    pub(super) fn at_offset(&self, offset: usize) -> (Size, &Chunk<K, S>) {
         self.find(|size| size.bytes > offset)
     }
 
-    pub(super) fn size_before(&self, index: usize) -> Size {
-        self.at_index(index).0
-    }
-
     /// The chunks from `index` on, each with the size of those before it.
-    pub(super) fn starting_at(&self, index: usize) -> impl Iterator<Item = (Size, &Chunk<T>)> {
+    pub(super) fn starting_at(&self, index: usize) -> impl Iterator<Item = (Size, &Chunk<K, S>)> {
         (index..self.size().chunks).map(|index| self.at_index(index))
     }
 
     /// Replaces the chunks whose indexes are in `range`.
-    pub(super) fn splice(&mut self, range: Range<usize>, chunks: Vec<Chunk<T>>) {
+    pub(super) fn splice(&mut self, range: Range<usize>, chunks: Vec<Chunk<K, S>>) {
         let (rest, after) = split(self.root.take(), range.end);
         let (before, _) = split(rest, range.start);
 
@@ -84,11 +81,11 @@ impl<T: Streamable> Tree<T> {
         self.root = merge(merge(before, middle), after);
     }
 
-    fn at_index(&self, index: usize) -> (Size, &Chunk<T>) {
+    pub(super) fn at_index(&self, index: usize) -> (Size, &Chunk<K, S>) {
         self.find(|size| size.chunks > index)
     }
 
-    fn leaf(&mut self, chunk: Chunk<T>) -> Link<T> {
+    fn leaf(&mut self, chunk: Chunk<K, S>) -> Link<K, S> {
         // Xorshift.
         self.random ^= self.random << 13;
         self.random ^= self.random >> 7;
@@ -104,38 +101,18 @@ impl<T: Streamable> Tree<T> {
     }
 }
 
-impl<T: Streamable<State: Clone>> Clone for Tree<T> {
-    fn clone(&self) -> Self {
-        Tree {
-            root: self.root.clone(),
-            random: self.random,
-        }
-    }
-}
-
-impl<T: Streamable<State: Clone>> Clone for Node<T> {
-    fn clone(&self) -> Self {
-        Node {
-            chunk: self.chunk.clone(),
-            left: self.left.clone(),
-            right: self.right.clone(),
-            ..*self
-        }
-    }
-}
-
-fn size<T: Streamable>(link: &Link<T>) -> Size {
+fn size<K: Copy, S>(link: &Link<K, S>) -> Size {
     link.as_ref().map_or(Size::default(), |node| node.size)
 }
 
-fn resized<T: Streamable>(mut node: Box<Node<T>>) -> Link<T> {
+fn resized<K: Copy, S>(mut node: Box<Node<K, S>>) -> Link<K, S> {
     node.size = size(&node.left) + node.chunk.size() + size(&node.right);
 
     Some(node)
 }
 
 /// The first `count` chunks, and the rest.
-fn split<T: Streamable>(link: Link<T>, count: usize) -> (Link<T>, Link<T>) {
+fn split<K: Copy, S>(link: Link<K, S>, count: usize) -> (Link<K, S>, Link<K, S>) {
     let Some(mut node) = link else {
         return (None, None);
     };
@@ -153,7 +130,7 @@ fn split<T: Streamable>(link: Link<T>, count: usize) -> (Link<T>, Link<T>) {
 }
 
 /// The chunks of `first`, then those of `second`.
-fn merge<T: Streamable>(first: Link<T>, second: Link<T>) -> Link<T> {
+fn merge<K: Copy, S>(first: Link<K, S>, second: Link<K, S>) -> Link<K, S> {
     match (first, second) {
         (None, only) | (only, None) => only,
         (Some(mut first), Some(second)) if first.priority >= second.priority => {

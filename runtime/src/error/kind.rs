@@ -16,6 +16,17 @@ impl From<ErrorKind> for Fault {
 }
 
 /// Why a piece of input gave no token.
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     enum Token { Text -> "'" letter* "'"; }
+/// }
+///
+/// let error = Token::lexer("'open").find_map(Result::err).unwrap();
+/// assert_eq!(error.kind(), lexloom::ErrorKind::Unfinished);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {

@@ -36,7 +36,7 @@ pub(super) struct Block {
     pub(super) slow_steps: usize,
     /// How many of the bytes are not ASCII.
     pub(super) decoded: usize,
-    /// How many tokens were lexed again, to make their back-ups.
+    /// How many bytes were read again, to make back-ups ahead of time.
     pub(super) mended: usize,
     pub(super) symbols: Vec<u8>,
     /// From `skew` on: the state before each byte, and after the last.

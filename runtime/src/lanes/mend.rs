@@ -13,8 +13,8 @@ use crate::tables::action::{self, Action};
 use crate::tables::{Shortcut, Tables, Verdict, symbol};
 use crate::walk::{FURTHEST_BACK_UP, without_last};
 
-/// One entry in this many is looked at first. That mostly passes over a block with only a few
-/// back-ups, which cost less than a pass over all entries.
+/// A block is mended only if a sample of one entry in this many has a back-up. So one with only a few
+/// is mostly left as it is, since those cost less than a copy of all its entries.
 const SAMPLED: usize = 16;
 
 fn is_unusual(entry: &Entry) -> bool {
@@ -31,7 +31,8 @@ impl Block {
     pub(super) fn mend(&mut self, tables: &Tables, bytes: &[u8], entries: &mut Vec<Entry>) {
         self.mended = 0;
 
-        // An entry does not tell in which state its token began, so there must be only one.
+        // An entry does not tell in which state its token began, so there must be only one. That
+        // also rules out empty matches, which must change the mode.
         let has_one_start = !tables.summary.has_modes && !tables.summary.is_anchored;
         if !has_one_start || !entries.iter().step_by(SAMPLED).any(backs_up) {
             return;
@@ -66,7 +67,7 @@ impl Block {
 
         loop {
             let (end, outcome) = self.back_up(tables, bytes, start, stop);
-            self.mended += 1;
+            self.mended += stop - start;
 
             if outcome != action::SKIP {
                 entries.push(Entry::new(start..end, outcome));

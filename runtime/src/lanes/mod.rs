@@ -1,8 +1,9 @@
 //! The lanes: scan a block ahead with no branch on the data, and hand out its matches.
 //!
-//! Every block starts at a token's start, in the true mode. What it found holds until a back-up, a
-//! `bump` or an unforeseen change of mode. The lexer has then lost its place, and walks until it
-//! opens a token at the same offset and in the same state as the lanes did. From there on they agree.
+//! Every block starts at a token's start, in the true mode. What it found holds until a `bump`, an
+//! unforeseen change of mode, or a back-up that was not [mended](mend). The lexer has then lost its
+//! place, and walks until it opens a token at the same offset and in the same state as the lanes did.
+//! From there on they agree.
 //!
 //! Offsets here count from the start of the text at hand.
 
@@ -15,11 +16,12 @@ mod trace;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::num::Wrapping;
 use core::ops::Range;
 
-use crate::engine::Engine;
+use crate::engine::{Engine, Request};
 use crate::kernel::{AnyKernel, Entry};
-use crate::tables::{ModeId, Tables, action};
+use crate::tables::action;
 use crate::text::{CONTEXT, Text};
 use crate::walk::{HAS_VECTORS, Match};
 use block::{Block, Stretch};
@@ -30,8 +32,8 @@ use trace::{Guess, Row};
 /// read one string for another lexer.
 const FIRST_WALK: u16 = 512;
 
-/// If a token of this length is under way after that, the lexer walks as far again. The walk is the
-/// faster loop on such tokens, and one that reads a single string should allocate nothing.
+/// A token longer than this, where the first block would start, puts that block off. The walk is
+/// faster on long tokens, and a lexer that reads one string should allocate nothing.
 const LONG_TOKEN: usize = 128;
 
 /// The longest distance that a lexer walks before it checks again whether the lanes could be faster.
@@ -64,17 +66,6 @@ pub(crate) struct Lanes {
     start: usize,
     /// `None` until the first block.
     running: Option<Box<(Block, Pace)>>,
-}
-
-/// What the lanes need to know of a lexer.
-pub(crate) struct Request<'r> {
-    pub(crate) tables: &'r Tables,
-    pub(crate) text: &'r Text<'r>,
-    pub(crate) mode: ModeId,
-    /// The mode that most of the input is likely to be in.
-    pub(crate) usual_mode: ModeId,
-    pub(crate) engine: Option<Engine>,
-    pub(crate) has_forks: bool,
 }
 
 /// The engine that a lexer runs on when it is asked for `wanted`, or for none.
@@ -216,7 +207,7 @@ impl Lanes {
         &mut self,
         at: &mut usize,
         request: &Request<'_>,
-        steps: &mut usize,
+        steps: &mut Wrapping<u32>,
     ) -> bool {
         while *at >= self.start {
             if let Some(is_ready) = self.follow(at, request, steps) {
@@ -231,7 +222,12 @@ impl Lanes {
 
     /// Whether the block has an entry ready, or `None` if there is no block or it is done with.
     #[inline]
-    fn follow(&mut self, at: &mut usize, request: &Request<'_>, steps: &mut usize) -> Option<bool> {
+    fn follow(
+        &mut self,
+        at: &mut usize,
+        request: &Request<'_>,
+        steps: &mut Wrapping<u32>,
+    ) -> Option<bool> {
         let (block, pace) = self.running.as_deref_mut()?;
         if block.length == 0 {
             return None;
@@ -265,7 +261,9 @@ impl Lanes {
             *at = self.start + block.settled;
         }
 
-        *steps += block.length.saturating_sub(*at - self.start) + block.slow_steps;
+        let unused = block.length.saturating_sub(*at - self.start);
+        *steps += (unused + block.slow_steps + block.mended) as u32;
+
         let distance = pace.judge(
             request.prices(),
             block,

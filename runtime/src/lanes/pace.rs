@@ -30,7 +30,6 @@ const COST_OF_BYTE: usize = 4;
 const COST_OF_BYTE_WITHOUT_VECTORS: usize = 8;
 const COST_OF_DECODED_BYTE: usize = 6;
 const COST_OF_SLOW_STEP: usize = 14;
-const COST_OF_MENDED_TOKEN: usize = 60;
 const COST_OF_INTERRUPTION: usize = 80;
 
 /// The distance from one token to the next in source code, in bytes.
@@ -70,9 +69,10 @@ impl Prices {
         }
     }
 
-    /// Whether the lanes could have paid on `length` bytes that were walked. On none, they could.
+    /// Whether the lanes could have been faster on the `length` bytes that were just walked. That is
+    /// true if there were none.
     pub(super) fn could_have_paid(self, length: u16, interruptions: u16) -> bool {
-        let saved = usize::from(length) / USUAL_TOKEN * (self.least_saved + USUAL_SURPRISE);
+        let saved = usize::from(length) * (self.least_saved + USUAL_SURPRISE) / USUAL_TOKEN;
 
         length == 0 || saved >= usize::from(length) * self.cost_of_byte + cost_of(interruptions)
     }
@@ -156,8 +156,7 @@ impl Pace {
         };
         let cost = block.length * prices.cost_of_byte
             + block.decoded * COST_OF_DECODED_BYTE
-            + slow_steps * COST_OF_SLOW_STEP
-            + block.mended * COST_OF_MENDED_TOKEN
+            + (slow_steps + block.mended) * COST_OF_SLOW_STEP
             + cost_of(interruptions);
 
         let used = self.used(cursor);

@@ -38,7 +38,8 @@ pub(super) fn translate(
         if others != 0 {
             let covered = usize::saturating_sub(decoded_to, start);
 
-            // A kernel tells the top bit of each byte, so after a shift it tells any other.
+            // `translate` returns each byte's top bit as a mask. Shifting the bytes first gives the
+            // masks of the next three bits.
             let [bit_6, bit_5, bit_4] = [
                 kernel.translate(&ascii, &shifted(strip, 1), &mut [0; STRIP]),
                 kernel.translate(&ascii, &shifted(strip, 2), &mut [0; STRIP]),

@@ -5,10 +5,19 @@ use core::str::{FromStr, Utf8Error};
 
 use super::Lexer;
 use super::lexable::Lexable;
-use crate::source::sealed::Sealed;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Source};
 
 /// Returned by a callback to pass over its match. A token with a payload uses [`Filter`].
+///
+/// # Examples
+///
+/// ```
+/// lexloom::lexer! {
+///     enum Token { Comment -> "#" letter* => |_| lexloom::Skip; }
+/// }
+///
+/// assert_eq!(Token::lexer("#one#two").count(), 0);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Skip;
 
@@ -84,7 +93,7 @@ pub enum FilterResult<T, E> {
 }
 
 /// What an action came to.
-pub enum Step<T, E> {
+pub enum Performed<T, E> {
     /// A token, or the payload for one.
     Token(T),
     /// An error.
@@ -93,34 +102,34 @@ pub enum Step<T, E> {
     Skip,
 }
 
-impl<T, E> Step<T, E> {
+impl<T, E> Performed<T, E> {
     /// Wraps the payload in its variant.
     #[inline(always)]
-    pub fn map<U>(self, variant: impl FnOnce(T) -> U) -> Step<U, E> {
+    pub fn map<U>(self, variant: impl FnOnce(T) -> U) -> Performed<U, E> {
         match self {
-            Step::Token(payload) => Step::Token(variant(payload)),
-            Step::Error(error) => Step::Error(error),
-            Step::Skip => Step::Skip,
+            Performed::Token(payload) => Performed::Token(variant(payload)),
+            Performed::Error(error) => Performed::Error(error),
+            Performed::Skip => Performed::Skip,
         }
     }
 
     /// Goes on to the next field of a payload.
     #[inline(always)]
-    pub fn and_then<U>(self, next: impl FnOnce(T) -> Step<U, E>) -> Step<U, E> {
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Performed<U, E>) -> Performed<U, E> {
         match self {
-            Step::Token(field) => next(field),
-            Step::Error(error) => Step::Error(error),
-            Step::Skip => Step::Skip,
+            Performed::Token(field) => next(field),
+            Performed::Error(error) => Performed::Error(error),
+            Performed::Skip => Performed::Skip,
         }
     }
 
     /// Turns the failure into the lexer's error type.
     #[inline(always)]
-    pub fn map_error<F>(self, convert: impl FnOnce(E) -> F) -> Step<T, F> {
+    pub fn map_error<F>(self, convert: impl FnOnce(E) -> F) -> Performed<T, F> {
         match self {
-            Step::Token(token) => Step::Token(token),
-            Step::Error(error) => Step::Error(convert(error)),
-            Step::Skip => Step::Skip,
+            Performed::Token(token) => Performed::Token(token),
+            Performed::Error(error) => Performed::Error(convert(error)),
+            Performed::Skip => Performed::Skip,
         }
     }
 }
@@ -136,15 +145,15 @@ pub trait Outcome<P> {
     type Failure;
 
     /// An error of `None` refuses the match without saying why.
-    fn into_step(self) -> Step<P, Option<Self::Failure>>;
+    fn into_performed(self) -> Performed<P, Option<Self::Failure>>;
 }
 
 impl<P> Outcome<P> for P {
     type Failure = Error;
 
     #[inline(always)]
-    fn into_step(self) -> Step<P, Option<Error>> {
-        Step::Token(self)
+    fn into_performed(self) -> Performed<P, Option<Error>> {
+        Performed::Token(self)
     }
 }
 
@@ -152,8 +161,8 @@ impl<P> Outcome<P> for Option<P> {
     type Failure = Error;
 
     #[inline(always)]
-    fn into_step(self) -> Step<P, Option<Error>> {
-        self.map_or(Step::Error(None), Step::Token)
+    fn into_performed(self) -> Performed<P, Option<Error>> {
+        self.map_or(Performed::Error(None), Performed::Token)
     }
 }
 
@@ -161,10 +170,10 @@ impl<P> Outcome<P> for Filter<P> {
     type Failure = Error;
 
     #[inline(always)]
-    fn into_step(self) -> Step<P, Option<Error>> {
+    fn into_performed(self) -> Performed<P, Option<Error>> {
         match self {
-            Filter::Emit(payload) => Step::Token(payload),
-            Filter::Skip => Step::Skip,
+            Filter::Emit(payload) => Performed::Token(payload),
+            Filter::Skip => Performed::Skip,
         }
     }
 }
@@ -173,8 +182,8 @@ impl Outcome<()> for bool {
     type Failure = Error;
 
     #[inline(always)]
-    fn into_step(self) -> Step<(), Option<Error>> {
-        self.then_some(()).into_step()
+    fn into_performed(self) -> Performed<(), Option<Error>> {
+        self.then_some(()).into_performed()
     }
 }
 
@@ -182,8 +191,8 @@ impl<P, E> Outcome<P> for Result<P, E> {
     type Failure = E;
 
     #[inline(always)]
-    fn into_step(self) -> Step<P, Option<E>> {
-        self.map_or_else(|error| Step::Error(Some(error)), Step::Token)
+    fn into_performed(self) -> Performed<P, Option<E>> {
+        self.map_or_else(|error| Performed::Error(Some(error)), Performed::Token)
     }
 }
 
@@ -191,11 +200,11 @@ impl<P, E> Outcome<P> for FilterResult<P, E> {
     type Failure = E;
 
     #[inline(always)]
-    fn into_step(self) -> Step<P, Option<E>> {
+    fn into_performed(self) -> Performed<P, Option<E>> {
         match self {
-            FilterResult::Emit(payload) => Step::Token(payload),
-            FilterResult::Skip => Step::Skip,
-            FilterResult::Error(error) => Step::Error(Some(error)),
+            FilterResult::Emit(payload) => Performed::Token(payload),
+            FilterResult::Skip => Performed::Skip,
+            FilterResult::Error(error) => Performed::Error(Some(error)),
         }
     }
 }
@@ -204,8 +213,8 @@ impl Outcome<()> for Skip {
     type Failure = Error;
 
     #[inline(always)]
-    fn into_step(self) -> Step<(), Option<Error>> {
-        Step::Skip
+    fn into_performed(self) -> Performed<(), Option<Error>> {
+        Performed::Skip
     }
 }
 
@@ -213,8 +222,11 @@ impl<E> Outcome<()> for Result<Skip, E> {
     type Failure = E;
 
     #[inline(always)]
-    fn into_step(self) -> Step<(), Option<E>> {
-        self.map_or_else(|error| Step::Error(Some(error)), |Skip| Step::Skip)
+    fn into_performed(self) -> Performed<(), Option<E>> {
+        self.map_or_else(
+            |error| Performed::Error(Some(error)),
+            |Skip| Performed::Skip,
+        )
     }
 }
 
@@ -223,8 +235,8 @@ impl<E> Outcome<()> for Result<Skip, E> {
 pub fn call<'s, T: Lexable<'s>, P, R: Outcome<P>>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
-) -> Step<P, Option<R::Failure>> {
-    callback(lexer).into_step()
+) -> Performed<P, Option<R::Failure>> {
+    callback(lexer).into_performed()
 }
 
 /// The error to give in place of calling back, where an empty match would go round for ever.
@@ -233,20 +245,18 @@ pub fn stall<'s, T: Lexable<'s>>(lexer: &mut Lexer<'s, T>) -> Option<T::Error> {
     lexer.break_stall().map(Into::into)
 }
 
-/// Parses the current slice as a payload.
+/// Parses a lexeme or a capture as a payload.
 #[inline(always)]
-pub fn parse<'s, T: Lexable<'s>, P: FromStr>(lexer: &Lexer<'s, T>) -> Step<P, Option<P::Err>> {
-    let Some(text) = lexer.slice().as_text() else {
-        return Step::Error(None);
-    };
-
-    text.parse::<P>().into_step()
+pub fn parse<P: FromStr>(slice: &(impl Source + ?Sized)) -> Performed<P, Option<P::Err>> {
+    (slice.as_text()).map_or(Performed::Error(None), |text| {
+        text.parse::<P>().into_performed()
+    })
 }
 
-/// The current slice as a `&str` payload of a lexer over bytes.
+/// A lexeme or a capture as a `&str` payload, in a lexer over bytes.
 #[inline(always)]
-pub fn text<'s, T: Lexable<'s>>(lexer: &Lexer<'s, T>) -> Step<&'s str, Option<Utf8Error>> {
-    str::from_utf8(lexer.bytes()).into_step()
+pub fn text(slice: &[u8]) -> Performed<&str, Option<Utf8Error>> {
+    str::from_utf8(slice).into_performed()
 }
 
 /// The error for a match that was refused. `label` is the index of the rule's label.

@@ -5,7 +5,7 @@
 //! adds a reference only after that has failed.
 
 use super::Lexer;
-use super::callback::{Outcome, Step};
+use super::callback::{Outcome, Performed};
 use super::lexable::Lexable;
 use crate::Error;
 
@@ -49,16 +49,12 @@ pub struct OwnToken;
 impl OwnToken {
     /// `own` is the rule's token, or `None` for a `skip` rule.
     #[inline(always)]
-    pub fn step<T, R: Outcome<()>>(
+    pub fn performed<T, R: Outcome<()>>(
         self,
         returned: R,
         own: impl FnOnce() -> Option<T>,
-    ) -> Step<T, Option<R::Failure>> {
-        match returned.into_step() {
-            Step::Token(()) => own().map_or(Step::Skip, Step::Token),
-            Step::Error(error) => Step::Error(error),
-            Step::Skip => Step::Skip,
-        }
+    ) -> Performed<T, Option<R::Failure>> {
+        (returned.into_performed()).and_then(|()| own().map_or(Performed::Skip, Performed::Token))
     }
 }
 
@@ -68,12 +64,12 @@ pub struct WholeToken;
 impl WholeToken {
     /// The rule's own token has no part in this.
     #[inline(always)]
-    pub fn step<T, R: HoldsToken<T>>(
+    pub fn performed<T, R: HoldsToken<T>>(
         self,
         returned: R,
         _own: impl FnOnce() -> Option<T>,
-    ) -> Step<T, Option<R::Failure>> {
-        returned.token_step()
+    ) -> Performed<T, Option<R::Failure>> {
+        returned.token_performed()
     }
 }
 
@@ -89,7 +85,7 @@ pub trait HoldsToken<T> {
     type Failure;
 
     /// An error of `None` refuses the match without saying why.
-    fn token_step(self) -> Step<T, Option<Self::Failure>>;
+    fn token_performed(self) -> Performed<T, Option<Self::Failure>>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -97,8 +93,8 @@ impl<T, R: Outcome<T>> HoldsToken<T> for R {
     type Failure = R::Failure;
 
     #[inline(always)]
-    fn token_step(self) -> Step<T, Option<R::Failure>> {
-        self.into_step()
+    fn token_performed(self) -> Performed<T, Option<R::Failure>> {
+        self.into_performed()
     }
 }
 

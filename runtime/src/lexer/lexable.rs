@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use super::{Lexer, Step};
+use super::{Lexer, Performed};
 use crate::tables::action::Action;
 use crate::tables::{ModeId, Tables};
 use crate::walk::Forks;
@@ -53,7 +53,10 @@ pub trait Lexable<'s>: Sized {
     /// Performs an action that parses a payload or runs a callback.
     #[doc(hidden)]
     #[inline(always)]
-    fn perform(_action: Action, _lexer: &mut Lexer<'s, Self>) -> Option<Step<Self, Self::Error>> {
+    fn perform(
+        _action: Action,
+        _lexer: &mut Lexer<'s, Self>,
+    ) -> Option<Performed<Self, Self::Error>> {
         None
     }
 
@@ -86,6 +89,19 @@ pub trait Generated {
 ///
 /// `lexer!` and `build` implement it for `Token<'static>`, unless the state or the error type
 /// borrows from the input.
+///
+/// # Examples
+///
+/// ```
+/// # lexloom::lexer! { #[derive(Debug, PartialEq)] enum Token { skip " "; Word -> letter+; } }
+/// fn count<T: lexloom::Streamable>(mut stream: lexloom::Stream<'_, T>) -> usize {
+///     stream.push("to be");
+///     stream.finish();
+///     stream.tokens().count()
+/// }
+///
+/// assert_eq!(count(lexloom::Stream::<Token>::new()), 2);
+/// ```
 pub trait Streamable: Lexable<'static> + 'static {
     /// The same token type, borrowing for `'s`.
     type At<'s>: Lexable<

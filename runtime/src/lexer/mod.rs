@@ -34,7 +34,7 @@ use pending::Stored;
 #[cfg(feature = "alloc")]
 pub use adapters::Columns;
 pub use adapters::Spanned;
-pub(crate) use callback::Step;
+pub(crate) use callback::Performed;
 pub(crate) use pending::Pending;
 #[cfg(feature = "std")]
 pub(crate) use pending::detach;

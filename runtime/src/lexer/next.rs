@@ -1,7 +1,7 @@
 //! Handing out the next token.
 
 use super::lexable::Lexable;
-use super::{Lexer, Step};
+use super::{Lexer, Performed};
 use crate::error::Fault;
 use crate::scanner::{Input, scan_quickly};
 use crate::source::sealed::Sealed;
@@ -52,14 +52,14 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
 
             // Each arm builds its own item, so that the usual token stays in registers.
             let item = match T::perform(action, self) {
-                Some(Step::Token(token)) if !is_callback || self.is_simple() => {
+                Some(Performed::Token(token)) if !is_callback || self.is_simple() => {
                     return Some(Ok(token));
                 }
-                Some(Step::Token(token)) => Some(Ok(token)),
-                Some(Step::Error(error)) if !is_callback => return Some(Err(error)),
-                Some(Step::Error(error)) => Some(Err(error)),
-                Some(Step::Skip) | None if !is_callback || self.is_simple() => continue,
-                Some(Step::Skip) | None => None,
+                Some(Performed::Token(token)) => Some(Ok(token)),
+                Some(Performed::Error(error)) if !is_callback => return Some(Err(error)),
+                Some(Performed::Error(error)) => Some(Err(error)),
+                Some(Performed::Skip) | None if !is_callback || self.is_simple() => continue,
+                Some(Performed::Skip) | None => None,
             };
             match self.end_callback(item) {
                 Next::Token(token) => return Some(Ok(token)),
@@ -117,8 +117,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             return None;
         }
 
-        // With the slice in hand, choosing the variant needs no branch. A fork's is always valid, and
-        // the optimiser removes it from the tokens that do not hold it.
+        // With the slice in hand, choosing the variant needs no branch. A fork reads only valid text,
+        // so its slice cannot fail, and the optimiser removes it from tokens that do not hold it.
         let slice = match (T::HOLDS_SLICES, found.is_from_fork) {
             (false, _) => T::Source::empty(),
             (true, true) => (self.source.part(found.span.clone())).unwrap_or(T::Source::empty()),

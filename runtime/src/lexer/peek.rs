@@ -16,6 +16,7 @@ use crate::{Error, ErrorKind};
 pub(super) const DEEPEST: u16 = 256;
 
 /// The next item, with what the lexer becomes when it is handed out.
+#[derive(Clone)]
 pub(super) struct Peeked<T, E, S> {
     item: Option<Option<Result<T, E>>>,
     span: Range<usize>,
@@ -35,17 +36,6 @@ impl<T, E, S> Peeked<T, E, S> {
             phase: Phase::Reading,
             state: None,
             depth,
-        }
-    }
-}
-
-impl<T: Clone, E: Clone, S: Clone> Clone for Peeked<T, E, S> {
-    fn clone(&self) -> Self {
-        Peeked {
-            item: self.item.clone(),
-            span: self.span.clone(),
-            state: self.state.clone(),
-            ..*self
         }
     }
 }

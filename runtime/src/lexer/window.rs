@@ -78,11 +78,6 @@ impl<'s> Window<'s> {
         self.has_looked_beyond.store(true, Ordering::Relaxed);
     }
 
-    #[inline]
-    pub(super) fn has_looked_beyond(&self) -> bool {
-        self.has_looked_beyond.load(Ordering::Relaxed)
-    }
-
     /// Counts a callback as running, unless it must wait for more input after its match's `end`.
     #[inline]
     pub(super) fn begin_callback(&mut self, end: usize) -> bool {
@@ -164,6 +159,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Whether a callback has looked beyond its lexeme in this window.
     #[cfg(feature = "alloc")]
     pub(crate) fn has_looked_beyond(&self) -> bool {
-        self.window().is_some_and(Window::has_looked_beyond)
+        (self.window()).is_some_and(|window| window.has_looked_beyond.load(Ordering::Relaxed))
     }
 }

@@ -99,7 +99,7 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
         let is_divisible = T::CALLBACKS.is_empty() && !self.scanner.is_held();
 
         if !is_divisible || self.scanner.is_finished() || text.end() - start <= piece_size {
-            return alloc::vec![self.map_rest(map)];
+            return alloc::vec![self.map_tokens(None, map)];
         }
 
         // What was scanned ahead may run past the first cut.

@@ -87,6 +87,16 @@ impl<'s> Cuts<'s> {
 /// A run of consecutive tokens, from [`Lexer::par_map`]. It may be empty.
 ///
 /// Spans and locations count from the start of the whole input.
+///
+/// # Examples
+///
+/// ```
+/// # lexloom::lexer! { #[derive(Debug, PartialEq)] enum Token { skip " "; Word -> letter+; } }
+/// let text = "to be ".repeat(100_000);
+/// let last_spans = Token::lexer(&text).par_map(|piece| piece.spanned().last().map(|item| item.1));
+///
+/// assert_eq!(last_spans.into_iter().flatten().last(), Some(599_997..599_999));
+/// ```
 pub struct Piece<'p, 's, T: Lexable<'s>> {
     lexer: &'p mut Lexer<'s, T>,
     /// The cuts and the index of this piece, unless it is the only one.
@@ -176,12 +186,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         result
     }
 
-    /// Maps all the remaining tokens as one piece.
-    pub(super) fn map_rest<R>(&mut self, map: impl Fn(Piece<'_, 's, T>) -> R) -> R {
-        self.map_tokens(None, map)
-    }
-
-    fn map_tokens<R>(
+    /// Calls `map` on the tokens up to the end of the text at hand.
+    pub(super) fn map_tokens<R>(
         &mut self,
         among: Option<(&Cuts<'s>, usize)>,
         map: impl Fn(Piece<'_, 's, T>) -> R,

@@ -12,6 +12,7 @@ mod resolve;
 #[cfg_attr(not(feature = "alloc"), path = "fixed_stack.rs")]
 mod stack;
 
+use core::num::Wrapping;
 use core::ops::Range;
 
 use crate::engine::Engine;
@@ -54,7 +55,7 @@ pub struct Scanner {
     pub(crate) engine: Option<Engine>,
     /// How many bytes were read outside the inlined walk and the blocks that were used, less the
     /// offset at which this scanner began. Tests count these.
-    steps: u32,
+    steps: Wrapping<u32>,
     longest: Longest,
     lanes: Lanes,
 }
@@ -86,7 +87,7 @@ impl Scanner {
             limit: 0,
             ends_at_limit: false,
             engine: None,
-            steps: (span.end as u32).wrapping_neg(),
+            steps: -Wrapping(span.end as u32),
             longest: Longest::default(),
             lanes: Lanes::new(span.end),
             span,
@@ -155,7 +156,7 @@ impl Scanner {
     /// Drops what was scanned ahead, and notes that the text has lost its first `dropped` bytes.
     pub(crate) fn forget_text(&mut self, dropped: usize) {
         self.span = self.span.start - dropped..self.span.end - dropped;
-        self.steps = self.steps.wrapping_add(dropped as u32);
+        self.steps += dropped as u32;
 
         self.lanes.forget(dropped);
         self.forget_limit();
@@ -213,7 +214,7 @@ impl Scanner {
 
     /// How many bytes were read, counting each time.
     pub(crate) fn steps(&self) -> u64 {
-        self.steps.wrapping_add(self.span.end as u32).into()
+        self.steps.0.wrapping_add(self.span.end as u32).into()
     }
 }
 

@@ -1,11 +1,10 @@
 //! The part of the scanner that is inlined into the caller's loop. It does only what is quick.
 
 use core::marker::PhantomData;
-use core::ops::Range;
 
 use super::Scanner;
 use crate::tables::action;
-use crate::tables::{Opening, Shortcut, Tables};
+use crate::tables::{Opening, Tables};
 use crate::walk::{self, Forks, Match};
 
 /// Goes on to the next match that is no skip, and gives its action. That may also be
@@ -123,8 +122,8 @@ impl Scanner {
     /// Makes `found` the current match, once its token has been made.
     #[inline(always)]
     pub fn accept(&mut self, found: Match) {
-        // Without this barrier the optimiser joins the arms that made the token to those of their
-        // other copies, and can then no longer turn their `match` into a look-up.
+        // The `match` that made the token should become a look-up in a list. Without this barrier the
+        // optimiser first merges it with its other copies, and then it stays a jump.
         if !found.is_from_fork {
             core::hint::black_box(());
         }
@@ -170,21 +169,17 @@ impl Scanner {
             found = Match::new(start..end, action);
         }
 
-        match tables.shortcut(found.action) {
-            Some(shortcut) => self.take_shortcut(tables, bytes, found.span, shortcut),
-            None => found,
-        }
+        self.take_shortcut(tables, bytes, found)
     }
 
-    /// Changes the mode and backs up as `shortcut` says, and returns the true match.
+    /// If the action of `found` is a shortcut, changes the mode and backs up as that says. Returns the
+    /// true match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take_shortcut(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        read: Range<usize>,
-        shortcut: Shortcut,
-    ) -> Match {
+    pub(super) fn take_shortcut(&mut self, tables: &Tables, bytes: &[u8], found: Match) -> Match {
+        let Some(shortcut) = tables.shortcut(found.action) else {
+            return found;
+        };
+        let read = found.span;
         let mut end = read.end;
 
         if shortcut.excess > 0 {

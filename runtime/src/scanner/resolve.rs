@@ -2,8 +2,8 @@
 //! token with care, errors, and the end of the input.
 
 use super::{Phase, Scanner};
+use crate::engine::Request;
 use crate::error::{ErrorKind, Fault};
-use crate::lanes::Request;
 use crate::tables::action::{self, Action};
 use crate::tables::{Arm, Tables, symbol};
 use crate::text::Text;
@@ -49,10 +49,8 @@ impl Scanner {
         tables: &Tables,
         text: &Text<'_>,
     ) -> Result<Action, Fault> {
-        let mut steps = 0;
-        let outcome = self.find::<F>(taken, F::TABLES.unwrap_or(tables), text, &mut steps);
+        let outcome = self.find::<F>(taken, F::TABLES.unwrap_or(tables), text);
 
-        self.steps = self.steps.wrapping_add(steps as u32);
         self.set_limit(text);
         outcome
     }
@@ -63,24 +61,23 @@ impl Scanner {
         taken: Action,
         tables: &Tables,
         text: &Text<'_>,
-        steps: &mut usize,
     ) -> Result<Action, Fault> {
         let mut needs_care = taken == action::REREAD;
         if needs_care {
-            *steps += self.span.len();
+            self.steps += self.span.len() as u32;
             self.span.end = self.span.start;
             self.lanes.lose_place();
         }
 
         while self.phase == Phase::Reading && self.span.end < text.bytes.len() {
-            if !needs_care && self.seek_lanes::<F>(tables, text, steps) {
+            if !needs_care && self.seek_lanes::<F>(tables, text) {
                 return Ok(action::UNREAD);
             }
 
-            let read = (!needs_care).then(|| self.read::<F>(tables, text, steps));
+            let read = (!needs_care).then(|| self.read::<F>(tables, text));
             let outcome = match read.flatten() {
                 Some(action) => Ok(action),
-                None => self.read_with_care(tables, text, steps),
+                None => self.read_with_care(tables, text),
             };
 
             self.lanes.pass_by(&self.span);
@@ -113,12 +110,7 @@ impl Scanner {
     }
 
     #[inline]
-    fn seek_lanes<F: Forks>(
-        &mut self,
-        tables: &Tables,
-        text: &Text<'_>,
-        steps: &mut usize,
-    ) -> bool {
+    fn seek_lanes<F: Forks>(&mut self, tables: &Tables, text: &Text<'_>) -> bool {
         let request = Request {
             tables,
             text,
@@ -128,17 +120,13 @@ impl Scanner {
             has_forks: F::TABLES.is_some(),
         };
 
-        self.lanes.seek(&mut self.span.end, &request, steps)
+        self.lanes
+            .seek(&mut self.span.end, &request, &mut self.steps)
     }
 
     /// Walks over one match, unless that needs care.
     #[inline]
-    fn read<F: Forks>(
-        &mut self,
-        tables: &Tables,
-        text: &Text<'_>,
-        steps: &mut usize,
-    ) -> Option<Action> {
+    fn read<F: Forks>(&mut self, tables: &Tables, text: &Text<'_>) -> Option<Action> {
         if !tables.summary.is_dense || self.is_wary(text) {
             return None;
         }
@@ -151,12 +139,9 @@ impl Scanner {
             at,
             text.is_final,
         );
-        *steps += end - at;
+        self.steps += (end - at) as u32;
 
-        let found = match tables.shortcut(action) {
-            Some(shortcut) => self.take_shortcut(tables, bytes, at..end, shortcut),
-            None => Match::new(at..end, action),
-        };
+        let found = self.take_shortcut(tables, bytes, Match::new(at..end, action));
         if let action::REREAD | action::UNREAD = found.action {
             return None;
         }
@@ -166,19 +151,14 @@ impl Scanner {
     }
 
     #[inline(never)]
-    fn read_with_care(
-        &mut self,
-        tables: &Tables,
-        text: &Text<'_>,
-        steps: &mut usize,
-    ) -> Result<Action, Fault> {
+    fn read_with_care(&mut self, tables: &Tables, text: &Text<'_>) -> Result<Action, Fault> {
         let at = self.span.end;
         let start = Point {
             offset: text.start + at,
             state: tables.start_at(self.modes.current(), text.bytes, at),
         };
 
-        let (end, result) = match self.longest.find(tables, text, start, steps) {
+        let (end, result) = match self.longest.find(tables, text, start, &mut self.steps) {
             Found::Match { arm, end } => {
                 // If an empty match cannot change the mode, its error must take a character.
                 let least_error = match (end == start.offset).then(|| text.unit_at(end)) {

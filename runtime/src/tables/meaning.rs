@@ -9,15 +9,12 @@ use super::{Arm, Column, ModeChange, ModeId, StateId, Tables, Verdict, numbers};
 impl Tables {
     #[inline(always)]
     pub(crate) fn start(&self, mode: ModeId, at_line_start: bool) -> StateId {
-        let (mode, line) = (usize::from(mode), usize::from(at_line_start));
-
         if !self.summary.has_modes && !self.summary.is_anchored {
-            self.summary.main_start
-        } else if self.summary.is_dense {
-            self.entry(Column::Modes, mode * 2 + line) as StateId
-        } else {
-            self.number(Column::Starts, mode * 2 + line)
+            return self.summary.main_start;
         }
+
+        let index = usize::from(mode) * 2 + usize::from(at_line_start);
+        u32::from_le_bytes(self.column(Column::Starts).as_chunks().0[index])
     }
 
     /// The state in which the token at `at` in `bytes` begins.

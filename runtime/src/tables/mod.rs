@@ -42,8 +42,8 @@ pub enum Column {
     /// For each mode, the [`Opening`] of each of the 256 bytes. With `^` in the rules, each list is
     /// followed by that for a line's start.
     Openings,
-    /// For each mode, its start state inside a line and that at a line's start.
-    Modes,
+    /// For each mode, its start state inside a line and that at a line's start, in four bytes each.
+    Starts,
     /// The fields of each [`Shortcut`].
     Shortcuts,
     /// For each look-ahead, an action for each symbol.
@@ -61,8 +61,6 @@ pub enum Column {
     Arms,
     /// Packed. The changes of mode that arms refer to.
     Changes,
-    /// Packed. Without rows: two start states for each mode.
-    Starts,
     /// Packed. Without rows: where each state's runs start and end.
     RunBounds,
     /// Packed. For each run of symbols with the same move: its last symbol, and the target plus one.

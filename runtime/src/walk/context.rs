@@ -141,7 +141,8 @@ impl Split<'_> {
         }
     }
 
-    /// Without an allocator there is none, so each head is tried in turn. The last resort is empty.
+    /// Without an allocator the list of attempts cannot grow, so each head is tried in turn. If none
+    /// fits, the head is empty.
     #[cfg(not(feature = "alloc"))]
     fn with_more_room(&self, matched: &[u8]) -> usize {
         let mut longest = 0;

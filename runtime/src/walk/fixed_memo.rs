@@ -55,8 +55,8 @@ impl Memo {
         (offset + 1 < self.furthest_stop).then_some(offset + 1)
     }
 
-    /// Tells, for each point of one search in turn, where that stops if it is known to accept nothing
-    /// on the way.
+    /// Returns a function to call on each point of a search, in order. For a known dead end, it gives
+    /// where the search would stop.
     #[inline]
     pub(super) fn stops<'a>(
         &self,
@@ -153,7 +153,8 @@ impl DeadEnd {
     }
 }
 
-/// Where a search that is known to get that far is after the characters that begin before `until`.
+/// Steps from `from` over the characters that begin before `until`, and returns the point reached.
+/// Each of those moves must exist.
 fn stepped(tables: &Tables, text: &Text<'_>, from: Point, until: usize) -> Point {
     let mut search = Search::new(from);
 

@@ -12,7 +12,7 @@ use super::keywords::Keywords;
 use super::run::{HAS_VECTORS, after_long_run, after_short_run, chunk_at};
 
 /// The longest back-up that is made without the memo, which keeps the time linear.
-pub(crate) const FURTHEST_BACK_UP: usize = 16;
+pub const FURTHEST_BACK_UP: usize = 32;
 
 /// The tables and the forks of one lexer, as constants. A lexer that is compiled at run time has
 /// `()`, which has neither.

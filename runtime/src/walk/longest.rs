@@ -2,6 +2,8 @@
 //!
 //! It knows every case, and serves wherever a fast loop cannot tell the token.
 
+use core::num::Wrapping;
+
 use super::super::error::{ErrorKind, Fault};
 use super::super::tables::{Arm, Tables, symbol};
 use super::super::text::{Text, Unit};
@@ -45,7 +47,7 @@ impl Longest {
         tables: &Tables,
         text: &Text<'_>,
         start: Point,
-        steps: &mut usize,
+        steps: &mut Wrapping<u32>,
     ) -> Found {
         let Some(mut search) = (self.memo.resume(start)).or_else(|| begin(tables, text, start))
         else {
@@ -55,7 +57,7 @@ impl Longest {
         let read_from = search.at.offset;
         self.memo.catch_up(tables, text, read_from);
         let (read_to, could_move) = self.finish(tables, text, &mut search);
-        *steps += read_to + 1 - read_from;
+        *steps += (read_to + 1 - read_from) as u32;
 
         let last = search.at.state;
         if could_move && !text.is_final && !tables.is_final(last) {
@@ -144,7 +146,7 @@ fn matched(
     Found::Match { arm, end }
 }
 
-/// The error at `start`, from where a search got as far as `stop` and accepted nothing.
+/// The error for a token that began at `start`, and whose search reached `stop` without a match.
 fn error(tables: &Tables, text: &Text<'_>, start: usize, stop: Point) -> Found {
     let summary = &tables.summary;
 

@@ -7,8 +7,8 @@
 //! the distance between two checkpoints.
 //!
 //! Far from the token the checkpoints are sparse, so one unclosed comment in a large input takes
-//! little memory. A later search fills in those before the next that it meets, which reads a stretch
-//! once more for each of the few spacings.
+//! little memory. A later search adds finer ones up to the next that it meets, so text is read again
+//! at most once for each of the few spacings.
 
 use alloc::vec::Vec;
 
@@ -17,7 +17,8 @@ use crate::shared::Shared;
 use crate::tables::{StateId, Tables};
 use crate::text::Text;
 
-/// The distances between the checkpoints that are remembered, each until the next one's is reached.
+/// The gaps between checkpoints, finest first. Each is used until the distance from the token reaches
+/// the next.
 const SPACINGS: [usize; 4] = [32, 2 << 10, 128 << 10, 8 << 20];
 
 const SPACING: usize = SPACINGS[0];
@@ -30,7 +31,7 @@ pub(super) struct Memo(Option<Shared<Known>>);
 struct Known {
     /// The furthest comes first, so those that have been passed drop off the end.
     checkpoints: Vec<Checkpoint>,
-    /// No search through those got further than this.
+    /// No search that is remembered got further than this.
     furthest_stop: usize,
     /// The search that ran out of input, so that a token which arrives in pieces is read once.
     /// It has its start with it, since the lexer may go back over skips or change its mode.
@@ -130,10 +131,9 @@ impl Known {
         });
 
         let stops = &mut self.checkpoints[index].stops;
-        stops.insert(
-            stops.partition_point(|&(other, _)| other < state),
-            (state, stop),
-        );
+        if let Err(index) = stops.binary_search_by_key(&state, |&(state, _)| state) {
+            stops.insert(index, (state, stop));
+        }
     }
 
     #[cold]

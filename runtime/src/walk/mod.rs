@@ -1,10 +1,10 @@
 //! The walk reads one token, first with the lexer's [forks] and then from the table. Every lexer
 //! starts on it.
 //!
-//! It does as little as it can for each byte, and is inlined into the caller's loop. It keeps no last
-//! accepting state, so when it stops in a state that does not tell the token, [`Longest`] reads that
-//! token again with care. It decodes nothing either: a token that depends on what a longer character
-//! is goes to [`read_characters`], which is not inlined.
+//! It does as little as it can for each byte, and is inlined into the caller's loop. On the table it
+//! keeps no last accepting state, so when it stops in a state that does not tell the token,
+//! [`Longest`] reads that token again with care. It decodes nothing either: a token that depends on
+//! what a longer character is goes to [`read_characters`], which is not inlined.
 
 mod context;
 mod forks;
@@ -24,9 +24,7 @@ use super::tables::{ModeId, Opening, StateId, Tables, symbol};
 use run::pass_over;
 
 pub(crate) use context::{first_part, without_last};
-#[cfg(feature = "lanes")]
-pub(crate) use forks::FURTHEST_BACK_UP;
-pub use forks::{Forks, Reached, Walk};
+pub use forks::{FURTHEST_BACK_UP, Forks, Reached, Walk};
 pub use keywords::{KEY, Keywords};
 pub(crate) use longest::{Found, Longest};
 #[cfg(feature = "lanes")]

@@ -131,7 +131,7 @@ impl<'s> Lexer<'s> {
         kind: Kind,
         callback: impl FnOnce(&mut Self) -> R,
         variant: impl FnOnce(P) -> Token<'s>,
-    ) -> Step<'s> {
+    ) -> Performed<'s> {
         match callback(self).verdict() {
             Ok(payload) => payload.map(variant).map(Ok),
             Err(cause) => Some(self.fail(Some(kind), cause)),
@@ -143,7 +143,7 @@ impl<'s> Lexer<'s> {
     pub(super) fn call_and_skip<R: Outcome<(), Cause: IntoFailure<'s>>>(
         &mut self,
         callback: impl FnOnce(&mut Self) -> R,
-    ) -> Step<'s> {
+    ) -> Performed<'s> {
         let cause = callback(self).verdict().err()?;
 
         Some(self.fail(None, cause))

@@ -17,7 +17,7 @@ impl<'s> Lexer<'s> {
         kind: Kind,
         cuts: [Cut; N],
         token: impl FnOnce([&'s Source; N]) -> Option<Token<'s>>,
-    ) -> Step<'s> {
+    ) -> Performed<'s> {
         let mut rest = self.slice();
 
         let parts = cuts.map(|cut| {

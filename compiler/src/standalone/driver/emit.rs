@@ -44,7 +44,7 @@ impl<'s> Lexer<'s> {
 
     /// Gives a match's own `item` back, unless tokens were emitted that must go first.
     #[inline]
-    fn queue_behind_emitted(&mut self, item: Step<'s>) -> Step<'s> {
+    fn queue_behind_emitted(&mut self, item: Performed<'s>) -> Performed<'s> {
         if self.emitted.items.is_empty() {
             return item;
         }

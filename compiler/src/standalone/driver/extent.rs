@@ -49,7 +49,7 @@ impl<'s> Lexer<'s> {
     ///
     /// Lexing then goes on a character later, or ends if there is none.
     #[cfg(callbacks)]
-    pub(super) fn break_stall(&mut self) -> Step<'s> {
+    pub(super) fn break_stall(&mut self) -> Performed<'s> {
         let span = self.span();
         if !span.is_empty() || self.count_stall(span.start) <= 256 {
             return None;

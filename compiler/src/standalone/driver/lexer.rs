@@ -37,7 +37,7 @@ type Failure<'s> = Error;
 pub(super) type Item<'s> = Result<Token<'s>, Failure<'s>>;
 
 /// What a match comes to. `None` hands out nothing.
-pub(super) type Step<'s> = Option<Item<'s>>;
+pub(super) type Performed<'s> = Option<Item<'s>>;
 
 /// Yields the tokens of one input.
 ///

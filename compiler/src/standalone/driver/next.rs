@@ -92,7 +92,7 @@ impl<'s> Lexer<'s> {
     /// Runs the user's code for `action`.
     #[cfg(rejections)]
     #[inline]
-    fn perform(&mut self, action: Action) -> Step<'s> {
+    fn perform(&mut self, action: Action) -> Performed<'s> {
         let item = super::Token::from_lexer(action, self);
         #[cfg(emit)]
         let item = self.queue_behind_emitted(item);
@@ -117,7 +117,7 @@ impl<'s> Lexer<'s> {
         kind: Kind,
         convert: impl FnOnce(&'s str) -> Option<P>,
         variant: impl FnOnce(P) -> Token<'s>,
-    ) -> Step<'s> {
+    ) -> Performed<'s> {
         #[cfg(bytes)]
         let payload = core::str::from_utf8(self.slice()).ok().and_then(convert);
         #[cfg(not(bytes))]

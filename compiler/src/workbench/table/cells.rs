@@ -45,9 +45,9 @@ pub(super) fn is_decoration(line: &str) -> bool {
     line.starts_with('#') || line.starts_with("```") || is_ruling || is_empty_row
 }
 
-/// One way to cut a line.
+/// What a line is cut at, to get its cells.
 #[derive(Clone, Copy)]
-pub(in crate::workbench) struct Cut<'a> {
+pub(in crate::workbench) struct Delimiters<'a> {
     /// Each of these characters ends a cell, even if the cell is empty.
     pub(in crate::workbench) separators: &'a [char],
     pub(in crate::workbench) at_spaces: bool,
@@ -55,21 +55,22 @@ pub(in crate::workbench) struct Cut<'a> {
     pub(in crate::workbench) brackets: &'a [(char, char)],
 }
 
-impl<'a> Cut<'a> {
+impl<'a> Delimiters<'a> {
     /// The cut at the separator that `line` uses, if it has one outside `brackets`.
     pub(super) fn for_line(line: &str, brackets: &'a [(char, char)]) -> Option<Self> {
-        let cuts = SEPARATORS.chunks(1).map(|separators| Self {
+        let choices = SEPARATORS.chunks(1).map(|separators| Self {
             separators,
             at_spaces: false,
             brackets,
         });
 
-        let mut used =
-            cuts.filter(|cut| line.contains(cut.separators) && cut.cells(line).len() > 1);
-        used.next().map(|cut| Self {
+        let mut used = choices.filter(|delimiters| {
+            line.contains(delimiters.separators) && delimiters.cells(line).len() > 1
+        });
+        used.next().map(|delimiters| Self {
             // Tabs and spaces are often mixed to line the columns up.
-            at_spaces: cut.separators == ['\t'],
-            ..cut
+            at_spaces: delimiters.separators == ['\t'],
+            ..delimiters
         })
     }
 
@@ -152,14 +153,14 @@ pub(super) struct Fields {
 
 impl Fields {
     pub(super) fn new(line: &str, brackets: &[(char, char)]) -> Option<Self> {
-        let cut = Cut {
+        let delimiters = Delimiters {
             at_spaces: false,
-            ..Cut::for_line(line, brackets)?
+            ..Delimiters::for_line(line, brackets)?
         };
 
         Some(Self {
-            separator: cut.separators[0],
-            cells: cut.cells(line),
+            separator: delimiters.separators[0],
+            cells: delimiters.cells(line),
         })
     }
 }

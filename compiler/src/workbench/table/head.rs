@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::cells::{Cut, Fields, SEPARATORS, without_emphasis, without_empty};
+use super::cells::{Delimiters, Fields, SEPARATORS, without_emphasis, without_empty};
 use super::row::BRACKETS;
 use crate::workbench::text::brackets::inside;
 use crate::workbench::text::label::Label;
@@ -66,7 +66,7 @@ impl Head {
         // only indent.
         let has_empty_corner = line.trim_start().starts_with(SEPARATORS);
 
-        for cells in cuts(line, &BRACKETINGS) {
+        for cells in ways_to_cut(line, &BRACKETINGS) {
             let words = cells
                 .iter()
                 .take_while(|cell| column(cell).is_none())
@@ -101,7 +101,7 @@ impl Head {
     pub(super) fn readings_with_names(line: &str) -> Vec<Self> {
         let mut readings = Vec::new();
 
-        for cells in cuts(line, &[&BRACKETS]) {
+        for cells in ways_to_cut(line, &[&BRACKETS]) {
             let is_corner = |cell: &&String| {
                 is_heading(cell) || CORNERS.contains(&cell.as_str()) || cell.contains(['\\', '/'])
             };
@@ -195,23 +195,26 @@ fn not_a_symbol(cell: &str) -> String {
 }
 
 /// The cells of `line` under each way to cut it.
-fn cuts<'a>(line: &'a str, bracketings: &'a [&'a [(char, char)]]) -> Vec<Vec<String>> {
+fn ways_to_cut<'a>(line: &'a str, bracketings: &'a [&'a [(char, char)]]) -> Vec<Vec<String>> {
     let with_brackets = move |brackets| {
-        let at_spaces = |separators| Cut {
+        let at_spaces = |separators| Delimiters {
             separators,
             at_spaces: true,
             brackets,
         };
 
-        let own = Cut::for_line(line, brackets).map(|cut| at_spaces(cut.separators));
+        let own =
+            Delimiters::for_line(line, brackets).map(|delimiters| at_spaces(delimiters.separators));
         own.into_iter()
             .chain([at_spaces(&[]), at_spaces(&SEPARATORS)])
     };
 
-    let cuts = bracketings.iter().copied().flat_map(with_brackets);
-    let mut cuts: Vec<_> = cuts.map(|cut| without_empty(cut.cells(line))).collect();
-    cuts.dedup();
-    cuts
+    let choices = bracketings.iter().copied().flat_map(with_brackets);
+    let mut ways: Vec<_> = choices
+        .map(|delimiters| without_empty(delimiters.cells(line)))
+        .collect();
+    ways.dedup();
+    ways
 }
 
 /// The label of a column that reads ε or characters. A set in braces is left to [`any_column`],

@@ -11,7 +11,7 @@ mod read;
 mod row;
 mod write;
 
-pub(super) use cells::{Cut, Line, lines, without_empty};
+pub(super) use cells::{Delimiters, Line, lines, without_empty};
 pub(super) use head::is_heading;
 pub(super) use read::{Table, read};
 pub(super) use row::{BRACKETS, strip_marks};

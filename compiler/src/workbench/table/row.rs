@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::cells::{Cut, Fields, SEPARATORS, without_emphasis, without_empty};
+use super::cells::{Delimiters, Fields, SEPARATORS, without_emphasis, without_empty};
 use super::head::{Grid, Head};
 use crate::syntax::lookalike::is_arrow;
 
@@ -53,12 +53,12 @@ impl Readings {
     pub(super) fn new(line: &str) -> Self {
         let line = without_comment(line).replace(" / ", "/");
         let at_spaces_and = |separators| {
-            let cut = Cut {
+            let delimiters = Delimiters {
                 separators,
                 at_spaces: true,
                 brackets: &BRACKETS,
             };
-            Row::new(without_empty(cut.cells(&line)))
+            Row::new(without_empty(delimiters.cells(&line)))
         };
 
         Self {
@@ -124,7 +124,7 @@ impl Readings {
 
 impl Separated {
     fn new(line: &str) -> Option<Self> {
-        let mut cells = Cut::for_line(line, &BRACKETS)?.cells(line);
+        let mut cells = Delimiters::for_line(line, &BRACKETS)?.cells(line);
         if line.trim().starts_with('|') && line.trim().ends_with('|') {
             cells.pop();
         }

@@ -9,7 +9,7 @@ use super::latex::to_plain;
 use crate::automata::NfaState;
 use crate::syntax::lookalike::EPSILONS;
 use crate::workbench::class::{is_visible, write_escape};
-use crate::workbench::table::{BRACKETS, Cut, is_heading, strip_marks, without_empty};
+use crate::workbench::table::{BRACKETS, Delimiters, is_heading, strip_marks, without_empty};
 
 /// The cells that mean "no move", unless a row has that name.
 pub(in crate::workbench) const NOTHING: [&str; 14] = [
@@ -21,13 +21,13 @@ pub(in crate::workbench) fn members(cell: &str) -> Vec<String> {
     let inside = cell
         .strip_prefix('{')
         .and_then(|cell| cell.strip_suffix('}'));
-    let cut = Cut {
+    let delimiters = Delimiters {
         separators: &[',', ';'],
         at_spaces: inside.is_some(),
         brackets: &BRACKETS,
     };
 
-    without_empty(cut.cells(inside.unwrap_or(cell)))
+    without_empty(delimiters.cells(inside.unwrap_or(cell)))
 }
 
 /// A form of `spelling` that is the same for all spellings of one name: `q₁` is `q1`, and `{q, p}`
