@@ -56,13 +56,20 @@ diff <(cargo run --features loom/default -- input.txt) - <<'TOKENS'
 [Key("width"), Equals, Number(80), Key("title"), Equals, Text("Hello"), End]
 TOKENS
 
-# This installs the last commit, not the working tree. In one target folder Cargo takes the builds
+# These take the last commit, not the working tree. In one target folder Cargo takes the builds
 # of any two checkouts for each other's, so none may be there before, or stay.
 forget_builds() {
-  cargo clean --quiet --manifest-path "$root/Cargo.toml" --package=lexloom-{cli,compiler,runtime}
+  cargo clean --quiet --manifest-path "$root/Cargo.toml" \
+    --package=lexloom{,-cli,-compiler,-logos,-logos-derive,-macros,-runtime}
 }
 forget_builds
 cargo install --git "file://$root" lexloom-cli --locked --debug --root "$scratch/installed"
+
+mkdir "$scratch/from-git"
+cp -R "$root/logos/tests/user/src" "$scratch/from-git"
+sed "s|path = \"[^\"]*\"|git = \"file://$root\"|" "$root/logos/tests/user/Cargo.toml" >"$scratch/from-git/Cargo.toml"
+cargo add --manifest-path "$scratch/from-git/Cargo.toml" --git "file://$root" lexloom
+cargo test --manifest-path "$scratch/from-git/Cargo.toml" --lib --features logos/std
 forget_builds
 export PATH=$scratch/installed/bin:$PATH
 
