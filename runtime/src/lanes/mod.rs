@@ -30,14 +30,14 @@ use trace::{Guess, Row};
 
 /// How much a lexer walks before it tries the lanes. Many never get further: they are clones, or
 /// read one string for another lexer.
-const FIRST_WALK: u16 = 512;
+const FIRST_WALK: usize = 512;
 
 /// A token longer than this, where the first block would start, puts that block off. The walk is
 /// faster on long tokens, and a lexer that reads one string should allocate nothing.
 const LONG_TOKEN: usize = 128;
 
 /// The longest distance that a lexer walks before it checks again whether the lanes could be faster.
-const LONGEST_WAIT: u16 = 4 << 10;
+const LONGEST_WAIT: usize = 4 << 10;
 
 /// Less than this is not worth a block.
 const SHORTEST_BLOCK: usize = 512;
@@ -60,7 +60,7 @@ pub(crate) struct Lanes {
     cursor: u32,
     /// How often the lexer has lost its place in this block, or would have in this walk.
     interruptions: u16,
-    /// The length of this walk, or zero if there is none.
+    /// The length of this walk, as far as it fits, or zero if there is none.
     walked: u16,
     /// Where the block starts. While there is none, where the next may start at the earliest.
     start: usize,
@@ -88,8 +88,8 @@ impl Lanes {
             entries: Vec::new(),
             cursor: 0,
             interruptions: 0,
-            walked: FIRST_WALK,
-            start: at + usize::from(FIRST_WALK),
+            walked: FIRST_WALK as u16,
+            start: at + FIRST_WALK,
             running: None,
         }
     }
@@ -168,8 +168,8 @@ impl Lanes {
     }
 
     /// Resets the counters, and lets the next block start `distance` bytes after `at`.
-    fn walk_from(&mut self, at: usize, distance: u16) {
-        (self.start, self.walked) = (at + usize::from(distance), distance);
+    fn walk_from(&mut self, at: usize, distance: usize) {
+        (self.start, self.walked) = (at + distance, distance.try_into().unwrap_or(u16::MAX));
         (self.cursor, self.interruptions) = (self.cursor & HELD, 0);
     }
 
@@ -301,7 +301,7 @@ impl Lanes {
 
         // A lexer that has just walked knows whether the lanes would have paid there.
         if !(request.prices()).could_have_paid(self.walked, self.interruptions) {
-            self.walk_from(at, LONGEST_WAIT.min(self.walked.saturating_mul(2)));
+            self.walk_from(at, LONGEST_WAIT.min(2 * usize::from(self.walked)));
             return false;
         }
 

@@ -16,7 +16,9 @@ const FIRST_BLOCK: usize = 4096;
 /// How many times longer a block is than the one before, if that paid.
 const GROWTH: usize = 5;
 
-const SHORTEST_WALK: u16 = 2 << 10;
+/// How far the lexer walks after the first block that does not pay, and after many.
+const SHORTEST_WALK: usize = 2 << 10;
+const LONGEST_WALK: usize = 256 << 10;
 
 /// For how many blocks the lanes guess from line breaks before they try the cheaper way again.
 const BLOCKS_AT_LINE_BREAKS: u8 = 32;
@@ -33,7 +35,7 @@ const COST_OF_SLOW_STEP: usize = 14;
 const COST_OF_INTERRUPTION: usize = 80;
 
 /// The distance from one token to the next in source code, in bytes.
-const USUAL_TOKEN: usize = 5;
+const USUAL_TOKEN: usize = 6;
 
 /// How many interruptions a `bump` counts for.
 pub(super) const INTERRUPTIONS_FOR_JUMP: u16 = 4;
@@ -86,7 +88,7 @@ pub(super) struct Pace {
     /// The length of the next block.
     allowance: usize,
     /// How far the lexer walks after the next block that does not pay.
-    walk: u16,
+    walk: usize,
     /// For tests: the length of every block, however little the lanes pay.
     pub(super) forced: Option<usize>,
     /// What the blocks so far have saved.
@@ -148,7 +150,7 @@ impl Pace {
         entries: &[Entry],
         cursor: usize,
         interruptions: u16,
-    ) -> u16 {
+    ) -> usize {
         // Costly repairs are forgiven once, since there is a better way to guess.
         let slow_steps = match self.guesses_at_line_breaks() {
             true => block.slow_steps,
@@ -176,12 +178,12 @@ impl Pace {
         };
 
         if self.forced.is_some() {
-            return u16::from(block.settled == 0);
+            return usize::from(block.settled == 0);
         }
         if self.credit > 0 {
             self.allowance = BLOCK.min(self.allowance * GROWTH);
             if self.credit > MOST_CREDIT / 2 {
-                self.walk = SHORTEST_WALK.max(self.walk / 2);
+                self.walk = SHORTEST_WALK;
             }
             return 0;
         }
@@ -189,7 +191,7 @@ impl Pace {
         self.allowance = FIRST_BLOCK;
 
         let distance = self.walk;
-        self.walk = distance.saturating_mul(2);
+        self.walk = LONGEST_WALK.min(2 * distance);
         distance
     }
 

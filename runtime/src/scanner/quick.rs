@@ -1,10 +1,11 @@
 //! The part of the scanner that is inlined into the caller's loop. It does only what is quick.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::Scanner;
 use crate::tables::action;
-use crate::tables::{Opening, Tables};
+use crate::tables::{Opening, Shortcut, Tables};
 use crate::walk::{self, Forks, Match};
 
 /// Goes on to the next match that is no skip, and gives its action. That may also be
@@ -169,17 +170,21 @@ impl Scanner {
             found = Match::new(start..end, action);
         }
 
-        self.take_shortcut(tables, bytes, found)
+        match tables.shortcut(found.action) {
+            Some(shortcut) => self.take_shortcut(tables, bytes, found.span, shortcut),
+            None => found,
+        }
     }
 
-    /// If the action of `found` is a shortcut, changes the mode and backs up as that says. Returns the
-    /// true match.
+    /// Changes the mode and backs up as `shortcut` says, and returns the true match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take_shortcut(&mut self, tables: &Tables, bytes: &[u8], found: Match) -> Match {
-        let Some(shortcut) = tables.shortcut(found.action) else {
-            return found;
-        };
-        let read = found.span;
+    pub(super) fn take_shortcut(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        read: Range<usize>,
+        shortcut: Shortcut,
+    ) -> Match {
         let mut end = read.end;
 
         if shortcut.excess > 0 {

@@ -141,7 +141,10 @@ impl Scanner {
         );
         self.steps += (end - at) as u32;
 
-        let found = self.take_shortcut(tables, bytes, Match::new(at..end, action));
+        let found = match tables.shortcut(action) {
+            Some(shortcut) => self.take_shortcut(tables, bytes, at..end, shortcut),
+            None => Match::new(at..end, action),
+        };
         if let action::REREAD | action::UNREAD = found.action {
             return None;
         }
