@@ -1,7 +1,7 @@
 //! The interface for another macro that is built on this compiler. It may change in any release.
 //!
 //! Such a macro writes its rules in the notation, and turns the scanner's actions into tokens
-//! itself. The action of a rule is the index of its kind.
+//! itself. The action of a rule is the index of its kind, and an error has only a span.
 
 use proc_macro2::TokenStream;
 
@@ -21,7 +21,9 @@ use crate::tables::actions::{Actions, Callbacks};
 ///
 /// If the tables pass a limit.
 pub fn tables(analysis: &Analysis, runtime: &TokenStream) -> Result<TokenStream, Diagnostic> {
-    let actions = Actions::new(&analysis.grammar, Callbacks::Ignore);
+    let mut actions = Actions::new(&analysis.grammar, Callbacks::Ignore);
+    actions.tell_causes = false;
+
     let tables = Tables::with_actions(analysis, &actions)?;
 
     Ok(emit::tables::items(

@@ -25,6 +25,8 @@ pub(crate) struct Actions {
     pub(crate) captures: Captures,
     /// For each rule that is an error, the index of the label that is its message.
     pub(super) messages: Vec<Option<u32>>,
+    /// Whether an error must say which token was under way, and why that failed.
+    pub(crate) tell_causes: bool,
 }
 
 impl Actions {
@@ -51,6 +53,7 @@ impl Actions {
             callbacks: first..next,
             captures: Captures::new(grammar),
             messages: messages(grammar),
+            tell_causes: true,
             of_kind,
         }
     }

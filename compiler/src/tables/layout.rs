@@ -53,8 +53,9 @@ pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[Str
     let restarts = Restarts::new(machine, &summary);
     let machine = &*machine;
 
-    let mut outcomes = Outcomes::new(machine, &restarts);
     let mut loop_sets = LoopSets::new(machine, summary.over_bytes);
+    let beyond_ascii = loop_sets.beyond_ascii.clone();
+    let mut outcomes = Outcomes::new(machine, &restarts, &beyond_ascii);
     let mut is_skip = vec![false; machine.nodes.len()];
 
     let mut rows = Vec::new();
@@ -92,7 +93,7 @@ pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[Str
     writer.write_starts();
     writer.write_symbols();
     writer.write_meanings(labels);
-    writer.finish(loop_sets.beyond_ascii)
+    writer.finish(beyond_ascii)
 }
 
 impl<'m> Writer<'m> {

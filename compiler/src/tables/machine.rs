@@ -35,6 +35,8 @@ pub(super) struct Machine {
     pub(super) look_aheads: Interner<Vec<Option<u32>>>,
     /// For each mode, the start state inside a line and at a line's start.
     pub(super) starts: Vec<[StateId; 2]>,
+    /// Whether an error is just the text that was read in vain, with no cause to be worked out.
+    pub(super) has_bare_errors: bool,
 }
 
 /// A state, with what the passes over the machine know of it.
@@ -162,6 +164,7 @@ impl Machine {
                 .collect(),
             look_aheads: Interner::default(),
             starts: Vec::new(),
+            has_bare_errors: grammar.errors_cover_attempt && !actions.tell_causes,
         };
 
         for (index, dfa) in dfas.enumerate() {

@@ -14,17 +14,24 @@ pub(super) struct Outcomes<'m> {
     machine: &'m Machine,
     restarts: &'m Restarts,
     back_ups: Vec<Option<BackUp>>,
+    /// The symbols that have a character which is not ASCII.
+    beyond_ascii: &'m [Symbol],
     pub(super) shortcuts: Interner<Shortcut>,
     /// For each look-ahead, the action before each symbol.
     pub(super) look_aheads: Interner<Vec<Action>>,
 }
 
 impl<'m> Outcomes<'m> {
-    pub(super) fn new(machine: &'m Machine, restarts: &'m Restarts) -> Self {
+    pub(super) fn new(
+        machine: &'m Machine,
+        restarts: &'m Restarts,
+        beyond_ascii: &'m [Symbol],
+    ) -> Self {
         Outcomes {
             machine,
             restarts,
             back_ups: back_ups(machine),
+            beyond_ascii,
             shortcuts: Interner::default(),
             look_aheads: Interner::default(),
         }
@@ -68,12 +75,26 @@ impl<'m> Outcomes<'m> {
         }
     }
 
+    /// Whether a token that stops in `id` is an error that ends there, and needs no more care.
+    fn is_bare_error(&self, id: StateId) -> bool {
+        let node = self.machine.node(id);
+        let mut moves = (self.beyond_ascii.iter()).map(|&symbol| node.next(symbol).is_some());
+
+        // If only some longer characters have a move, the error may take in one that has none.
+        self.machine.has_bare_errors
+            && !self.restarts.has_accepted[id as usize]
+            && moves
+                .next()
+                .is_none_or(|first| moves.all(|other| other == first))
+    }
+
     fn action_before(&mut self, id: StateId, next: Symbol) -> Action {
         let (machine, node) = (self.machine, self.machine.node(id));
 
         let (index, distance) = match (machine.accepts(node, next), self.back_ups[id as usize]) {
             (Some(arm), _) => (arm, 0),
             (None, Some(BackUp::Fixed { arm, distance })) => (arm, distance),
+            (None, _) if self.is_bare_error(id) => return UNEXPECTED,
             (None, _) => return REREAD,
         };
 

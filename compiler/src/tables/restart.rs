@@ -21,7 +21,7 @@ pub(super) struct Restarts {
     /// For each mode, a guess at where `pop` leads.
     returns: Vec<ModeId>,
     /// For each state, whether it accepts or can come after one that does.
-    has_accepted: Vec<bool>,
+    pub(super) has_accepted: Vec<bool>,
 }
 
 impl Restarts {

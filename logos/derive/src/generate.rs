@@ -79,9 +79,7 @@ impl Generator<'_> {
         let plain_count = self.lexer.plain_count();
 
         let numbers = (plain_count..actions.len()).map(Literal::usize_unsuffixed);
-        let performed = actions[plain_count..]
-            .iter()
-            .map(|rule| self.performed(rule));
+        let performed = actions[plain_count..].iter().map(|rule| self.arm(rule));
         let error = self.error();
         let lifetime = self.head.source();
 
@@ -156,6 +154,21 @@ impl Generator<'_> {
                 })
             }
         })
+    }
+
+    /// The code for the action of `rule`.
+    ///
+    /// A named callback stays a call. Inlined among all the lexer's code, its own loops would be short
+    /// of registers.
+    fn arm(&self, rule: &Rule<'_>) -> TokenStream {
+        let (logos, performed) = (&self.logos, self.performed(rule));
+
+        match &rule.callback {
+            Some(callback) if !callback.is_closure() => quote! {
+                #logos::support::call(lexloom_lexer, #[inline(never)] |lexloom_lexer| #performed)
+            },
+            _ => performed,
+        }
     }
 
     /// An expression for what a match of `rule` comes to.

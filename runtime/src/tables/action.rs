@@ -24,7 +24,7 @@ pub const LOOK_AHEADS: Range<Action> = SHORTCUTS.end..SKIP;
 /// Hand out nothing and go on.
 pub const SKIP: Action = 0xFFF0;
 
-/// No rule begins with this character.
+/// No rule begins with this character. In the tables of the logos front end, any text that is no token.
 pub const UNEXPECTED: Action = 0xFFF1;
 
 /// The last state does not tell what the token is, so it must be read again with care.
