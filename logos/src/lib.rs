@@ -111,5 +111,5 @@ pub mod support {
     pub use lexloom_runtime::{support, tables};
 
     pub use crate::lexer::lex;
-    pub use crate::outcome::{Outcome, Performed, SkipOutcome, call};
+    pub use crate::outcome::{Outcome, Performed, SkipOutcome, call, call_apart};
 }

@@ -174,3 +174,10 @@ pub fn call<'s, T: Logos<'s>, R>(
 ) -> R {
     closure(lexer)
 }
+
+/// Runs a named callback as a call of its own. Inlined among all the lexer's code, its loops would be
+/// short of registers.
+#[inline(never)]
+pub fn call_apart<L, R>(lexer: L, callback: impl FnOnce(L) -> R) -> R {
+    callback(lexer)
+}

@@ -144,3 +144,20 @@ fn a_closure_can_return_early_and_a_path_can_have_arguments() {
 fn a_long_run_of_skips_takes_no_stack() {
     assert_eq!(Token::lexer(&"t+".repeat(500_000)).next(), None);
 }
+
+#[test]
+fn a_named_callback_can_return_what_it_borrows_from_the_lexer() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(extras = String, error = String)]
+    enum Token {
+        #[token("a", complain)]
+        Letter,
+    }
+
+    fn complain<'l>(lex: &'l mut Lexer<'_, Token>) -> Result<(), &'l str> {
+        Err(&lex.extras)
+    }
+
+    let mut lex = Token::lexer_with_extras("a", "no".to_owned());
+    assert_eq!(lex.next(), Some(Err("no".to_owned())));
+}

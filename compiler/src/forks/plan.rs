@@ -62,7 +62,7 @@ pub(super) struct Fork {
 /// A loop set, by the way to pass over it.
 pub(super) enum Run {
     Short(u16),
-    /// It has these ranges of bytes.
+    /// It is a word, most of whose bytes are in these ranges.
     Letters(u16, Vec<[u8; 2]>),
     /// It is the inside of a string or a comment.
     Text(u16, Sketch),
@@ -186,11 +186,13 @@ fn ending(view: &View<'_>, path: &[StateId], state: StateId) -> Option<Ending> {
 
 fn run(set: u16, members: &[bool]) -> Run {
     let bytes = Vec::from_iter((0..=u8::MAX).filter(|&byte| members[usize::from(byte)]));
+    let letters = Vec::from_iter(bytes.iter().copied().filter(u8::is_ascii_alphabetic));
     let printable = bytes.iter().filter(|byte| (0x20..0x7F).contains(*byte));
 
     match (printable.count() >= FEWEST_FOR_TEXT).then(|| sketch(members)) {
         Some(sketch) if sketch != Sketch::EMPTY => Run::Text(set, sketch),
-        None if are_letters(&bytes) => Run::Letters(set, ranges(&bytes)),
+        _ if are_letters(&bytes) => Run::Letters(set, ranges(&bytes)),
+        _ if are_letters(&letters) => Run::Letters(set, ranges(&letters)),
         _ => Run::Short(set),
     }
 }

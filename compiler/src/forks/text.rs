@@ -69,13 +69,17 @@ fn statements(way: &Way) -> Vec<String> {
 }
 
 fn before_choice(fork: &Fork) -> impl Iterator<Item = String> {
-    let pass_over = fork.run.as_ref().map(|run| match run {
-        Run::Short(set) => format!("pass_over({set})"),
-        Run::Letters(set, ranges) => format!("pass_over_letters({set}, {})", range_list(ranges)),
-        Run::Text(set, Sketch { first, last, but }) => {
-            format!("pass_over_long({set}, [{first}, {last}], {but:?})")
+    let pass_over = match &fork.run {
+        None => vec![],
+        Some(Run::Short(set)) => vec![format!("pass_over({set})")],
+        Some(Run::Letters(set, ranges)) => vec![
+            format!("take_name({})", range_list(ranges)),
+            format!("pass_over({set})"),
+        ],
+        Some(Run::Text(set, Sketch { first, last, but })) => {
+            vec![format!("pass_over_long({set}, [{first}, {last}], {but:?})")]
         }
-    });
+    };
     let mark = fork.mark.map(|action| format!("mark({action})"));
 
     (pass_over.into_iter().chain(mark)).map(|call| format!("lexloom_walk.{call};"))

@@ -48,7 +48,7 @@ fn they_are_the_same_on_inputs_long_enough_to_be_scanned_ahead() {
         for case in cases() {
             let once = case.inputs.concat();
 
-            compare(&case, &once.repeat(6_000 / once.len().max(1)), false);
+            compare(&case, &once.repeat(17_000 / once.len().max(1)), false);
         }
     };
 

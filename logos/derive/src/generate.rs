@@ -79,7 +79,9 @@ impl Generator<'_> {
         let plain_count = self.lexer.plain_count();
 
         let numbers = (plain_count..actions.len()).map(Literal::usize_unsuffixed);
-        let performed = actions[plain_count..].iter().map(|rule| self.arm(rule));
+        let performed = actions[plain_count..]
+            .iter()
+            .map(|rule| self.performed(rule));
         let error = self.error();
         let lifetime = self.head.source();
 
@@ -156,21 +158,6 @@ impl Generator<'_> {
         })
     }
 
-    /// The code for the action of `rule`.
-    ///
-    /// A named callback stays a call. Inlined among all the lexer's code, its own loops would be short
-    /// of registers.
-    fn arm(&self, rule: &Rule<'_>) -> TokenStream {
-        let (logos, performed) = (&self.logos, self.performed(rule));
-
-        match &rule.callback {
-            Some(callback) if !callback.is_closure() => quote! {
-                #logos::support::call(lexloom_lexer, #[inline(never)] |lexloom_lexer| #performed)
-            },
-            _ => performed,
-        }
-    }
-
     /// An expression for what a match of `rule` comes to.
     fn performed(&self, rule: &Rule<'_>) -> TokenStream {
         let (logos, name) = (&self.logos, &self.head.name);
@@ -208,14 +195,16 @@ impl Generator<'_> {
         }
     }
 
-    /// A function is called directly, so that it may take the lexer by a shared reference too.
+    /// A function is called by its name, so that it may take the lexer by a shared reference too.
     fn call(&self, callback: &Callback) -> TokenStream {
         let (logos, span) = (&self.logos, place(callback.span()));
         let code = self.head.adapt(&callback.0);
 
         match callback.is_closure() {
             true => quote_spanned!(span=> #logos::support::call(lexloom_lexer, #code)),
-            false => quote_spanned!(span=> #code(lexloom_lexer)),
+            false => quote_spanned! {span=>
+                #logos::support::call_apart(&mut *lexloom_lexer, |lexloom_lexer| #code(lexloom_lexer))
+            },
         }
     }
 }

@@ -130,14 +130,6 @@ impl<'a> Walk<'a> {
         self.end = after_long_run(|byte| members.contains(byte), sketch, self.bytes, self.end);
     }
 
-    /// Takes the bytes that are in a loop set of letters, which are those in `ranges`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pass_over_letters<const N: usize>(&mut self, set: u16, ranges: [[u8; 2]; N]) {
-        if self.take_name(ranges).is_none() {
-            self.pass_over(set);
-        }
-    }
-
     /// Takes the rest of a name, whose bytes are in `ranges`, and returns the byte after it.
     ///
     /// It tests sixteen bytes at once, so the name's length costs no mispredicted branch. It returns
