@@ -40,8 +40,8 @@ const USUAL_TOKEN: usize = 6;
 /// How many interruptions a `bump` counts for.
 pub(super) const INTERRUPTIONS_FOR_JUMP: u16 = 4;
 
-/// What earlier blocks saved carries the lanes through a long comment, but not much further.
-const MOST_CREDIT: usize = BLOCK * COST_OF_BYTE;
+/// What earlier blocks saved carries the lanes through a stretch of long comments, but not much further.
+const MOST_CREDIT: usize = 3 * BLOCK * COST_OF_BYTE;
 
 /// The walk decodes the characters of words, but not those of strings and comments, which are longer.
 const LONGEST_WORD: usize = 48;
@@ -182,7 +182,7 @@ impl Pace {
         }
         if self.credit > 0 {
             self.allowance = BLOCK.min(self.allowance * GROWTH);
-            if self.credit > MOST_CREDIT / 2 {
+            if self.credit > MOST_CREDIT / 6 {
                 self.walk = SHORTEST_WALK;
             }
             return 0;
