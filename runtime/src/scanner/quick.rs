@@ -42,6 +42,7 @@ macro_rules! scan_quickly {
                     return_if_plain!(found);
                     found.is_from_fork = false;
                 }
+                return_if_plain!(found);
                 found
             };
 
@@ -58,9 +59,9 @@ macro_rules! scan_quickly {
                     }
                     _ => {}
                 }
+                return_if_plain!(found);
             }
 
-            return_if_plain!(found);
             $scanner.span = found.span;
             break found.action;
         }
