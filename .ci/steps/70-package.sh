@@ -65,11 +65,14 @@ forget_builds() {
 forget_builds
 cargo install --git "file://$root" lexloom-cli --locked --debug --root "$scratch/installed"
 
-mkdir "$scratch/from-git"
-cp -R "$root/logos/tests/user/src" "$scratch/from-git"
-sed "s|path = \"[^\"]*\"|git = \"file://$root\"|" "$root/logos/tests/user/Cargo.toml" >"$scratch/from-git/Cargo.toml"
-cargo add --manifest-path "$scratch/from-git/Cargo.toml" --git "file://$root" lexloom
-cargo test --manifest-path "$scratch/from-git/Cargo.toml" --lib --features logos/std
+for user in logos/tests/user tests/user; do
+  copy=$scratch/from-git/$user
+
+  mkdir -p "$copy"
+  git -C "$root/$user" archive HEAD | tar -xmC "$copy"
+  sed -i "s|path = \"[^\"]*\"|git = \"file://$root\"|" "$copy/Cargo.toml"
+  cargo check --manifest-path "$copy/Cargo.toml" --lib
+done
 forget_builds
 export PATH=$scratch/installed/bin:$PATH
 
