@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::compact::{Entry, OFFSETS, STRIP, Thresholds};
+use super::compact::{Entry, InstructionSet, OFFSETS, STRIP, Thresholds};
 use super::masks::{SET_BITS, index_table};
 use super::vector::{ENTRIES, Vector};
 use crate::engine::Engine;
@@ -48,11 +48,11 @@ fn mask_of(comparison: __m256i) -> usize {
     usize::from(_mm256_movemask_ps(_mm256_castsi256_ps(comparison)) as u8)
 }
 
-impl Vector for Avx2 {
+impl InstructionSet for Avx2 {
     const ENGINE: Engine = Engine::Avx2;
 
     #[inline(always)]
-    fn with_features<R>(self, work: impl FnOnce() -> R) -> R {
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,popcnt")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
@@ -66,7 +66,7 @@ impl Vector for Avx2 {
     type Symbols = [__m256i; 8];
 
     #[inline(always)]
-    fn load_symbols(self, ascii: &[u8; 128]) -> [__m256i; 8] {
+    fn symbols(self, ascii: &[u8; 128]) -> [__m256i; 8] {
         // SAFETY: `self` proves AVX2, and each load reads exactly one `sixteen`.
         unsafe {
             let mut before = _mm256_setzero_si256();
@@ -85,7 +85,7 @@ impl Vector for Avx2 {
     /// A shuffle gives zero for a negative index. So a byte collects the differences up to its own
     /// sixteen, which add up to its symbol, and a byte that is not ASCII collects none.
     #[inline(always)]
-    fn look_up(self, symbols: &[__m256i; 8], bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
+    fn translate(self, symbols: &[__m256i; 8], bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
         let mut others = 0;
 
         for half in [0, 32] {
@@ -104,7 +104,9 @@ impl Vector for Avx2 {
         }
         others
     }
+}
 
+impl Vector for Avx2 {
     type Offsets = __m256i;
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::avx2::has_features;
-use super::compact::{Entry, OFFSETS, STRIP, Thresholds};
+use super::compact::{Entry, InstructionSet, OFFSETS, STRIP, Thresholds};
 use super::vector::{ENTRIES, Vector};
 use crate::engine::Engine;
 
@@ -42,11 +42,11 @@ impl Avx512 {
     }
 }
 
-impl Vector for Avx512 {
+impl InstructionSet for Avx512 {
     const ENGINE: Engine = Engine::Avx512;
 
     #[inline(always)]
-    fn with_features<R>(self, work: impl FnOnce() -> R) -> R {
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
@@ -59,7 +59,7 @@ impl Vector for Avx512 {
     type Symbols = [__m512i; 2];
 
     #[inline(always)]
-    fn load_symbols(self, ascii: &[u8; 128]) -> [__m512i; 2] {
+    fn symbols(self, ascii: &[u8; 128]) -> [__m512i; 2] {
         let start = ascii.as_ptr();
 
         // SAFETY: `self` proves AVX-512, and each load reads one half of `ascii`.
@@ -72,7 +72,7 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn look_up(self, symbols: &[__m512i; 2], bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
+    fn translate(self, symbols: &[__m512i; 2], bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
         // SAFETY: `self` proves AVX-512. The load reads exactly `bytes`, and the store writes `out`.
         unsafe {
             let bytes = _mm512_loadu_si512(bytes.as_ptr().cast());
@@ -83,7 +83,9 @@ impl Vector for Avx512 {
             others
         }
     }
+}
 
+impl Vector for Avx512 {
     type Offsets = __m512i;
 
     #[inline(always)]

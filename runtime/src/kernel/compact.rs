@@ -59,7 +59,8 @@ impl Entry {
     }
 }
 
-pub(crate) trait Kernel: Copy {
+/// An instruction set, with its way to turn bytes into symbols.
+pub(crate) trait InstructionSet: Copy {
     const ENGINE: Engine;
 
     fn engine(self) -> Engine {
@@ -67,7 +68,10 @@ pub(crate) trait Kernel: Copy {
     }
 
     /// Calls `work` with this instruction set enabled. The other methods are slow outside it.
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R;
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
 
     /// The symbols of the ASCII characters, in the form that suits [`Self::translate`].
     type Symbols;
@@ -77,7 +81,10 @@ pub(crate) trait Kernel: Copy {
     /// Writes the symbol of each ASCII byte to `out`, and zero for any other. Returns a bit for each
     /// of those others, the lowest for the first byte.
     fn translate(self, symbols: &Self::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64;
+}
 
+/// An instruction set, with its way to make the two compactions.
+pub(crate) trait Kernel: InstructionSet {
     /// Writes the boundaries among `offsets` to `out`, and counts them.
     ///
     /// `trace[i]` is the state before offset `i`. Unless the offsets fill whole runs of

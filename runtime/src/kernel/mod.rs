@@ -42,7 +42,7 @@ mod vector;
 use crate::engine::Engine;
 use portable::Portable;
 
-pub(crate) use compact::{CHUNK, Entry, Kernel, PADDING, STRIP, Thresholds};
+pub(crate) use compact::{CHUNK, Entry, InstructionSet, Kernel, PADDING, STRIP, Thresholds};
 pub(crate) use step::step_lanes;
 
 /// Asks for the byte at `index`, if there is one, to be brought into the cache.
@@ -95,7 +95,7 @@ macro_rules! instruction_sets {
         /// its instructions enabled.
         macro_rules! with_set {
             ($d kernel:expr, |$d set:ident| $d body:expr) => {{
-                use crate::kernel::{AnyKernel, Kernel as _};
+                use crate::kernel::{AnyKernel, InstructionSet as _};
 
                 match $d kernel {
                     AnyKernel::Portable($d set) => $d set.enable(#[inline(always)] || $d body),

@@ -3,7 +3,7 @@
 //! Neither can compress a vector. So a comparison of eight numbers gives a mask, and a table turns
 //! that into a shuffle which moves the chosen ones to the front.
 
-use super::compact::{Entry, OFFSETS, STRIP, Thresholds};
+use super::compact::{Entry, InstructionSet, OFFSETS, STRIP, Thresholds};
 use super::masks::index_table;
 use super::vector::{ENTRIES, Vector};
 use crate::engine::Engine;
@@ -71,24 +71,19 @@ unsafe fn load<V, T>(array: &[T], index: usize) -> V {
     unsafe { source.as_ptr().cast::<V>().read_unaligned() }
 }
 
-impl<N: Narrow> Vector for N {
+impl<N: Narrow> InstructionSet for N {
     const ENGINE: Engine = N::ENGINE;
-
-    #[inline(always)]
-    fn with_features<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
 
     type Symbols = [N::Bytes; 8];
 
     #[inline(always)]
-    fn load_symbols(self, ascii: &[u8; 128]) -> Self::Symbols {
+    fn symbols(self, ascii: &[u8; 128]) -> Self::Symbols {
         // SAFETY: Any bits are valid `Bytes`.
         unsafe { load(ascii, 0) }
     }
 
     #[inline(always)]
-    fn look_up(self, symbols: &Self::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
+    fn translate(self, symbols: &Self::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
         // SAFETY: Any bits are valid `Bytes`.
         let bytes: [N::Bytes; 4] = unsafe { load(bytes, 0) };
 
@@ -105,7 +100,9 @@ impl<N: Narrow> Vector for N {
         }
         N::top_bits(bytes)
     }
+}
 
+impl<N: Narrow> Vector for N {
     type Offsets = N::Bytes;
 
     #[inline(always)]

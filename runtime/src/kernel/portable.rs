@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::compact::{Entry, Kernel, OFFSETS, STRIP, Thresholds, room};
+use super::compact::{Entry, InstructionSet, Kernel, OFFSETS, STRIP, Thresholds, room};
 use super::masks::SET_BITS;
 use super::prefetch;
 use crate::engine::Engine;
@@ -24,13 +24,8 @@ fn low_bits(eight: u64) -> u64 {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Portable;
 
-impl Kernel for Portable {
+impl InstructionSet for Portable {
     const ENGINE: Engine = Engine::Portable;
-
-    #[inline(always)]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
 
     /// With zero for the other bytes, so that no look-up needs a test.
     type Symbols = [u8; 256];
@@ -57,7 +52,9 @@ impl Kernel for Portable {
             others << 8 | low_bits(u64::from_le_bytes(eight) >> 7 & ONES)
         })
     }
+}
 
+impl Kernel for Portable {
     fn boundaries(
         self,
         thresholds: Thresholds,

@@ -1,28 +1,14 @@
-//! The kernel, written once over the few operations of a [`Vector`].
+//! The compactions, written once over the few operations of a [`Vector`].
 
 use core::ops::Range;
 
-use super::compact::{Entry, Kernel, OFFSETS, STRIP, Thresholds, room};
+use super::compact::{Entry, InstructionSet, Kernel, OFFSETS, Thresholds, room};
 use super::prefetch;
-use crate::engine::Engine;
 
 /// How many entries the second compaction looks at in one go.
 pub(super) const ENTRIES: usize = 16;
 
-pub(crate) trait Vector: Copy {
-    const ENGINE: Engine;
-
-    /// See [`Kernel::enable`].
-    fn with_features<R>(self, work: impl FnOnce() -> R) -> R;
-
-    /// See [`Kernel::Symbols`].
-    type Symbols;
-
-    fn load_symbols(self, ascii: &[u8; 128]) -> Self::Symbols;
-
-    /// See [`Kernel::translate`].
-    fn look_up(self, symbols: &Self::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64;
-
+pub(crate) trait Vector: InstructionSet {
     /// A run of offsets, in the form that suits this instruction set.
     type Offsets: Copy;
 
@@ -49,25 +35,6 @@ pub(crate) trait Vector: Copy {
 }
 
 impl<V: Vector> Kernel for V {
-    const ENGINE: Engine = V::ENGINE;
-
-    #[inline(always)]
-    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-        self.with_features(work)
-    }
-
-    type Symbols = V::Symbols;
-
-    #[inline(always)]
-    fn symbols(self, ascii: &[u8; 128]) -> V::Symbols {
-        self.load_symbols(ascii)
-    }
-
-    #[inline(always)]
-    fn translate(self, symbols: &V::Symbols, bytes: &[u8; STRIP], out: &mut [u8; STRIP]) -> u64 {
-        self.look_up(symbols, bytes, out)
-    }
-
     #[inline(always)]
     fn boundaries(
         self,

@@ -5,7 +5,7 @@
 
 use core::array::from_fn;
 
-use crate::kernel::{Kernel, STRIP};
+use crate::kernel::{InstructionSet, STRIP};
 use crate::tables::Tables;
 use crate::tables::symbol::{self, NOT_UTF8, Trie};
 
@@ -16,7 +16,7 @@ const _: () = assert!(symbol::FILLER == 0, "a kernel writes zero for these bytes
 /// Returns how many of the bytes are not ASCII.
 #[inline(always)]
 pub(super) fn translate(
-    kernel: impl Kernel,
+    kernel: impl InstructionSet,
     tables: &Tables,
     bytes: &[u8],
     symbols: &mut [u8],
