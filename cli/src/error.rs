@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use lexloom_compiler::diagnostic::Diagnostics;
 use lexloom_compiler::limits::Limit;
 use lexloom_compiler::workbench;
+use lexloom_runtime::Location;
 
 use crate::terminal;
 
@@ -76,12 +77,10 @@ impl Error {
 
                 let file = errors.file();
                 let place = first.span().map(|span| {
-                    let line = file.text()[..span.start]
-                        .rsplit('\n')
-                        .next()
-                        .unwrap_or_default();
-                    let (number, column) = (file.line(span.start), line.chars().count() + 1);
-                    format!("{}: line {number}, column {column}: ", file.name())
+                    let Location { line, column, .. } =
+                        Location::START.after(file.text().as_bytes(), span.start, false);
+
+                    format!("{}: line {line}, column {column}: ", file.name())
                 });
                 place.unwrap_or_default() + first.message()
             }

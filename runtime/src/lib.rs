@@ -26,6 +26,7 @@ mod kernel;
 #[cfg_attr(not(feature = "lanes"), path = "no_lanes.rs")]
 mod lanes;
 mod lexer;
+mod line_ends;
 mod location;
 mod locator;
 #[cfg(feature = "own-source")]
@@ -85,7 +86,7 @@ pub mod support {
     pub use crate::lexer::dispatch::{
         Failure, ForOwnToken, ForWholeToken, OtherFailure, Returned, run,
     };
-    pub use crate::location::count_newlines;
+    pub use crate::line_ends::{count_lines, count_newlines, line_starts};
     pub use crate::scanner::{Input, Scanner};
     pub use crate::text::is_line_start;
     pub use crate::walk::{FURTHEST_BACK_UP, Forks, KEY, Keywords, Match};

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::line_ends::{count_lines, line_starts};
 use crate::text::Text;
 
 /// A place in the input. Everything counts from 1, and a line ends with `\n` or `\r\n`.
@@ -59,7 +60,9 @@ impl Location {
         let (location, last_line) = match count_lines(rest, length, ends_lines_at_cr) {
             0 => (self, &rest[..length]),
             lines => {
-                let start = last_line_start(rest, length, ends_lines_at_cr).unwrap_or(0);
+                let start = line_starts(rest, length, ends_lines_at_cr)
+                    .next_back()
+                    .unwrap_or(0);
                 (Self::line_start(self.line + lines), &rest[start..length])
             }
         };
@@ -78,44 +81,6 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
-}
-
-/// How many lines end within the first `length` of `bytes`. The next byte tells if a CR is alone.
-fn count_lines(bytes: &[u8], length: usize, ends_lines_at_cr: bool) -> usize {
-    let counted = &bytes[..length];
-    if !ends_lines_at_cr || !counted.contains(&b'\r') {
-        return count_newlines(counted);
-    }
-
-    (0..length)
-        .filter(|&index| ends_line(bytes, index, true))
-        .count()
-}
-
-/// Where the line after the last of those starts.
-fn last_line_start(bytes: &[u8], length: usize, ends_lines_at_cr: bool) -> Option<usize> {
-    let end = (0..length).rfind(|&index| ends_line(bytes, index, ends_lines_at_cr))?;
-
-    Some(end + 1)
-}
-
-#[inline]
-fn ends_line(bytes: &[u8], index: usize, ends_lines_at_cr: bool) -> bool {
-    bytes[index] == b'\n'
-        || ends_lines_at_cr && bytes[index] == b'\r' && bytes.get(index + 1) != Some(&b'\n')
-}
-
-/// How many of `bytes` are `\n`.
-pub fn count_newlines(bytes: &[u8]) -> usize {
-    // Sums that fit in a byte are what the optimiser vectorises well.
-    let in_chunk = |chunk: &[u8]| {
-        chunk
-            .iter()
-            .map(|&byte| u8::from(byte == b'\n'))
-            .sum::<u8>()
-    };
-
-    bytes.chunks(192).map(in_chunk).map(usize::from).sum()
 }
 
 /// The length of `bytes` in characters and in UTF-16 units.
@@ -199,7 +164,8 @@ impl Mark {
         }
 
         let length = offset - text.start;
-        let (location, start) = match last_line_start(text.bytes, length, self.ends_lines_at_cr) {
+        let last_start = line_starts(text.bytes, length, self.ends_lines_at_cr).next_back();
+        let (location, start) = match last_start {
             Some(start) => (Location::line_start(self.location.line - lines), start),
             None => (origin, 0),
         };

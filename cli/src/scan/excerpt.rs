@@ -3,6 +3,7 @@
 use std::fmt;
 
 use anstyle::{AnsiColor, Style};
+use lexloom_runtime::support::line_starts;
 use lexloom_runtime::{Error, ErrorKind, Location};
 use unicode_width::UnicodeWidthStr;
 
@@ -48,11 +49,8 @@ impl History {
 
     /// The text from the start of the line up to the end of the history.
     fn line(&self, ends_lines_at_cr: bool) -> String {
-        let line = self
-            .bytes
-            .rsplit(|&byte| byte == b'\n' || ends_lines_at_cr && byte == b'\r')
-            .next()
-            .unwrap_or_default();
+        let start = line_starts(&self.bytes, self.bytes.len(), ends_lines_at_cr).next_back();
+        let line = &self.bytes[start.unwrap_or(0)..];
         if line.len() <= CONTEXT {
             return printable(line);
         }

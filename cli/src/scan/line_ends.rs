@@ -1,38 +1,32 @@
 //! Notices a file whose lines end in a lone CR, which most rules take for one long line.
 
+use lexloom_runtime::support::count_lines;
+
 use super::excerpt::Window;
 
 /// How much of a file's start is looked at.
 const SAMPLE: usize = 64 << 10;
 
+/// The start of a file, and one byte more to tell whether a last CR is alone.
 #[derive(Default)]
-pub(super) struct LineEnds {
-    /// How many bytes have been counted.
-    seen: usize,
-    follows_cr: bool,
-    lone_crs: usize,
-    line_feeds: usize,
-}
+pub(super) struct LineEnds(Vec<u8>);
 
 impl LineEnds {
-    /// Counts the line ends that are new in `window`.
-    pub(super) fn count(&mut self, window: Window<'_>) {
-        if self.seen == SAMPLE {
-            return;
-        }
+    /// Takes what is new in `window`.
+    pub(super) fn note(&mut self, window: Window<'_>) {
+        if self.0.len() <= SAMPLE {
+            let new = window.from(self.0.len());
 
-        for &byte in window.from(self.seen).iter().take(SAMPLE - self.seen) {
-            self.lone_crs += usize::from(self.follows_cr && byte != b'\n');
-            self.line_feeds += usize::from(byte == b'\n');
-            self.follows_cr = byte == b'\r';
-            self.seen += 1;
+            self.0
+                .extend(&new[..new.len().min(SAMPLE + 1 - self.0.len())]);
         }
     }
 
     /// Whether lone CRs are the file's usual line end. For when the file has ended.
     pub(super) fn are_lone_crs(&self) -> bool {
-        let lone_crs = self.lone_crs + usize::from(self.follows_cr && self.seen < SAMPLE);
+        let lines = |at_cr| count_lines(&self.0, self.0.len().min(SAMPLE), at_cr);
+        let line_feeds = lines(false);
 
-        lone_crs > 0 && lone_crs >= self.line_feeds
+        lines(true) - line_feeds >= line_feeds.max(1)
     }
 }

@@ -130,7 +130,7 @@ impl Scan<'_> {
             bytes,
             start: self.input.given - bytes.len(),
         };
-        self.line_ends.count(window);
+        self.line_ends.note(window);
 
         let task = Task {
             scanner: self.scanner,

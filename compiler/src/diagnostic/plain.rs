@@ -1,5 +1,7 @@
 //! Diagnostics as the text of a message that rustc or Cargo prints under its own heading.
 
+use lexloom_runtime::Location;
+
 use super::{Diagnostic, Label};
 use crate::source::{SourceFile, Span};
 
@@ -26,7 +28,8 @@ pub(crate) fn framed(diagnostic: &Diagnostic, body: impl Iterator<Item = String>
 fn place(label: &Label, source: &SourceFile) -> String {
     let start = label.span.start;
     let line = source.lines_around(Span::new(start, start));
-    let column = source.text()[line.start..start].chars().count() + 1;
+    let before = &source.text().as_bytes()[line.start..start];
+    let column = Location::START.after(before, before.len(), false).column;
 
     format!(
         "--> {}:{}:{column}\n{}",

@@ -8,6 +8,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use lexloom_runtime::support::line_starts;
+
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// A range of bytes in the [text](SourceFile::text) of a [`SourceFile`].
@@ -55,7 +57,7 @@ impl SourceFile {
 
     /// Takes text exactly as it is, for a caller that already holds offsets into it.
     pub(crate) fn verbatim(name: &str, text: &str) -> Self {
-        let after_newlines = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        let after_newlines = line_starts(text.as_bytes(), text.len(), false);
 
         Self {
             name: name.into(),

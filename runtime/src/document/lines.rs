@@ -1,7 +1,8 @@
 //! Between offsets and the lines and columns that editors speak in.
 
 use super::Document;
-use crate::location::{Mark, count_newlines};
+use crate::line_ends::{count_lines, line_starts};
+use crate::location::Mark;
 use crate::tables::Tables;
 use crate::text::Text;
 use crate::{Location, Streamable};
@@ -35,17 +36,19 @@ impl Breaks {
     }
 
     pub(super) fn count(self, text: &[u8]) -> usize {
-        match self.at_cr {
-            true => self.offsets(text).count(),
-            false => count_newlines(text),
-        }
+        let own = &text[self.counted_before(text)..];
+
+        count_lines(own, own.len(), self.at_cr)
     }
 
-    fn offsets(self, text: &[u8]) -> impl Iterator<Item = usize> {
-        (0..text.len()).filter(move |&offset| match text[offset] {
-            b'\n' => !(self.at_cr && self.past(&text[..offset]).follows_cr),
-            byte => self.at_cr && byte == b'\r',
-        })
+    /// The offset after each break in `text`, or after its CR if the LF is in the next chunk.
+    fn ends(self, text: &[u8]) -> impl Iterator<Item = usize> {
+        line_starts(text, text.len(), self.at_cr).skip(self.counted_before(text))
+    }
+
+    /// One if `text` begins with the LF of a break that the chunk before has counted.
+    fn counted_before(self, text: &[u8]) -> usize {
+        usize::from(self.at_cr && self.follows_cr && text.starts_with(b"\n"))
     }
 }
 
@@ -109,14 +112,11 @@ impl<T: Streamable> Document<'_, T> {
         }
 
         let (before, chunk) = self.chunks.find(|size| size.newlines >= newlines);
-        let offset = before.bytes
-            + chunk
-                .breaks
-                .offsets(&chunk.text)
-                .nth(newlines - before.newlines - 1)?;
+        let mut ends = chunk.breaks.ends(&chunk.text);
+        let end = before.bytes + ends.nth(newlines - before.newlines - 1)?;
 
-        let is_pair = self.bytes(offset..self.text_len().min(offset + 2)) == b"\r\n";
-        Some(offset + 1 + usize::from(is_pair))
+        let is_inside_pair = self.bytes(end - 1..self.text_len().min(end + 1)) == b"\r\n";
+        Some(end + usize::from(is_inside_pair))
     }
 }
 
