@@ -89,7 +89,9 @@ pub mod support {
     pub use crate::line_ends::{count_lines, count_newlines, line_starts};
     pub use crate::scanner::{Input, Scanner};
     pub use crate::text::is_line_start;
-    pub use crate::walk::{FURTHEST_BACK_UP, Forks, KEY, Keywords, Match};
+    pub use crate::walk::{
+        FURTHEST_BACK_UP, Forks, KEY, Keywords, Longest, Match, Point, Side, Split, Winner,
+    };
 
     /// All that generated forks name.
     pub mod forks {

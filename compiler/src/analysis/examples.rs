@@ -40,3 +40,13 @@ pub(crate) fn spell(text: &[u32], source: Source) -> String {
         marker(text.last() == Some(&END_OF_INPUT), " eof"),
     )
 }
+
+/// The input that has the characters of `text`, without its anchors and other pseudo-characters.
+pub(super) fn bytes_of(text: &[u32], source: Source) -> Vec<u8> {
+    let real = text.iter().filter_map(|&member| char::from_u32(member));
+
+    match source {
+        Source::Text => String::from_iter(real).into_bytes(),
+        Source::Bytes => real.map(|c| c as u8).collect(),
+    }
+}

@@ -1,8 +1,9 @@
 //! Finds the rules that never win: those that match nothing, and those that others hide.
 
 use super::Stages;
-use super::examples::spell;
-use super::winners::{winner_on, winners};
+use super::examples::{bytes_of, spell};
+use super::reader::Reader;
+use super::winners::winners;
 use crate::automata::paths::Paths;
 use crate::automata::{determinize, thompson};
 use crate::diagnostic::{Allowances, Diagnostic, Lint};
@@ -54,17 +55,17 @@ fn warning(grammar: &Grammar, stages: &[Stages], rule: usize, uses: &Uses) -> Op
             continue;
         };
 
-        let is_input = |&character: &u32| character != LOOK_AHEAD && character != END_OF_INPUT;
-        let input: Vec<u32> = text.iter().copied().filter(is_input).collect();
-        let (winner, read) = winner_on(&stages[mode].minimal, &input)?;
-        let winner = &grammar.modes[mode].branches[winner.index()];
+        let minimal = Reader::new(&stages[mode].minimal, grammar.source);
+        let input = bytes_of(&text, grammar.source);
+        let found = minimal
+            .longest_match(&input, 0, text.first() == Some(&LINE_START))
+            .0?;
+        let winner = &grammar.modes[mode].branches[found.arm as usize];
 
-        let length = text
-            .iter()
-            .take_while(|&&character| character != LOOK_AHEAD)
-            .count();
-        let warning = hidden(grammar, rule, winner.rule, &text[..length]);
-        let is_tie = read == length;
+        let own = text.split(|&character| character == LOOK_AHEAD).next()?;
+        let warning = hidden(grammar, rule, winner.rule, own);
+        let is_tie = found.end == bytes_of(own, grammar.source).len()
+            && found.takes_end == own.contains(&END_OF_INPUT);
 
         return Some(match is_tie {
             true => explain_tie(warning, name, grammar.rule_name(winner.rule)),

@@ -51,12 +51,6 @@ pub(super) fn winners(dfa: &Dfa, source: Source) -> Vec<RuleId> {
     last.filter_map(|(verdict, _)| verdict).collect()
 }
 
-/// The branch that wins on `input`, and how much of that and the end of input it reads.
-pub(super) fn winner_on(dfa: &Dfa, input: &[u32]) -> Option<(RuleId, usize)> {
-    dfa.longest_match(dfa.start(), &[input, &[END_OF_INPUT]].concat())
-        .0
-}
-
 /// One character of each symbol, one that is in none, and the end of input.
 fn characters(dfa: &Dfa, source: Source) -> Vec<u32> {
     let classes = dfa.alphabet().classes();

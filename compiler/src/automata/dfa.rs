@@ -3,7 +3,7 @@
 use super::rows::Rows;
 use super::{Alphabet, RuleId, Symbol};
 use crate::id::define_id;
-use crate::pattern::{END_OF_INPUT, LOOK_AHEAD};
+use crate::pattern::LOOK_AHEAD;
 
 define_id! {
     /// A state of a [`Dfa`].
@@ -76,35 +76,12 @@ impl Dfa {
 
     /// The rule that wins in `state` of a mode's minimal DFA, when `next` is the character to come.
     ///
-    /// `next` can be [`END_OF_INPUT`].
+    /// `next` can be [`END_OF_INPUT`](crate::pattern::END_OF_INPUT).
     pub fn accepts_before(&self, state: DfaState, next: u32) -> Option<RuleId> {
         let ahead = self.next_on(state, LOOK_AHEAD);
         let tested = ahead.and_then(|ahead| self.accepts(self.next_on(ahead, next)?));
 
         tested.into_iter().chain(self.accepts(state)).min()
-    }
-
-    /// Runs a mode's minimal DFA from `state` along `characters`, until it has no move.
-    ///
-    /// Returns the last rule that won with the length of its match, and how many characters were read.
-    pub(crate) fn longest_match(
-        &self,
-        mut state: DfaState,
-        characters: &[u32],
-    ) -> (Option<(RuleId, usize)>, usize) {
-        let (mut winner, mut read) = (None, 0);
-
-        loop {
-            let character = characters.get(read).copied();
-            if let Some(rule) = self.accepts_before(state, character.unwrap_or(END_OF_INPUT)) {
-                winner = Some((rule, read));
-            }
-
-            match character.and_then(|character| self.next_on(state, character)) {
-                Some(next) => (state, read) = (next, read + 1),
-                None => return (winner, read),
-            }
-        }
     }
 
     /// Whether the rule that wins in `state` depends on the character to come.

@@ -1,7 +1,10 @@
 //! Splitting a match of `head / tail` into the token and its trailing context.
 
+use lexloom_runtime::support::{Side, Split};
+
+use crate::analysis::reader::Reader;
 use crate::automata::{Dfa, determinize, thompson};
-use crate::grammar::Context;
+use crate::grammar::{Context, Source};
 use crate::limits::{LimitError, Limits};
 
 #[derive(Clone, Debug)]
@@ -21,26 +24,19 @@ impl Splitter {
         })
     }
 
-    /// The length of the longest start of `characters` that `head` matches while `tail` matches the
-    /// rest.
-    pub(super) fn head_length(&self, characters: &[u32]) -> usize {
-        let states = characters
-            .iter()
-            .scan(self.head.start(), |state, &character| {
-                *state = self.head.next_on(*state, character)?;
-                Some(*state)
-            });
+    /// The length of the longest start of `matched` that the head matches while the tail matches the
+    /// rest. `takes_end` tells whether the end of the input was matched too.
+    pub(super) fn head_length(&self, matched: &[u8], source: Source, takes_end: bool) -> usize {
+        let readers = [&self.head, &self.tail].map(|dfa| Reader::new(dfa, source));
+        let [head, tail] = readers
+            .each_ref()
+            .map(|reader| Side(reader, reader.start(false)));
 
-        let heads = (0..)
-            .zip([self.head.start()].into_iter().chain(states))
-            .filter(|&(_, state)| self.head.accepts(state).is_some());
-        let lengths: Vec<usize> = heads.map(|(length, _)| length).collect();
-
-        let leaves_tail = |&length: &usize| {
-            self.tail
-                .run(characters[length..].iter().copied())
-                .is_some()
-        };
-        lengths.into_iter().rfind(leaves_tail).unwrap_or(0)
+        Split {
+            head,
+            tail,
+            takes_end,
+        }
+        .head_length(matched)
     }
 }

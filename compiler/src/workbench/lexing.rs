@@ -2,15 +2,14 @@
 
 use std::ops::Range;
 
-use lexloom_runtime::support::is_line_start;
+use lexloom_runtime::support::{Winner, is_line_start};
 
 use super::context::Splitter;
 use super::spelling::spell_word;
 use super::{Error, Steps};
 use crate::analysis::Analysis;
-use crate::automata::RuleId;
-use crate::grammar::{Branch, Grammar, LineEnds, ModeChange, ModeId, Source};
-use crate::pattern::{END_OF_INPUT, LINE_START};
+use crate::analysis::reader::Reader;
+use crate::grammar::{Branch, Grammar, LineEnds, ModeChange, ModeId};
 
 /// A token, a skip or an error, as [`trace_lexer`] found it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +36,12 @@ pub fn trace_lexer(
     text: &str,
     steps: &mut Steps,
 ) -> Result<Vec<Lexeme>, Error> {
-    let mut tracer = Tracer::new(analysis, mode, text);
+    let mut tracer = Tracer {
+        analysis,
+        text,
+        mode,
+        pushed: Vec::new(),
+    };
     let mut lexemes = Vec::new();
     let mut start = 0;
 
@@ -46,17 +50,15 @@ pub fn trace_lexer(
 
     loop {
         let attempt = tracer.attempt(start);
-        let is_at_end = tracer.characters[start] == END_OF_INPUT;
-        if is_at_end && attempt.longest.is_none() {
+        let is_at_end = start == text.len();
+        if is_at_end && attempt.winner.is_none() {
             break;
         }
 
-        let is_empty = attempt
-            .longest
-            .is_some_and(|(_, branch)| tracer.branch(branch).is_empty);
-        let (lexeme, end, has_changed) = tracer.settle(start, &attempt, steps)?;
+        let is_empty = (attempt.winner).is_some_and(|winner| tracer.branch(winner).is_empty);
+        let (lexeme, has_changed) = tracer.settle(start, &attempt, steps)?;
+        start = lexeme.span.end;
         lexemes.push(lexeme);
-        start = end;
 
         // After an empty match the next mode has its turn, even at the end.
         if is_at_end && !(is_empty && has_changed) {
@@ -67,115 +69,70 @@ pub fn trace_lexer(
     Ok(lexemes)
 }
 
-/// Positions here count characters, which in a lexer over bytes are bytes.
 struct Tracer<'a> {
     analysis: &'a Analysis,
     text: &'a str,
-    /// The text and then `END_OF_INPUT`.
-    characters: Vec<u32>,
-    /// The byte at which each character starts.
-    offsets: Vec<usize>,
     mode: ModeId,
     pushed: Vec<ModeId>,
 }
 
 /// One run of a mode's DFA, until it had no move.
 struct Attempt {
-    /// The last accepting state passed: where, and for which branch.
-    longest: Option<(usize, RuleId)>,
+    winner: Option<Winner>,
     read_to: usize,
 }
 
 impl<'a> Tracer<'a> {
-    fn new(analysis: &'a Analysis, mode: ModeId, text: &'a str) -> Self {
-        let (mut offsets, mut characters): (Vec<usize>, Vec<u32>) = match analysis.grammar.source {
-            Source::Text => text.char_indices().map(|(i, c)| (i, u32::from(c))).unzip(),
-            Source::Bytes => text.bytes().map(u32::from).enumerate().unzip(),
-        };
-        offsets.push(text.len());
-        characters.push(END_OF_INPUT);
-
-        Self {
-            analysis,
-            text,
-            characters,
-            offsets,
-            mode,
-            pushed: Vec::new(),
-        }
-    }
-
     fn grammar(&self) -> &'a Grammar {
         &self.analysis.grammar
     }
 
-    fn branch(&self, branch: RuleId) -> &'a Branch {
-        &self.grammar().modes[self.mode.index()].branches[branch.index()]
-    }
-
-    fn starts_line(&self, position: usize) -> bool {
-        let is_lone_cr_an_end = self.grammar().line_ends == LineEnds::Any;
-
-        is_line_start(
-            self.text.as_bytes(),
-            self.offset(position),
-            is_lone_cr_an_end,
-        )
+    fn branch(&self, winner: Winner) -> &'a Branch {
+        &self.grammar().modes[self.mode.index()].branches[winner.arm as usize]
     }
 
     fn attempt(&self, start: usize) -> Attempt {
-        let dfa = &self.analysis.stages[self.mode.index()].minimal;
-        let mut state = dfa.start();
-        if self.starts_line(start) {
-            state = dfa.next_on(state, LINE_START).unwrap_or(state);
-        }
+        let (grammar, bytes) = (self.grammar(), self.text.as_bytes());
+        let dfa = Reader::new(
+            &self.analysis.stages[self.mode.index()].minimal,
+            grammar.source,
+        );
+        let starts_line = is_line_start(bytes, start, grammar.line_ends == LineEnds::Any);
 
-        let (winner, read) = dfa.longest_match(state, &self.characters[start..]);
-        Attempt {
-            longest: winner.map(|(branch, length)| (start + length, branch)),
-            read_to: start + read,
-        }
+        let (winner, read_to) = dfa.longest_match(bytes, start, starts_line);
+        Attempt { winner, read_to }
     }
 
-    /// Makes a lexeme of `attempt` and acts on it. Returns it, where the next starts, and whether
-    /// its changes of mode could be made.
+    /// Makes a lexeme of `attempt` and acts on it. Returns it, and whether its changes of mode could
+    /// be made.
     fn settle(
         &mut self,
         start: usize,
-        attempt: &Attempt,
+        &Attempt { winner, read_to }: &Attempt,
         steps: &mut Steps,
-    ) -> Result<(Lexeme, usize, bool), Error> {
+    ) -> Result<(Lexeme, bool), Error> {
         let mode = &self.grammar().modes[self.mode.index()];
+        let branch = winner.map(|winner| self.branch(winner));
+        let mut end = winner.map_or_else(|| self.end_of_error(start), |winner| winner.end);
         let mut notes = Vec::new();
 
-        let (matched, branch) = match attempt.longest {
-            Some((end, branch)) => (end, Some(&mode.branches[branch.index()])),
-            None => (self.end_of_error(start), None),
-        };
-        if branch.is_none() {
+        if winner.is_none() {
             notes.push("no rule matches".to_owned());
         }
-        if attempt.read_to > matched {
+        if read_to > end {
             notes.push(format!(
                 "read `{}`, then backed up",
-                self.spell(start..attempt.read_to)
+                self.spell(start..read_to)
             ));
         }
-
-        let mut end = matched.min(self.characters.len() - 1);
-        if let Some(context) = branch.and_then(|branch| branch.context.as_ref()) {
-            let splitter = Splitter::new(context, &self.grammar().limits)?;
-            end = start + splitter.head_length(&self.characters[start..matched]);
-            notes.push(format!(
-                "gave back the context `{}`",
-                self.spell(end..matched)
-            ));
+        if let Some(winner) = winner {
+            end = self.without_context(start, winner, &mut notes)?;
         }
 
         let acted = branch
             .map(|branch| branch.rule)
             .filter(|&rule| self.act(rule, &mut notes));
-        if acted.is_none() && end == start && self.characters[start] != END_OF_INPUT {
+        if acted.is_none() && end == start && start < self.text.len() {
             end = self.end_of_error(start);
         }
 
@@ -184,15 +141,10 @@ impl<'a> Tracer<'a> {
             notes.extend(message.clone());
             message.is_none()
         });
-        let lexeme = Lexeme {
-            span: self.offset(start)..self.offset(end),
-            rule,
-            read_to: self.offset(attempt.read_to),
-        };
 
         steps.row(|| {
             [
-                format!("{:?}", lexeme.span),
+                format!("{:?}", start..end),
                 mode.name.clone(),
                 self.spell(start..end),
                 rule.map_or("error", |rule| self.grammar().rule_name(rule))
@@ -200,16 +152,47 @@ impl<'a> Tracer<'a> {
                 notes.join("; "),
             ]
         });
-        Ok((lexeme, end, acted.is_some()))
+
+        let span = start..end;
+        Ok((
+            Lexeme {
+                span,
+                rule,
+                read_to,
+            },
+            acted.is_some(),
+        ))
+    }
+
+    /// Where the token ends, once any trailing context is taken off what `winner` matched.
+    fn without_context(
+        &self,
+        start: usize,
+        winner: Winner,
+        notes: &mut Vec<String>,
+    ) -> Result<usize, Error> {
+        let Some(context) = &self.branch(winner).context else {
+            return Ok(winner.end);
+        };
+
+        let matched = &self.text.as_bytes()[start..winner.end];
+        let splitter = Splitter::new(context, &self.grammar().limits)?;
+        let end = start + splitter.head_length(matched, self.grammar().source, winner.takes_end);
+
+        let given_back = match winner.takes_end {
+            true if end == winner.end => "<eof>".to_owned(),
+            true => self.spell(end..winner.end) + "<eof>",
+            false => self.spell(end..winner.end),
+        };
+        notes.push(format!("gave back the context `{given_back}`"));
+        Ok(end)
     }
 
     /// An error covers a whole character, even where the rules read bytes.
     fn end_of_error(&self, start: usize) -> usize {
-        let rest = self.text.get(self.offset(start)..);
-        let first = rest.and_then(|rest| rest.chars().next());
-        let end = self.offset(start) + first.map_or(1, char::len_utf8);
+        let first = self.text.get(start..).and_then(|rest| rest.chars().next());
 
-        self.offsets.partition_point(|&offset| offset < end)
+        start + first.map_or(1, char::len_utf8)
     }
 
     /// Makes the changes of mode that `rule` asks for. Returns whether it could.
@@ -244,22 +227,9 @@ impl<'a> Tracer<'a> {
         next.is_some()
     }
 
-    fn offset(&self, position: usize) -> usize {
-        self.offsets
-            .get(position)
-            .copied()
-            .unwrap_or(self.text.len())
-    }
-
     fn spell(&self, range: Range<usize>) -> String {
-        let bytes = &self.text.as_bytes()[self.offset(range.start)..self.offset(range.end)];
-        let text = std::str::from_utf8(bytes)
-            .map_or_else(|_| bytes.escape_ascii().to_string(), spell_word);
+        let bytes = &self.text.as_bytes()[range];
 
-        match (range.end == self.characters.len(), bytes.is_empty()) {
-            (true, true) => "<eof>".to_owned(),
-            (true, false) => text + "<eof>",
-            (false, _) => text,
-        }
+        std::str::from_utf8(bytes).map_or_else(|_| bytes.escape_ascii().to_string(), spell_word)
     }
 }

@@ -10,7 +10,7 @@ use super::block::Block;
 use super::trace::Row;
 use crate::kernel::Entry;
 use crate::tables::action::{self, Action};
-use crate::tables::{Shortcut, Tables, Verdict, symbol};
+use crate::tables::{Recognizer, Shortcut, Tables, Verdict, symbol};
 use crate::walk::{FURTHEST_BACK_UP, without_last};
 
 /// A block is mended only if a sample of one entry in this many has a back-up. So one with only a few

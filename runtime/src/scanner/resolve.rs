@@ -5,7 +5,7 @@ use super::{Phase, Scanner};
 use crate::engine::Request;
 use crate::error::{ErrorKind, Fault};
 use crate::tables::action::{self, Action};
-use crate::tables::{Arm, Tables, symbol};
+use crate::tables::{Arm, Recognizer, Tables, symbol};
 use crate::text::Text;
 use crate::walk::{self, Forks, Found, Match, Point};
 

@@ -6,7 +6,80 @@ use super::action::{self, Action};
 use super::symbol::{self, Symbol};
 use super::{Arm, Column, ModeChange, ModeId, StateId, Tables, Verdict, numbers};
 
+/// A deterministic automaton, as careful reading sees it.
+///
+/// The tables are one. The compiler makes another of a DFA, so that its warnings and its workbench
+/// read a text with the same code as a lexer.
+pub trait Recognizer {
+    /// The symbol and the length of the first character of `bytes`, which are not empty. One that is
+    /// cut short is [`NOT_UTF8`](symbol::NOT_UTF8).
+    fn first_symbol(&self, bytes: &[u8]) -> (Symbol, usize);
+
+    /// The move of `state`, if it has one. In the tables it must not be a start state.
+    fn next(&self, state: StateId, symbol: Symbol) -> Option<StateId>;
+
+    /// Whether `state` accepts.
+    fn verdict(&self, state: StateId) -> Verdict;
+
+    /// The index of the arm that the look-ahead with this index accepts with, when `next` follows.
+    fn arm_before(&self, look_ahead: u32, next: Symbol) -> Option<u32>;
+
+    /// The index of the arm that wins in `state` by matching the end of the input too.
+    fn arm_taking_end(&self, state: StateId) -> Option<u32>;
+
+    /// The index of the arm that `verdict` accepts with, when `next` follows.
+    #[inline]
+    fn accepts(&self, verdict: Verdict, next: Symbol) -> Option<u32> {
+        match verdict {
+            Verdict::Reject => None,
+            Verdict::Accept(arm) => Some(arm),
+            Verdict::LookAhead(index) => self.arm_before(index, next),
+        }
+    }
+}
+
+impl Recognizer for Tables {
+    #[inline]
+    fn first_symbol(&self, bytes: &[u8]) -> (Symbol, usize) {
+        match *bytes {
+            [byte @ ..0x80, ..] => (self.byte_symbols()[usize::from(byte)].into(), 1),
+            _ => self.decode(bytes),
+        }
+    }
+
+    #[inline]
+    fn next(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        if !self.summary.is_dense {
+            return self.packed_move(state, symbol);
+        }
+
+        let next = self.cell(state, symbol).into();
+        (!self.summary.zones.is_opening(next)).then_some(next)
+    }
+
+    #[inline]
+    fn verdict(&self, state: StateId) -> Verdict {
+        Verdict::from_number(self.state_field(state, 0))
+    }
+
+    #[inline]
+    fn arm_before(&self, look_ahead: u32, next: Symbol) -> Option<u32> {
+        let index = look_ahead as usize * self.summary.symbol_count as usize + next;
+
+        self.number(Column::Verdicts, index).checked_sub(1)
+    }
+
+    fn arm_taking_end(&self, state: StateId) -> Option<u32> {
+        self.state_field(state, 1).checked_sub(1)
+    }
+}
+
 impl Tables {
+    #[inline(never)]
+    fn decode(&self, bytes: &[u8]) -> (Symbol, usize) {
+        self.trie().symbol_at::<false>(bytes, 0)
+    }
+
     #[inline(always)]
     pub(crate) fn start(&self, mode: ModeId, at_line_start: bool) -> StateId {
         if !self.summary.has_modes && !self.summary.is_anchored {
@@ -30,17 +103,6 @@ impl Tables {
             true => self.cell(start, symbol).into(),
             false => self.packed_move(start, symbol).unwrap_or_default(),
         }
-    }
-
-    /// The move of any other state.
-    #[inline]
-    pub(crate) fn next(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        if !self.summary.is_dense {
-            return self.packed_move(state, symbol);
-        }
-
-        let next = self.cell(state, symbol).into();
-        (!self.summary.zones.is_opening(next)).then_some(next)
     }
 
     fn packed_move(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
@@ -73,30 +135,6 @@ impl Tables {
         let index = (state / self.summary.id_step) as usize;
 
         self.number(Column::States, index * 3 + field)
-    }
-
-    #[inline]
-    pub(crate) fn verdict(&self, state: StateId) -> Verdict {
-        Verdict::from_number(self.state_field(state, 0))
-    }
-
-    /// The index of the arm that `verdict` accepts with, when `next` follows.
-    #[inline]
-    pub(crate) fn accepts(&self, verdict: Verdict, next: Symbol) -> Option<u32> {
-        match verdict {
-            Verdict::Reject => None,
-            Verdict::Accept(arm) => Some(arm),
-            Verdict::LookAhead(list) => {
-                let index = list as usize * self.summary.symbol_count as usize + next;
-
-                self.number(Column::Verdicts, index).checked_sub(1)
-            }
-        }
-    }
-
-    /// The index of the arm that wins in `state` by matching the end of the input too.
-    pub(crate) fn arm_taking_end(&self, state: StateId) -> Option<u32> {
-        self.state_field(state, 1).checked_sub(1)
     }
 
     /// The index of the label of the token that `state` is in the middle of.

@@ -21,6 +21,7 @@ use super::held::Held;
 
 #[cfg(feature = "lanes")]
 pub(crate) use dense::Cells;
+pub use meaning::Recognizer;
 #[cfg(feature = "alloc")]
 pub use numbers::pack;
 pub(crate) use records::LoopSet;

@@ -39,14 +39,6 @@ impl Tables {
             .unwrap_or(&[0; 256])
     }
 
-    /// The symbol and the length of the character at `at`, which is before the end of `bytes`.
-    ///
-    /// A character that is cut short is [`NOT_UTF8`].
-    #[inline(never)]
-    pub(crate) fn symbol_at(&self, bytes: &[u8], at: usize) -> (Symbol, usize) {
-        self.trie().symbol_at::<false>(bytes, at)
-    }
-
     #[inline(always)]
     pub(crate) fn trie(&self) -> Trie<'_> {
         Trie {
@@ -69,7 +61,9 @@ pub(crate) struct Trie<'t> {
 }
 
 impl Trie<'_> {
-    /// As [`Tables::symbol_at`]. `IS_UTF8` promises that `bytes` are valid, as far as they go.
+    /// The symbol and the length of the character at `at`. One that is cut short is [`NOT_UTF8`].
+    ///
+    /// `IS_UTF8` promises that `bytes` are valid, as far as they go.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn symbol_at<const IS_UTF8: bool>(self, bytes: &[u8], at: usize) -> (Symbol, usize) {
         let lead = bytes[at];

@@ -1,44 +1,43 @@
 //! Finding where the token ends in a match of `head / tail`, and where a capture does.
 
 use super::super::tables::symbol::{self, Symbol};
-use super::super::tables::{Context, StateId, Tables};
+use super::super::tables::{Context, Recognizer, StateId, Tables};
 
-/// The length of the longest head in `matched` whose rest is a tail.
+/// The length of the longest head in `matched` whose rest is a tail, or of all if there is no context.
 ///
 /// `takes_end` tells whether the end of the input was matched after those bytes.
-pub(super) fn split(tables: &Tables, context: Context, matched: &[u8], takes_end: bool) -> usize {
+pub(super) fn split(
+    tables: &Tables,
+    context: Option<Context>,
+    matched: &[u8],
+    takes_end: bool,
+) -> usize {
     match context {
-        Context::FixedHead(count) => {
+        None => matched.len(),
+        Some(Context::FixedHead(count)) => {
             let head = characters(tables, matched).take(count as usize);
 
             head.last().map_or(0, |(_, end)| end)
         }
-        Context::FixedTail(count) => {
+        Some(Context::FixedTail(count)) => {
             without_last(tables, matched, count as usize - usize::from(takes_end))
         }
-        Context::Variable { head, tail } => {
-            let split = Split {
-                tables,
+        Some(Context::Variable { head, tail }) => {
+            let (head, tail) = (Side(tables, head), Side(tables, tail));
+
+            Split {
                 head,
                 tail,
                 takes_end,
-            };
-
-            let mut attempts = [Attempt::default(); USUAL_ATTEMPTS];
-
-            (split.in_one_pass(matched, &mut attempts))
-                .unwrap_or_else(|| split.with_more_room(matched))
+            }
+            .head_length(matched)
         }
     }
 }
 
 /// The length of the first part of `rest`, by the context of the arm `cut`, which is for a capture.
 pub(crate) fn first_part(tables: &Tables, cut: u32, rest: &[u8], takes_end: bool) -> usize {
-    let context = tables.arm(cut).context;
-
-    context.map_or(rest.len(), |context| {
-        split(tables, context, rest, takes_end)
-    })
+    split(tables, tables.arm(cut).context, rest, takes_end)
 }
 
 /// The length of `bytes` without their last `count` characters.
@@ -57,24 +56,45 @@ pub(crate) fn without_last(tables: &Tables, bytes: &[u8], mut count: usize) -> u
 
 /// The symbol and the end of each character.
 fn characters<'a>(
-    tables: &'a Tables,
+    dfa: &'a impl Recognizer,
     bytes: &'a [u8],
 ) -> impl Iterator<Item = (Symbol, usize)> + 'a {
     let mut at = 0;
 
     core::iter::from_fn(move || {
-        let (symbol, length) = (at < bytes.len()).then(|| tables.symbol_at(bytes, at))?;
+        let (symbol, length) = (at < bytes.len()).then(|| dfa.first_symbol(&bytes[at..]))?;
 
         at += length;
         Some((symbol, at))
     })
 }
 
-struct Split<'t> {
-    tables: &'t Tables,
-    head: StateId,
-    tail: StateId,
-    takes_end: bool,
+/// A head and a tail that both vary in length. Their automata must have the same symbols.
+pub struct Split<'d, R> {
+    /// Accepts what may be the token.
+    pub head: Side<'d, R>,
+    /// Accepts what may follow it.
+    pub tail: Side<'d, R>,
+    /// Whether the end of the input was matched too.
+    pub takes_end: bool,
+}
+
+/// An automaton and its start state.
+pub struct Side<'d, R>(pub &'d R, pub StateId);
+
+impl<R: Recognizer> Side<'_, R> {
+    fn step(&self, state: Option<StateId>, symbol: Symbol) -> Option<StateId> {
+        self.0.next(state?, symbol)
+    }
+
+    fn accepts(&self, state: Option<StateId>, takes_end: bool) -> bool {
+        let arm = |state| match takes_end {
+            true => self.0.arm_taking_end(state),
+            false => self.0.accepts(self.0.verdict(state), symbol::END),
+        };
+
+        state.and_then(arm).is_some()
+    }
 }
 
 /// A run of the tail's automaton that began where a head ended.
@@ -87,19 +107,26 @@ struct Attempt {
 
 const USUAL_ATTEMPTS: usize = 32;
 
-impl Split<'_> {
+impl<R: Recognizer> Split<'_, R> {
+    /// The length of the longest head in `matched` whose rest is a tail.
+    pub fn head_length(&self, matched: &[u8]) -> usize {
+        let mut attempts = [Attempt::default(); USUAL_ATTEMPTS];
+
+        (self.in_one_pass(matched, &mut attempts)).unwrap_or_else(|| self.with_more_room(matched))
+    }
+
     /// Follows all attempts at once, the shortest head first. Two in the same state have the same
     /// future, so only the one with the longer head is kept. Gives up if `attempts` has no room.
     fn in_one_pass(&self, matched: &[u8], attempts: &mut [Attempt]) -> Option<usize> {
-        let mut characters = characters(self.tables, matched);
-        let (mut head, mut head_length) = (Some(self.head), 0);
+        let mut characters = characters(self.head.0, matched);
+        let (mut head, mut head_length) = (Some(self.head.1), 0);
         let mut count = 0;
 
         loop {
-            if self.accepts(head) {
+            if self.head.accepts(head, false) {
                 *attempts.get_mut(count)? = Attempt {
                     head_length,
-                    state: Some(self.tail),
+                    state: Some(self.tail.1),
                 };
                 count += 1;
             }
@@ -114,13 +141,13 @@ impl Split<'_> {
             };
 
             for attempt in &mut attempts[..count] {
-                attempt.state = self.step(attempt.state, symbol);
+                attempt.state = self.tail.step(attempt.state, symbol);
             }
-            (head, head_length) = (self.step(head, symbol), end);
+            (head, head_length) = (self.head.step(head, symbol), end);
         }
 
         let mut finished = attempts[..count].iter();
-        let longest = finished.rfind(|attempt| self.ends_tail(attempt.state));
+        let longest = finished.rfind(|attempt| self.tail.accepts(attempt.state, self.takes_end));
 
         Some(longest.map_or(0, |attempt| attempt.head_length))
     }
@@ -145,42 +172,25 @@ impl Split<'_> {
     /// fits, the head is empty.
     #[cfg(not(feature = "alloc"))]
     fn with_more_room(&self, matched: &[u8]) -> usize {
-        let mut longest = 0;
-        let mut head = Some(self.head);
+        let Split { head, tail, .. } = self;
+        let is_tail = |rest| {
+            let step = |state, (symbol, _)| tail.0.next(state, symbol);
 
-        for (symbol, end) in characters(self.tables, matched) {
-            head = self.step(head, symbol);
+            tail.accepts(
+                characters(tail.0, rest).try_fold(tail.1, step),
+                self.takes_end,
+            )
+        };
 
-            if self.accepts(head) && self.is_tail(&matched[end..]) {
+        let (mut longest, mut state) = (0, Some(head.1));
+        for (symbol, end) in characters(head.0, matched) {
+            state = head.step(state, symbol);
+
+            if head.accepts(state, false) && is_tail(&matched[end..]) {
                 longest = end;
             }
         }
         longest
-    }
-
-    #[cfg(not(feature = "alloc"))]
-    fn is_tail(&self, bytes: &[u8]) -> bool {
-        let mut characters = characters(self.tables, bytes);
-        let step = |state, (symbol, _)| self.tables.next(state, symbol);
-
-        self.ends_tail(characters.try_fold(self.tail, step))
-    }
-
-    fn step(&self, state: Option<StateId>, symbol: Symbol) -> Option<StateId> {
-        self.tables.next(state?, symbol)
-    }
-
-    fn accepts(&self, state: Option<StateId>) -> bool {
-        let arm = |state| self.tables.accepts(self.tables.verdict(state), symbol::END);
-
-        state.and_then(arm).is_some()
-    }
-
-    fn ends_tail(&self, state: Option<StateId>) -> bool {
-        match self.takes_end {
-            true => state.is_some_and(|state| self.tables.arm_taking_end(state).is_some()),
-            false => self.accepts(state),
-        }
     }
 }
 

@@ -8,7 +8,7 @@
 //! another state.
 
 use super::search::{Point, Search};
-use crate::tables::{StateId, Tables};
+use crate::tables::{Recognizer, StateId};
 use crate::text::Text;
 
 const MOST_DEAD_ENDS: usize = 8;
@@ -43,9 +43,9 @@ impl Memo {
 
     /// Notes that the next search begins at `offset`.
     #[inline]
-    pub(super) fn catch_up(&mut self, tables: &Tables, text: &Text<'_>, offset: usize) {
+    pub(super) fn catch_up(&mut self, dfa: &impl Recognizer, text: &Text<'_>, offset: usize) {
         if offset < self.furthest_stop {
-            self.move_to(tables, text, offset);
+            self.move_to(dfa, text, offset);
         }
     }
 
@@ -58,16 +58,16 @@ impl Memo {
     /// Returns a function to call on each point of a search, in order. For a known dead end, it gives
     /// where the search would stop.
     #[inline]
-    pub(super) fn stops<'a>(
+    pub(super) fn stops<'a, R: Recognizer>(
         &self,
-        tables: &'a Tables,
+        dfa: &'a R,
         text: &'a Text<'a>,
-    ) -> impl FnMut(Point) -> Option<Point> + use<'a> {
+    ) -> impl FnMut(Point) -> Option<Point> + use<'a, R> {
         // The search may back up, so it is a copy that goes along with it.
         let mut beside = self.clone();
 
         move |point| {
-            beside.move_to(tables, text, point.offset);
+            beside.move_to(dfa, text, point.offset);
 
             let mut slots = beside.slots.iter();
             let met = slots.find(|known| known.is_in(point.state))?;
@@ -85,13 +85,13 @@ impl Memo {
     #[inline]
     pub(super) fn remember(
         &mut self,
-        tables: &Tables,
+        dfa: &impl Recognizer,
         text: &Text<'_>,
         search: &Search,
         read_to: usize,
     ) {
         if read_to - search.accepted.offset > SHORT_BACK_UP && self.offset < search.at.offset {
-            self.add(tables, text, search.accepted, search.at);
+            self.add(dfa, text, search.accepted, search.at);
         }
     }
 
@@ -104,11 +104,11 @@ impl Memo {
 
     /// Takes a free slot, or else that of the dead end which stops first.
     #[cold]
-    fn add(&mut self, tables: &Tables, text: &Text<'_>, accepted: Point, stop: Point) {
+    fn add(&mut self, dfa: &impl Recognizer, text: &Text<'_>, accepted: Point, stop: Point) {
         // The accepting point itself is no dead end.
-        let from = stepped(tables, text, accepted, self.offset.max(accepted.offset + 1));
+        let from = stepped(dfa, text, accepted, self.offset.max(accepted.offset + 1));
 
-        self.move_to(tables, text, from.offset);
+        self.move_to(dfa, text, from.offset);
         self.furthest_stop = self.furthest_stop.max(stop.offset);
 
         if let Some(slot) = self.slots.iter_mut().min_by_key(|slot| slot.stop_offset) {
@@ -122,7 +122,7 @@ impl Memo {
 
     /// Steps all on to `offset`, and forgets those that stop before it or run into another.
     #[inline(never)]
-    fn move_to(&mut self, tables: &Tables, text: &Text<'_>, offset: usize) {
+    fn move_to(&mut self, dfa: &impl Recognizer, text: &Text<'_>, offset: usize) {
         if offset <= self.offset {
             return;
         }
@@ -137,7 +137,7 @@ impl Memo {
                 offset: self.offset,
                 state: known.state,
             };
-            let state = stepped(tables, text, from, offset).state;
+            let state = stepped(dfa, text, from, offset).state;
 
             if !self.slots[..index].iter().any(|other| other.is_in(state)) {
                 self.slots[index] = DeadEnd { state, ..known };
@@ -155,9 +155,9 @@ impl DeadEnd {
 
 /// Steps from `from` over the characters that begin before `until`, and returns the point reached.
 /// Each of those moves must exist.
-fn stepped(tables: &Tables, text: &Text<'_>, from: Point, until: usize) -> Point {
+fn stepped(dfa: &impl Recognizer, text: &Text<'_>, from: Point, until: usize) -> Point {
     let mut search = Search::new(from);
 
-    search.read(tables, text, until);
+    search.read(dfa, text, until);
     search.at
 }

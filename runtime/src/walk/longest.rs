@@ -5,7 +5,7 @@
 use core::num::Wrapping;
 
 use super::super::error::{ErrorKind, Fault};
-use super::super::tables::{Arm, Tables, symbol};
+use super::super::tables::{Arm, Recognizer, Tables, symbol};
 use super::super::text::{Text, Unit};
 use super::context;
 use super::memo::Memo;
@@ -25,9 +25,20 @@ pub(crate) enum Found {
     Undecided,
 }
 
-/// What careful reading keeps from one token to the next.
+/// The longest match from some point, before any trailing context is taken off it.
+#[derive(Debug, Clone, Copy)]
+pub struct Winner {
+    /// The index of its arm.
+    pub arm: u32,
+    /// The offset after its last byte.
+    pub end: usize,
+    /// Whether it matched the end of the input too.
+    pub takes_end: bool,
+}
+
+/// What careful reading keeps from one token to the next. It serves one automaton on one input.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Longest {
+pub struct Longest {
     memo: Memo,
 }
 
@@ -55,48 +66,53 @@ impl Longest {
         };
 
         let read_from = search.at.offset;
-        self.memo.catch_up(tables, text, read_from);
         let (read_to, could_move) = self.finish(tables, text, &mut search);
         *steps += (read_to + 1 - read_from) as u32;
 
-        let last = search.at.state;
-        if could_move && !text.is_final && !tables.is_final(last) {
+        if could_move && !text.is_final && !tables.is_final(search.at.state) {
             self.memo.suspend(start, search);
             return Found::Undecided;
         }
-        if could_move {
-            if let (Some(arm), true) = (tables.arm_taking_end(last), text.is_final) {
-                return matched(tables, text, arm, start.offset..text.end(), true);
-            }
-            search.note(tables.accepts(tables.verdict(last), symbol::END));
+        if let Some(winner) = self.conclude(tables, text, search, read_to, could_move) {
+            return matched(tables, text, start.offset, winner);
         }
 
-        self.memo.remember(tables, text, &search, read_to);
-
-        if let Some(arm) = search.arm {
-            return matched(
-                tables,
-                text,
-                arm,
-                start.offset..search.accepted.offset,
-                false,
-            );
-        }
-
-        let (first, _) = tables.symbol_at(text.from(start.offset), 0);
+        let (first, _) = tables.first_symbol(text.from(start.offset));
         match tables.accepts(tables.verdict(start.state), first) {
-            Some(empty) => matched(tables, text, empty, start.offset..start.offset, false),
+            Some(arm) => matched(tables, text, start.offset, Winner::new(arm, start.offset)),
             None => error(tables, text, start.offset, search.at),
         }
     }
 
+    /// The longest match from `start` in the whole input `bytes`, and how far they had to be read.
+    pub fn winner(
+        &mut self,
+        dfa: &impl Recognizer,
+        bytes: &[u8],
+        start: Point,
+    ) -> (Option<Winner>, usize) {
+        let (text, mut search) = (Text::whole(bytes), Search::new(start));
+        let (read_to, could_move) = self.finish(dfa, &text, &mut search);
+
+        (
+            self.conclude(dfa, &text, search, read_to, could_move),
+            read_to,
+        )
+    }
+
     /// Takes `search` as far as it can go. Returns how far it had to read to get there, and whether
     /// it was the text that ran out, and not the moves.
-    fn finish(&self, tables: &Tables, text: &Text<'_>, search: &mut Search) -> (usize, bool) {
-        let mut stop_after = self.memo.stops(tables, text);
+    fn finish(
+        &mut self,
+        dfa: &impl Recognizer,
+        text: &Text<'_>,
+        search: &mut Search,
+    ) -> (usize, bool) {
+        self.memo.catch_up(dfa, text, search.at.offset);
+        let mut stop_after = self.memo.stops(dfa, text);
 
         while let Some(checkpoint) = self.memo.next_checkpoint(search.at.offset) {
-            let could_move = search.read(tables, text, checkpoint.min(text.end()));
+            let could_move = search.read(dfa, text, checkpoint.min(text.end()));
             let read_to = search.at.offset;
 
             if read_to < checkpoint {
@@ -108,14 +124,50 @@ impl Longest {
             }
         }
 
-        let could_move = search.read(tables, text, text.end());
+        let could_move = search.read(dfa, text, text.end());
         (search.at.offset, could_move)
+    }
+
+    /// The winner of a search that has been finished. The rest of its way goes into the memo.
+    fn conclude(
+        &mut self,
+        dfa: &impl Recognizer,
+        text: &Text<'_>,
+        mut search: Search,
+        read_to: usize,
+        could_move: bool,
+    ) -> Option<Winner> {
+        if could_move {
+            if let (Some(arm), true) = (dfa.arm_taking_end(search.at.state), text.is_final) {
+                let (end, takes_end) = (text.end(), true);
+
+                return Some(Winner {
+                    arm,
+                    end,
+                    takes_end,
+                });
+            }
+            search.note(dfa.accepts(dfa.verdict(search.at.state), symbol::END));
+        }
+
+        self.memo.remember(dfa, text, &search, read_to);
+        Some(Winner::new(search.arm?, search.accepted.offset))
+    }
+}
+
+impl Winner {
+    fn new(arm: u32, end: usize) -> Self {
+        Winner {
+            arm,
+            end,
+            takes_end: false,
+        }
     }
 }
 
 /// The search after its first character, unless the rest of that has yet to come.
 fn begin(tables: &Tables, text: &Text<'_>, start: Point) -> Option<Search> {
-    let (symbol, length) = tables.symbol_at(text.from(start.offset), 0);
+    let (symbol, length) = tables.first_symbol(text.from(start.offset));
     if symbol == symbol::NOT_UTF8 && text.unit_at(start.offset) == Unit::Incomplete {
         return None;
     }
@@ -128,20 +180,9 @@ fn begin(tables: &Tables, text: &Text<'_>, start: Point) -> Option<Search> {
     Some(Search::new(first))
 }
 
-fn matched(
-    tables: &Tables,
-    text: &Text<'_>,
-    arm: u32,
-    read: core::ops::Range<usize>,
-    takes_end: bool,
-) -> Found {
-    let arm = tables.arm(arm);
-    let end = match arm.context {
-        None => read.end,
-        Some(context) => {
-            read.start + context::split(tables, context, text.between(read), takes_end)
-        }
-    };
+fn matched(tables: &Tables, text: &Text<'_>, start: usize, winner: Winner) -> Found {
+    let (arm, read) = (tables.arm(winner.arm), text.between(start..winner.end));
+    let end = start + context::split(tables, arm.context, read, winner.takes_end);
 
     Found::Match { arm, end }
 }

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 
 use super::search::{Point, Search};
 use crate::shared::Shared;
-use crate::tables::{StateId, Tables};
+use crate::tables::{Recognizer, StateId};
 use crate::text::Text;
 
 /// The gaps between checkpoints, finest first. Each is used until the distance from the token reaches
@@ -64,10 +64,14 @@ impl Memo {
     }
 
     /// The checkpoints stay where they are, wherever the next search begins.
-    pub(super) fn catch_up(&mut self, _: &Tables, _: &Text<'_>, _: usize) {}
+    pub(super) fn catch_up(&mut self, _: &impl Recognizer, _: &Text<'_>, _: usize) {}
 
     /// Tells where a search through a point stops, if it is known to accept nothing on the way.
-    pub(super) fn stops(&self, _: &Tables, _: &Text<'_>) -> impl FnMut(Point) -> Option<Point> {
+    pub(super) fn stops(
+        &self,
+        _: &impl Recognizer,
+        _: &Text<'_>,
+    ) -> impl FnMut(Point) -> Option<Point> {
         |point| self.0.as_ref()?.stop_after(point)
     }
 
@@ -77,13 +81,13 @@ impl Memo {
     #[inline]
     pub(super) fn remember(
         &mut self,
-        tables: &Tables,
+        dfa: &impl Recognizer,
         text: &Text<'_>,
         search: &Search,
         read_to: usize,
     ) {
         if read_to - search.accepted.offset > SPACING {
-            self.known().retrace(tables, text, search, read_to);
+            self.known().retrace(dfa, text, search, read_to);
         }
     }
 
@@ -137,7 +141,7 @@ impl Known {
     }
 
     #[cold]
-    fn retrace(&mut self, tables: &Tables, text: &Text<'_>, search: &Search, read_to: usize) {
+    fn retrace(&mut self, dfa: &impl Recognizer, text: &Text<'_>, search: &Search, read_to: usize) {
         let (from, stop) = (search.accepted, search.at);
 
         // No later search begins before this one's match ends, give or take a trailing context.
@@ -154,7 +158,7 @@ impl Known {
                 break;
             }
 
-            search.read(tables, text, checkpoint);
+            search.read(dfa, text, checkpoint);
             self.add(search.at, stop);
         }
 

@@ -23,13 +23,15 @@ use super::tables::{ModeId, Opening, StateId, Tables, symbol};
 
 use run::pass_over;
 
+pub use context::{Side, Split};
 pub(crate) use context::{first_part, without_last};
 pub use forks::{FURTHEST_BACK_UP, Forks, Reached, Walk};
 pub use keywords::{KEY, Keywords};
-pub(crate) use longest::{Found, Longest};
+pub(crate) use longest::Found;
+pub use longest::{Longest, Winner};
 #[cfg(feature = "lanes")]
 pub(crate) use run::HAS_VECTORS;
-pub(crate) use search::Point;
+pub use search::Point;
 
 /// A match, as far as a fast loop can tell it.
 #[derive(Debug, Clone)]

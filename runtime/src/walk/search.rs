@@ -1,13 +1,14 @@
 //! Running the automaton along the input while keeping the last point that accepted.
 
-use super::super::tables::{StateId, Tables, symbol};
+use super::super::tables::{Recognizer, StateId, symbol};
 use super::super::text::{Text, Unit};
 
 /// A state, and the offset of the next byte that it reads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Point {
-    pub(crate) offset: usize,
-    pub(crate) state: StateId,
+#[allow(missing_docs)]
+pub struct Point {
+    pub offset: usize,
+    pub state: StateId,
 }
 
 /// The search for one token, as far as it has come.
@@ -40,25 +41,22 @@ impl Search {
     /// Reads the characters that begin before `until`. Returns false if one of them has no move.
     ///
     /// It also stops before a character of which the rest has yet to come.
-    pub(super) fn read(&mut self, tables: &Tables, text: &Text<'_>, until: usize) -> bool {
-        let (mut verdict, byte_symbols) = (tables.verdict(self.at.state), tables.byte_symbols());
+    pub(super) fn read(&mut self, dfa: &impl Recognizer, text: &Text<'_>, until: usize) -> bool {
+        let mut verdict = dfa.verdict(self.at.state);
 
         while self.at.offset < until {
-            let (symbol, length) = match text.from(self.at.offset) {
-                &[byte @ ..0x80, ..] => (byte_symbols[usize::from(byte)].into(), 1),
-                rest => tables.symbol_at(rest, 0),
-            };
+            let (symbol, length) = dfa.first_symbol(text.from(self.at.offset));
             if symbol == symbol::NOT_UTF8 && text.unit_at(self.at.offset) == Unit::Incomplete {
                 break;
             }
 
-            self.note(tables.accepts(verdict, symbol));
-            let Some(next) = tables.next(self.at.state, symbol) else {
+            self.note(dfa.accepts(verdict, symbol));
+            let Some(next) = dfa.next(self.at.state, symbol) else {
                 return false;
             };
 
             if next != self.at.state {
-                verdict = tables.verdict(next);
+                verdict = dfa.verdict(next);
             }
             self.at = Point {
                 offset: self.at.offset + length,

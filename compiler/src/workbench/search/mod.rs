@@ -1,27 +1,23 @@
 //! Finding the words of a language inside a text.
 //!
-//! The DFA is run from each position in turn. Alone that is quadratic, as `a*b` shows on a run of
-//! `a`. So each run leaves its state at checkpoints along the text, and stops on finding the same
-//! state already left at one: the earlier run went on from there and found no match, or the search
-//! would have resumed beyond it.
+//! The DFA is run from each position in turn, by the runtime's longest-match. Its memo keeps that
+//! from being quadratic, as `a*b` would be on a run of `a`.
 
 mod working;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
+
+use lexloom_runtime::support::{Longest, Point, Winner};
+use lexloom_runtime::tables::StateId;
 
 use super::context::Splitter;
 use super::{Automaton, Error, Regex};
 use crate::analysis::long_looks::LongLooks;
-use crate::automata::{
-    Dfa, DfaState, Nfa, RuleId, Symbol, determinize, look_ahead, minimize, thompson,
-};
+use crate::analysis::reader::Reader;
+use crate::automata::{Dfa, Nfa, RuleId, Symbol, determinize, look_ahead, minimize, thompson};
 use crate::grammar::{Branch, Source};
 use crate::limits::{Budget, Limits};
-use crate::pattern::{CharSet, END_OF_INPUT, LINE_START, LOOK_AHEAD, NO_CHARACTER, Node, Pattern};
-
-/// The bytes from one checkpoint to the next.
-const CHECKPOINT_SPACING: usize = 32;
+use crate::pattern::{CharSet, LINE_START, Node, Pattern};
 
 /// Finds leftmost-longest matches, in time linear in the text unless a rule has a trailing context
 /// of unbounded length.
@@ -39,7 +35,6 @@ const CHECKPOINT_SPACING: usize = 32;
 #[derive(Clone, Debug)]
 pub struct Searcher {
     dfa: Dfa,
-    looks_ahead: bool,
     /// The symbol of each character below 256, to save most look-ups.
     low_symbols: Vec<Option<Symbol>>,
     /// For each rule, how to leave out its trailing context.
@@ -58,20 +53,6 @@ pub struct Match {
     /// The earliest rule that matches it.
     pub rule: RuleId,
 }
-
-/// The states that runs have left at checkpoints, by position.
-type Checkpoints = BTreeSet<(usize, DfaState)>;
-
-/// Follows the search as it works.
-trait Observer {
-    /// A run of the DFA started in `state`, or moved to it.
-    fn enter(&mut self, _state: DfaState) {}
-
-    /// The run stopped, having read these bytes and found this match.
-    fn stop(&mut self, _read: Range<usize>, _found: Option<&Match>) {}
-}
-
-impl Observer for () {}
 
 /// Each constructor fails if an automaton passes `limits`.
 impl Searcher {
@@ -148,7 +129,6 @@ impl Searcher {
 
         Ok(Self {
             low_symbols: (0..256).map(|c| dfa.alphabet().symbol_of(c)).collect(),
-            looks_ahead: dfa.alphabet().symbol_of(LOOK_AHEAD).is_some(),
             dfa,
             splitters: Vec::new(),
             source: Source::Text,
@@ -160,134 +140,62 @@ impl Searcher {
 impl Searcher {
     /// The matches in `text`, in order and not overlapping. Bytes that are not UTF-8 match nothing.
     pub fn find<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Match> + 'a {
-        self.find_observed(text, ())
+        self.find_observed(text, |_, _, _| {})
     }
 
+    /// The same. `observe` is told of each run of the DFA: its first state, the bytes that it read,
+    /// and its match.
     fn find_observed(
         &self,
         text: &[u8],
-        mut observer: impl Observer,
+        mut observe: impl FnMut(StateId, Range<usize>, Option<&Match>),
     ) -> impl Iterator<Item = Match> {
-        let mut start = 0;
-        let mut checkpoints = Checkpoints::new();
+        let (reader, mut longest) = (self.reader(), Longest::default());
+        let [inside_line, at_line_start] = [false, true].map(|anchored| reader.start(anchored));
+        let mut offset = 0;
 
         std::iter::from_fn(move || {
-            while start < text.len() {
-                let (longest, read_to) =
-                    self.longest_at(text, start, &mut checkpoints, &mut observer);
-                forget_up_to(longest.map_or(start + 1, |(end, _)| end), &mut checkpoints);
+            while offset < text.len() {
+                let state = match text[..offset] {
+                    [] | [.., b'\n'] => at_line_start,
+                    _ => inside_line,
+                };
 
-                let found = longest.and_then(|(end, rule)| {
-                    let span = start..self.without_context(text, start..end, rule);
-                    let rule = if self.is_one_rule {
-                        RuleId::default()
-                    } else {
-                        rule
-                    };
-                    (!span.is_empty()).then_some(Match { span, rule })
-                });
-                observer.stop(start..read_to.min(text.len()), found.as_ref());
+                let (winner, read_to) = longest.winner(&reader, text, Point { offset, state });
+                let found = winner.and_then(|winner| self.to_match(text, offset, winner));
+                observe(state, offset..read_to, found.as_ref());
 
                 if let Some(found) = found {
-                    start = found.span.end;
+                    offset = found.span.end;
                     return Some(found);
                 }
-                start += 1;
+                offset += 1;
             }
 
             None
         })
     }
 
-    /// The end and rule of the longest match from `start`, and where reading stopped. The end of
-    /// input counts as one byte.
-    fn longest_at(
-        &self,
-        text: &[u8],
-        start: usize,
-        checkpoints: &mut Checkpoints,
-        observer: &mut impl Observer,
-    ) -> (Option<(usize, RuleId)>, usize) {
-        let mut state = self.dfa.start();
-        if start == 0 || text[start - 1] == b'\n' {
-            state = self.dfa.next_on(state, LINE_START).unwrap_or(state);
-        }
+    fn reader(&self) -> Reader<'_> {
+        let mut reader = Reader::new(&self.dfa, self.source);
 
-        observer.enter(state);
-
-        let mut longest = None;
-        let mut end = start;
-        while let Some((character, length)) = self.read(text, end)
-            && let Some(next) = self
-                .symbol_of(character)
-                .and_then(|s| self.dfa.next(state, s))
-        {
-            let is_checkpoint = (end + length) / CHECKPOINT_SPACING > end / CHECKPOINT_SPACING;
-            (state, end) = (next, end + length);
-            observer.enter(state);
-
-            if let Some(rule) = self.verdict(state, text, end) {
-                longest = Some((end, rule));
-            }
-            if is_checkpoint && !checkpoints.insert((end, state)) {
-                break;
-            }
-        }
-
-        (longest, end)
+        reader.low_symbols = &self.low_symbols;
+        reader
     }
 
-    /// The rule that wins in `state`, at `offset`.
-    fn verdict(&self, state: DfaState, text: &[u8], offset: usize) -> Option<RuleId> {
-        if !self.looks_ahead {
-            return self.dfa.accepts(state);
-        }
+    /// What `winner` matched from `start` on, without any trailing context, unless that is nothing.
+    fn to_match(&self, text: &[u8], start: usize, winner: Winner) -> Option<Match> {
+        let (branch, matched) = (winner.arm as usize, &text[start..winner.end]);
 
-        let next = self
-            .read(text, offset)
-            .map_or(NO_CHARACTER, |(character, _)| character);
-        self.dfa.accepts_before(state, next)
-    }
-
-    /// Where the token ends, once any trailing context is taken off the text that `rule` matched.
-    fn without_context(&self, text: &[u8], matched: Range<usize>, rule: RuleId) -> usize {
-        let Some(Some(splitter)) = self.splitters.get(rule.index()) else {
-            return matched.end.min(text.len());
+        let length = match self.splitters.get(branch) {
+            Some(Some(splitter)) => splitter.head_length(matched, self.source, winner.takes_end),
+            _ => matched.len(),
         };
 
-        let (mut characters, mut offsets) = (Vec::new(), vec![matched.start]);
-        let mut offset = matched.start;
-        while let Some((character, length)) =
-            self.read(text, offset).filter(|_| offset < matched.end)
-        {
-            offset += length;
-            characters.push(character);
-            offsets.push(offset);
-        }
-
-        offsets[splitter.head_length(&characters)]
-    }
-
-    /// The character at `offset`, and its length in bytes.
-    fn read(&self, text: &[u8], offset: usize) -> Option<(u32, usize)> {
-        let rest = text.get(offset..)?;
-
-        match rest.first() {
-            None => Some((END_OF_INPUT, 1)),
-            Some(&byte) if byte.is_ascii() || self.source == Source::Bytes => {
-                Some((byte.into(), 1))
-            }
-            Some(_) => {
-                let chunk = rest[..rest.len().min(4)].utf8_chunks().next()?;
-                let character = chunk.valid().chars().next()?;
-                Some((character.into(), character.len_utf8()))
-            }
-        }
-    }
-
-    fn symbol_of(&self, character: u32) -> Option<Symbol> {
-        let known = self.low_symbols.get(character as usize).copied();
-        known.unwrap_or_else(|| self.dfa.alphabet().symbol_of(character))
+        (length > 0).then(|| Match {
+            span: start..start + length,
+            rule: RuleId::new(if self.is_one_rule { 0 } else { branch }),
+        })
     }
 }
 
@@ -297,14 +205,5 @@ fn can_start_line(pattern: &Pattern) -> bool {
     match pattern.node() {
         Node::Set(set) => set.contains(LINE_START),
         node => node.operands().next().is_some_and(can_start_line),
-    }
-}
-
-fn forget_up_to(end: usize, checkpoints: &mut Checkpoints) {
-    while checkpoints
-        .first()
-        .is_some_and(|&(position, _)| position <= end)
-    {
-        checkpoints.pop_first();
     }
 }

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Match, Observer, Searcher};
-use crate::automata::DfaState;
+use lexloom_runtime::tables::{Recognizer, StateId};
+
+use super::{Match, Searcher};
+use crate::pattern::END_OF_INPUT;
 use crate::workbench::spelling::{letter_name, spell_word};
 use crate::workbench::{Automaton, Error, Steps, SymbolNames};
 
@@ -25,49 +27,40 @@ impl Searcher {
         });
         steps.row(|| ["From", "Reads", "States", "Longest match"]);
 
-        let states = Vec::new();
-        self.find_observed(
-            text,
-            Recorder {
-                text,
-                steps,
-                states,
-            },
-        )
-        .for_each(drop);
+        let spell = |bytes: Range<usize>| spell_word(&String::from_utf8_lossy(&text[bytes]));
+        let record = |first, read: Range<usize>, found: Option<&Match>| {
+            if !read.is_empty() {
+                steps.row(|| {
+                    [
+                        read.start.to_string(),
+                        spell(read.clone()),
+                        self.state_names(first, text, read),
+                        found.map_or_else(|| "-".to_owned(), |found| spell(found.span.clone())),
+                    ]
+                });
+            }
+        };
+
+        self.find_observed(text, record).for_each(drop);
         Ok(())
     }
-}
 
-struct Recorder<'a> {
-    text: &'a [u8],
-    steps: &'a mut Steps,
-    /// The states that the current run of the DFA has passed through.
-    states: Vec<DfaState>,
-}
+    /// The states that the DFA passes through from `first` on, as it reads that part of `text`.
+    fn state_names(&self, first: StateId, text: &[u8], read: Range<usize>) -> String {
+        let reader = self.reader();
+        let (mut states, mut state, mut at) = (vec![first], first, read.start);
 
-impl Observer for Recorder<'_> {
-    fn enter(&mut self, state: DfaState) {
-        self.states.push(state);
-    }
+        while at < read.end {
+            let (symbol, length) = reader.first_symbol(&text[at..]);
 
-    fn stop(&mut self, read: Range<usize>, found: Option<&Match>) {
-        let spell =
-            |bytes: &Range<usize>| spell_word(&String::from_utf8_lossy(&self.text[bytes.clone()]));
-
-        if !read.is_empty() {
-            self.steps.row(|| {
-                let names: Vec<_> = self.states.iter().map(|s| letter_name(s.index())).collect();
-                let longest = found.map_or_else(|| "-".to_owned(), |found| spell(&found.span));
-
-                [
-                    read.start.to_string(),
-                    spell(&read),
-                    names.join(" "),
-                    longest,
-                ]
-            });
+            state = reader.next(state, symbol).unwrap_or(state);
+            states.push(state);
+            at += length;
         }
-        self.states.clear();
+        if at == text.len() {
+            states.extend(reader.next_on(state, END_OF_INPUT));
+        }
+
+        Vec::from_iter(states.into_iter().map(|state| letter_name(state as usize))).join(" ")
     }
 }
