@@ -16,7 +16,7 @@ use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD, NO_CHARACTER};
 pub(crate) struct Reader<'d> {
     dfa: &'d Dfa,
     source: Source,
-    looks_ahead: bool,
+    look_ahead: Option<Symbol>,
     /// The DFA's symbols for the first few characters, if the caller has a list to save look-ups.
     pub(crate) low_symbols: &'d [Option<Symbol>],
 }
@@ -26,7 +26,7 @@ impl<'d> Reader<'d> {
         Reader {
             dfa,
             source,
-            looks_ahead: dfa.alphabet().symbol_of(LOOK_AHEAD).is_some(),
+            look_ahead: dfa.alphabet().symbol_of(LOOK_AHEAD),
             low_symbols: &[],
         }
     }
@@ -88,9 +88,11 @@ impl Recognizer for Reader<'_> {
 
     #[inline]
     fn verdict(&self, state: StateId) -> Verdict {
-        match self.looks_ahead {
-            true => Verdict::LookAhead(state),
-            false => self.arm(state).map_or(Verdict::Reject, Verdict::Accept),
+        let look = |symbol| self.dfa.next(DfaState::new(state as usize), symbol);
+
+        match self.look_ahead.and_then(look) {
+            Some(_) => Verdict::LookAhead(state),
+            None => self.arm(state).map_or(Verdict::Reject, Verdict::Accept),
         }
     }
 

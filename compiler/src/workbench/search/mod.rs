@@ -8,7 +8,7 @@ mod working;
 use std::ops::Range;
 
 use lexloom_runtime::support::{Longest, Point, Winner};
-use lexloom_runtime::tables::StateId;
+use lexloom_runtime::tables::{Recognizer, StateId};
 
 use super::context::Splitter;
 use super::{Automaton, Error, Regex};
@@ -160,6 +160,15 @@ impl Searcher {
                     [] | [.., b'\n'] => at_line_start,
                     _ => inside_line,
                 };
+
+                // Most bytes begin no match, and this is the quickest way to see that.
+                if reader
+                    .next(state, reader.first_symbol(&text[offset..]).0)
+                    .is_none()
+                {
+                    offset += 1;
+                    continue;
+                }
 
                 let (winner, read_to) = longest.winner(&reader, text, Point { offset, state });
                 let found = winner.and_then(|winner| self.to_match(text, offset, winner));

@@ -29,16 +29,14 @@ impl Searcher {
 
         let spell = |bytes: Range<usize>| spell_word(&String::from_utf8_lossy(&text[bytes]));
         let record = |first, read: Range<usize>, found: Option<&Match>| {
-            if !read.is_empty() {
-                steps.row(|| {
-                    [
-                        read.start.to_string(),
-                        spell(read.clone()),
-                        self.state_names(first, text, read),
-                        found.map_or_else(|| "-".to_owned(), |found| spell(found.span.clone())),
-                    ]
-                });
-            }
+            steps.row(|| {
+                [
+                    read.start.to_string(),
+                    spell(read.clone()),
+                    self.state_names(first, text, read),
+                    found.map_or_else(|| "-".to_owned(), |found| spell(found.span.clone())),
+                ]
+            });
         };
 
         self.find_observed(text, record).for_each(drop);
