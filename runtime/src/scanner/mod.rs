@@ -67,7 +67,8 @@ impl Clone for Scanner {
         Scanner {
             phase: self.phase,
             modes: self.modes.clone(),
-            limit: self.limit & HELD,
+            limit: self.limit,
+            ends_at_limit: self.ends_at_limit,
             engine: self.engine,
             longest: self.longest.clone(),
             ..Self::at(self.span.clone())
