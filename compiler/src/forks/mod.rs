@@ -8,6 +8,7 @@
 //! The code is a tree, so a state that is reached in two ways is written twice. Its size is therefore
 //! capped, and the table takes over wherever a part was left out.
 
+mod comparisons;
 mod hash;
 mod names;
 mod plan;

@@ -1,12 +1,13 @@
 //! Chooses the states that become forks.
 
 use lexloom_runtime::tables::action::{Action, REREAD};
-use lexloom_runtime::tables::{Column, Sketch, StateId};
+use lexloom_runtime::tables::{Column, StateId};
 
+use super::comparisons::Comparisons;
 use super::names::{self, Name};
 use super::ranges;
 use super::view::{Move, View};
-use crate::tables::{Layout, sketch};
+use crate::tables::Layout;
 
 /// The most forks that a lexer may have. `next` is inlined, so every call of it gets a copy of them
 /// all.
@@ -19,8 +20,13 @@ const FORKS_FOR_NAME: usize = 6;
 /// a score. Its plan for a state replaces the earlier one only if it scores higher.
 ///
 /// First every operator gets a few, then the strings and comments get what they need, and then numbers
-/// and the like get what is left.
-const ROUNDS: [(usize, Worth); 3] = [(2, Way::size), (12, Way::texts), (5, Way::size)];
+/// and the like. What is left goes to the escapes in strings.
+const ROUNDS: [(usize, Worth); 4] = [
+    (2, Way::size),
+    (12, Way::texts),
+    (5, Way::size),
+    (8, Way::escapes),
+];
 
 type Worth = fn(&Way) -> usize;
 
@@ -61,11 +67,15 @@ pub(super) struct Fork {
 
 /// A loop set, by the way to pass over it.
 pub(super) enum Run {
+    /// It is decimal digits, or too scattered for a vector. In data, the length of a number is mostly
+    /// predicted, and then a branch on each digit is quicker.
     Short(u16),
+    /// It is blanks, hexadecimal digits or the like, which are in these ranges.
+    Uneven(u16, Vec<[u8; 2]>),
     /// It is a word, most of whose bytes are in these ranges.
     Letters(u16, Vec<[u8; 2]>),
     /// It is the inside of a string or a comment.
-    Text(u16, Sketch),
+    Text(u16, Comparisons),
 }
 
 /// What happens where a fork has no move on the next byte.
@@ -103,7 +113,7 @@ fn share_out(view: &View<'_>, openings: Vec<Move>, left: &mut usize) -> Ways {
         for (best, &(_, opening)) in planned.iter_mut().zip(&openings) {
             *left += best.as_ref().map_or(0, Way::size);
 
-            let other = way(view, &[], opening, most.min(*left));
+            let other = way(view, &[], view.original(opening), most.min(*left));
             if other.as_ref().map(worth) > best.as_ref().map(worth) {
                 *best = other;
             }
@@ -129,7 +139,9 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
     let leaves = |byte: u8| !members[usize::from(byte)];
     let moves = view.moves(state, leaves);
 
-    let comparisons = moves.iter().map(|(bytes, _)| ranges(bytes).len());
+    // The many letters of an escape are worth testing for, since they lead back to a quick loop.
+    let onward = moves.iter().filter(|(_, target)| !path.contains(target));
+    let comparisons = onward.map(|(bytes, _)| ranges(bytes).len());
     let is_simple = comparisons.sum::<usize>() <= MOST_RANGES;
 
     // If there are too many moves to test, only one on letters gets code. It is likely to be the
@@ -188,11 +200,13 @@ fn run(set: u16, members: &[bool]) -> Run {
     let bytes = Vec::from_iter((0..=u8::MAX).filter(|&byte| members[usize::from(byte)]));
     let letters = Vec::from_iter(bytes.iter().copied().filter(u8::is_ascii_alphabetic));
     let printable = bytes.iter().filter(|byte| (0x20..0x7F).contains(*byte));
+    let is_decimal = members[usize::from(b'0')] && letters.is_empty();
 
-    match (printable.count() >= FEWEST_FOR_TEXT).then(|| sketch(members)) {
-        Some(sketch) if sketch != Sketch::EMPTY => Run::Text(set, sketch),
+    match (printable.count() >= FEWEST_FOR_TEXT).then(|| Comparisons::for_text(&bytes)) {
+        Some(Some(comparisons)) => Run::Text(set, comparisons),
         _ if are_letters(&bytes) => Run::Letters(set, ranges(&bytes)),
         _ if are_letters(&letters) => Run::Letters(set, ranges(&letters)),
+        _ if !is_decimal && ranges(&bytes).len() <= MOST_RANGES => Run::Uneven(set, ranges(&bytes)),
         _ => Run::Short(set),
     }
 }
@@ -210,13 +224,15 @@ pub(super) fn byte_count(ways: &Ways) -> usize {
 }
 
 impl Fork {
-    /// Whether some way from here goes back to `state`.
-    pub(super) fn goes_back_to(&self, state: StateId) -> bool {
-        self.ways.iter().any(|(_, way)| match way {
-            Way::Back(target) => *target == state,
-            Way::Fork(fork) => fork.goes_back_to(state),
-            Way::Token(_) | Way::Name(_) => false,
-        })
+    /// How many ways from here go back to `state`.
+    pub(super) fn ways_back_to(&self, state: StateId) -> usize {
+        let counts = self.ways.iter().map(|(_, way)| match way {
+            Way::Back(target) => usize::from(*target == state),
+            Way::Fork(fork) => fork.ways_back_to(state),
+            Way::Token(_) | Way::Name(_) => 0,
+        });
+
+        counts.sum()
     }
 }
 
@@ -224,6 +240,23 @@ impl Way {
     /// How many sorts of string or comment it reaches the inside of.
     fn texts(&self) -> usize {
         self.text_sets().count_ones() as usize
+    }
+
+    /// How many ways lead back to the inside of a string or a comment.
+    fn escapes(&self) -> usize {
+        let Way::Fork(fork) = self else {
+            return 0;
+        };
+        let own = match fork.run {
+            Some(Run::Text(..)) => fork.ways_back_to(fork.state),
+            _ => 0,
+        };
+
+        own + fork
+            .ways
+            .iter()
+            .map(|(_, way)| way.escapes())
+            .sum::<usize>()
     }
 
     fn text_sets(&self) -> u16 {

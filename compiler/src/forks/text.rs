@@ -2,9 +2,10 @@
 //!
 //! Bindings start with `lexloom_`, since a constant of the user's could turn them into patterns.
 
+use lexloom_runtime::tables::StateId;
 use lexloom_runtime::tables::action::DECODE;
-use lexloom_runtime::tables::{Sketch, StateId};
 
+use super::comparisons::Comparisons;
 use super::hash::Hashed;
 use super::names::Name;
 use super::plan::{Ending, Fork, Run, Way, Ways, byte_count};
@@ -56,7 +57,7 @@ fn first_choice(ways: &Ways) -> String {
 fn statements(way: &Way) -> Vec<String> {
     match way {
         Way::Token(action) => vec![format!("Reached::Token({action})")],
-        Way::Fork(fork) if fork.goes_back_to(fork.state) => {
+        Way::Fork(fork) if fork.ways_back_to(fork.state) > 0 => {
             let choice = format!("break {};", choice(fork));
             let body = block(before_choice(fork).chain([choice]));
 
@@ -72,12 +73,18 @@ fn before_choice(fork: &Fork) -> impl Iterator<Item = String> {
     let pass_over = match &fork.run {
         None => vec![],
         Some(Run::Short(set)) => vec![format!("pass_over({set})")],
+        Some(Run::Uneven(set, ranges)) => {
+            vec![format!("pass_over_uneven({set}, {})", range_list(ranges))]
+        }
         Some(Run::Letters(set, ranges)) => vec![
             format!("take_name({})", range_list(ranges)),
             format!("pass_over({set})"),
         ],
-        Some(Run::Text(set, Sketch { first, last, but })) => {
-            vec![format!("pass_over_long({set}, [{first}, {last}], {but:?})")]
+        Some(Run::Text(set, Comparisons { ranges, but })) => {
+            vec![format!(
+                "pass_over_long({set}, {}, {but:?})",
+                range_list(ranges)
+            )]
         }
     };
     let mark = fork.mark.map(|action| format!("mark({action})"));

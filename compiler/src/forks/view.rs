@@ -64,6 +64,21 @@ impl<'l> View<'l> {
             .filter(|&byte| Symbol::from(self.byte_symbols[usize::from(byte)]) == NOT_UTF8)
     }
 
+    /// The state that `opening` is a copy of, if the walk does just the same in both. Else `opening`.
+    pub(super) fn original(&self, opening: StateId) -> StateId {
+        let original = self.cell(opening, symbol::FILLER).into();
+        let mut symbols = NOT_UTF8..self.layout.summary.symbol_count as Symbol;
+
+        let is_same = [symbol::ACTION, symbol::END, symbol::LOOP]
+            .into_iter()
+            .all(|column| self.cell(opening, column) == self.cell(original, column))
+            && self.rejects(opening) == self.rejects(original)
+            && symbols
+                .all(|symbol| self.next_on(opening, symbol) == self.next_on(original, symbol));
+
+        if is_same { original } else { opening }
+    }
+
     pub(super) fn is_final(&self, state: StateId) -> bool {
         self.layout.summary.zones.is_final(state)
     }

@@ -102,7 +102,7 @@ impl LoopSets {
 ///
 /// The range that covers the most of `set` is chosen, provided that text in the set will seldom
 /// fall outside it. Control characters are rare in text, so they count for little.
-pub(crate) fn sketch(set: &[bool]) -> Sketch {
+fn sketch(set: &[bool]) -> Sketch {
     let weight = |byte: usize| match byte {
         _ if !set[byte] => 0,
         0x20..0x7F => 256,

@@ -38,7 +38,6 @@ use machine::Machine;
 
 pub use byte_dfa::ByteDfa;
 pub(crate) use layout::Layout;
-pub(crate) use loops::sketch;
 
 /// A lexer's tables: the last stage before Rust.
 #[derive(Debug, Clone)]

@@ -48,6 +48,8 @@ pub struct Opening(pub u32);
 
 impl Opening {
     /// The byte is skipped, and so is any run of such bytes, however that is cut into tokens.
+    ///
+    /// The bytes of longer characters have this if all such characters are skipped.
     pub const BLANK: Self = Opening(u32::MAX);
 
     /// The byte begins a longer character.
@@ -107,19 +109,6 @@ impl Sketch {
         last: 0,
         but: [0; 3],
     };
-
-    #[inline(always)]
-    pub(crate) fn is_empty(self) -> bool {
-        self.first > self.last
-    }
-
-    #[inline(always)]
-    pub(crate) fn up_to(self, last: u8) -> Self {
-        Sketch {
-            last: self.last.min(last),
-            ..self
-        }
-    }
 }
 
 /// Whether a state accepts.

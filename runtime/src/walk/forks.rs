@@ -7,7 +7,7 @@
 
 use super::super::sixteen::first_outside;
 use super::super::tables::action::{Action, REREAD};
-use super::super::tables::{ModeId, Sketch, Tables};
+use super::super::tables::{ModeId, Tables};
 use super::keywords::Keywords;
 use super::run::{HAS_VECTORS, after_long_run, after_short_run, chunk_at};
 
@@ -111,7 +111,7 @@ impl<'a> Walk<'a> {
         Reached::Token(action)
     }
 
-    /// Takes the bytes that are in a loop set whose runs tend to be short, such as a number's.
+    /// Takes the bytes that are in a loop set whose runs tend to be short, such as decimal digits.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_over(&mut self, set: u16) {
         let members = self.tables.loop_set(self.mode, set);
@@ -119,15 +119,37 @@ impl<'a> Walk<'a> {
         self.end = after_short_run(|byte| members.contains(byte), self.bytes, self.end);
     }
 
+    /// Takes the bytes that are in a loop set whose runs are often over at once, and otherwise of any
+    /// length, as blanks are. They are those in `ranges`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pass_over_uneven<const N: usize>(&mut self, set: u16, ranges: [[u8; 2]; N]) {
+        let members = self.tables.loop_set(self.mode, set);
+
+        if self.peek().is_some_and(|byte| members.contains(byte)) {
+            self.step();
+            self.pass_over_long(set, ranges, []);
+        }
+    }
+
     /// Takes the bytes that are in a loop set whose runs tend to be long, such as a string's.
     ///
-    /// The other arguments are the fields of the set's sketch.
+    /// Nearly all of the set is in `ranges`. Any byte there that is not in it is one of `but`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pass_over_long(&mut self, set: u16, [first, last]: [u8; 2], but: [u8; 3]) {
+    pub fn pass_over_long<const N: usize, const M: usize>(
+        &mut self,
+        set: u16,
+        ranges: [[u8; 2]; N],
+        but: [u8; M],
+    ) {
         let members = self.tables.loop_set(self.mode, set);
-        let sketch = Sketch { first, last, but };
 
-        self.end = after_long_run(|byte| members.contains(byte), sketch, self.bytes, self.end);
+        self.end = after_long_run(
+            |byte| members.contains(byte),
+            ranges,
+            but,
+            self.bytes,
+            self.end,
+        );
     }
 
     /// Takes the rest of a name, whose bytes are in `ranges`, and returns the byte after it.

@@ -5,7 +5,7 @@
 //! can end, so the rest are tested sixteen at a time.
 
 use super::super::sixteen::first_outside;
-use super::super::tables::{LoopSet, ModeId, Sketch, Tables};
+use super::super::tables::{ModeId, Tables};
 
 /// Up to this length, a branch on each byte is mostly predicted, and quicker than a search.
 const SHORT_RUN: usize = 16;
@@ -47,19 +47,27 @@ pub(super) fn pass_over(
         at += 1;
     }
 
-    let sketch = tables.sketch(mode, set).up_to(last);
-    at + rest_of_run(members, sketch, last, &bytes[at..])
+    // With this, a lexer that has no modes need not load its mode for every token.
+    let mode = tables.mode_index(mode) as ModeId;
+    at + rest_of_run(tables, mode, set, last, &bytes[at..])
 }
 
-/// How many of `bytes` are `members` that are no larger than `last`. All states share this code.
+/// How many of `bytes` are in a loop set, and no larger than `last`. All states share this code.
 #[inline(never)]
-fn rest_of_run(members: LoopSet<'_>, sketch: Sketch, last: u8, bytes: &[u8]) -> usize {
-    after_long_run(
-        |byte| members.contains(byte) && byte <= last,
-        sketch,
-        bytes,
-        0,
-    )
+fn rest_of_run(tables: &Tables, mode: ModeId, set: u16, last: u8, bytes: &[u8]) -> usize {
+    let (members, sketch) = (tables.loop_set(mode, set), tables.sketch(mode, set));
+    let stays = |byte| members.contains(byte) & (byte <= last);
+    let range = [sketch.first, sketch.last.min(last)];
+
+    if range[0] <= range[1] {
+        return after_long_run(stays, [range], sketch.but, bytes, 0);
+    }
+
+    // With no sketch for a vector, eight tests at least share one branch.
+    let all_stay = |eight: &&[u8; 8]| eight.iter().fold(true, |all, &byte| all & stays(byte));
+    let eights = bytes.as_chunks().0.iter().take_while(all_stay).count();
+
+    after_short_run(stays, bytes, 8 * eights)
 }
 
 /// The offset of the first byte from `at` on for which `stays` does not hold.
@@ -71,21 +79,22 @@ pub(super) fn after_short_run(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: 
     at
 }
 
-/// The same, found sixteen bytes at a time by the `sketch` of those bytes.
+/// The same, found sixteen bytes at a time. It holds for all bytes in `ranges` that are not in `but`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn after_long_run(
+pub(super) fn after_long_run<const N: usize, const M: usize>(
     stays: impl Fn(u8) -> bool,
-    sketch: Sketch,
+    ranges: [[u8; 2]; N],
+    but: [u8; M],
     bytes: &[u8],
     mut at: usize,
 ) -> usize {
-    while let Some(sixteen) = chunk_at(bytes, at).filter(|_| HAS_VECTORS && !sketch.is_empty()) {
-        let Some(index) = first_outside(sixteen, [[sketch.first, sketch.last]], sketch.but) else {
+    while let Some(sixteen) = chunk_at(bytes, at).filter(|_| HAS_VECTORS) {
+        let Some(index) = first_outside(sixteen, ranges, but) else {
             at += 16;
             continue;
         };
 
-        // A sketch leaves out some of its set.
+        // It may hold for some other bytes too.
         at += index;
         if !stays(sixteen[index % 16]) {
             return at;
