@@ -253,9 +253,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     #[cold]
     #[inline(never)]
-    fn resolve<F: Forks>(&mut self, taken: Action, tables: &Tables) -> Action {
-        let bytes = source::bytes_of(self.source);
-        let resolved = (self.scanner).resolve_in::<F>(taken, tables, bytes, self.is_whole);
+    fn resolve<F: Forks, const IS_UTF8: bool>(&mut self, taken: Action, tables: &Tables) -> Action {
+        let input = self.input::<F>(tables, IS_UTF8);
+        let resolved = self.scanner.resolve_in(taken, input, self.is_whole);
 
         resolved.unwrap_or(action::UNEXPECTED)
     }
@@ -312,7 +312,7 @@ pub fn lex<'source, Token: Logos<'source>, F: Forks, const IS_UTF8: bool, const 
 
         if IS_CUSTOM || action >= action::FIRST_RESERVED {
             if let action::REREAD | action::UNREAD = action {
-                action = lexer.resolve::<F>(action, tables);
+                action = lexer.resolve::<F, IS_UTF8>(action, tables);
             }
             match action {
                 action::UNREAD => continue,

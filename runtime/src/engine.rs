@@ -59,4 +59,6 @@ pub(crate) struct Request<'r> {
     pub(crate) usual_mode: ModeId,
     pub(crate) engine: Option<Engine>,
     pub(crate) has_forks: bool,
+    /// Whether the text is known to be UTF-8.
+    pub(crate) is_utf8: bool,
 }

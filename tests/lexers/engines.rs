@@ -219,3 +219,19 @@ fn a_token_that_cuts_a_character_has_an_empty_slice() {
     assert!(lexer.next().is_some_and(|token| token.is_ok()));
     assert_eq!((lexer.span(), lexer.slice()), (0..2, ""));
 }
+
+#[test]
+fn skipping_every_longer_character_still_finds_bytes_that_are_not_utf8() {
+    let rules = lexloom_compiler::compile(r#"Word -> r"[a-z]+"; skip r"[^a-z]";"#).unwrap();
+    let text = "字é ".repeat(4000);
+
+    let valid = format!("{text}ab{text}");
+    let spans = Vec::from_iter(rules.lexer(&valid).spanned().map(|(_, span)| span));
+    assert_eq!(spans, vec![text.len()..text.len() + 2]);
+
+    let invalid = [text.as_bytes(), b"\xE5\xAD", text.as_bytes()].concat();
+    let errors = rules
+        .lexer_bytes(&invalid)
+        .map(|item| item.unwrap_err().span().start);
+    assert_eq!(Vec::from_iter(errors), [text.len(), text.len() + 1]);
+}

@@ -86,7 +86,7 @@ pub(super) fn lay_out(machine: &mut Machine, mut summary: Summary, labels: &[Str
     if summary.is_dense {
         writer.write_rows(&restarts);
         writer.write_for_fast_loops(&outcomes, &loop_sets);
-        writer.write_openings(&is_skip);
+        writer.write_openings(&is_skip, &beyond_ascii);
     } else {
         writer.write_runs();
     }
@@ -172,12 +172,15 @@ impl<'m> Writer<'m> {
         self.set_entries(Column::Cells, &cells);
     }
 
-    fn write_openings(&mut self, is_skip: &[bool]) {
+    fn write_openings(&mut self, is_skip: &[bool], beyond_ascii: &[Symbol]) {
         let (machine, summary) = (self.machine, &self.summary);
         let mut entries = Vec::new();
 
         for &starts in &machine.starts {
             let is_blank = blanks(machine, starts, is_skip);
+            let skips_longer = !summary.over_bytes
+                && !summary.is_anchored
+                && beyond_ascii.iter().all(|&symbol| is_blank[symbol]);
 
             for &start in &starts[..1 + usize::from(summary.is_anchored)] {
                 for symbol in self.byte_symbols() {
@@ -185,6 +188,7 @@ impl<'m> Writer<'m> {
                     let row = &self.rows[(state / summary.id_step) as usize];
 
                     let opening = match symbol {
+                        NOT_UTF8 if skips_longer => Opening::BLANK,
                         NOT_UTF8 => Opening::LONGER,
                         _ if is_blank[symbol] => Opening::BLANK,
                         _ if summary.zones.is_final(state) => Opening::single(row.action),

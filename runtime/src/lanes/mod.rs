@@ -11,6 +11,7 @@ mod block;
 mod foresight;
 mod mend;
 mod pace;
+mod slow_bytes;
 mod symbols;
 mod trace;
 
@@ -26,6 +27,7 @@ use crate::text::{CONTEXT, Text};
 use crate::walk::{HAS_VECTORS, Match};
 use block::{Block, Stretch};
 use pace::{INTERRUPTIONS_FOR_JUMP, Pace, Prices};
+use slow_bytes::SlowBytes;
 use trace::{Guess, Row};
 
 /// How much a lexer walks before it tries the lanes. Many never get further: they are clones, or
@@ -267,6 +269,7 @@ impl Lanes {
         let distance = pace.judge(
             request.prices(),
             block,
+            SlowBytes::of(block, request),
             &self.entries,
             cursor,
             self.interruptions,

@@ -1,12 +1,14 @@
 //! Decides how far the lanes scan ahead, and when they give way to the walk.
 //!
-//! The lanes cost something for every byte, and save the walk's mispredicted branches.
+//! The lanes cost something for every byte, and save the walk's mispredicted branches and its
+//! slow bytes.
 //! Each block is judged by that account. After one that paid, the next is longer. After one that did
 //! not, the lexer walks for a distance that doubles each time, so the waste stays a small part of the
 //! work whatever the input and the callbacks do.
 
 use super::block::Block;
 use super::foresight::Foresight;
+use super::slow_bytes::SlowBytes;
 use super::trace::BLOCK;
 use crate::kernel::Entry;
 
@@ -28,6 +30,7 @@ const BLOCKS_AT_LINE_BREAKS: u8 = 32;
 const USUAL_SURPRISE: usize = 50;
 const SAVED_WITHOUT_FORKS: usize = 25;
 const SAVED_BY_DECODED_BYTE: usize = 18;
+const SAVED_BY_STEPPED_BYTE: usize = 8;
 const COST_OF_BYTE: usize = 4;
 const COST_OF_BYTE_WITHOUT_VECTORS: usize = 8;
 const COST_OF_DECODED_BYTE: usize = 6;
@@ -42,9 +45,6 @@ pub(super) const INTERRUPTIONS_FOR_JUMP: u16 = 4;
 
 /// What earlier blocks saved carries the lanes through a stretch of long comments, but not much further.
 const MOST_CREDIT: usize = 3 * BLOCK * COST_OF_BYTE;
-
-/// The walk decodes the characters of words, but not those of strings and comments, which are longer.
-const LONGEST_WORD: usize = 48;
 
 /// A block is not given up for its first few interruptions.
 const GRACE: usize = 20 * COST_OF_INTERRUPTION;
@@ -147,6 +147,7 @@ impl Pace {
         &mut self,
         prices: Prices,
         block: &Block,
+        slow: SlowBytes,
         entries: &[Entry],
         cursor: usize,
         interruptions: u16,
@@ -162,8 +163,10 @@ impl Pace {
             + cost_of(interruptions);
 
         let used = self.used(cursor);
+        let saved_on_bytes =
+            slow.decoded * SAVED_BY_DECODED_BYTE + slow.stepped * SAVED_BY_STEPPED_BYTE;
         let saved = used * (prices.least_saved + self.foresight.surprise(entries))
-            + block.decoded.min(used * LONGEST_WORD) * SAVED_BY_DECODED_BYTE;
+            + saved_on_bytes * (used + 1) / (entries.len() + 1);
 
         // A block in which no match ends would only be scanned again.
         self.credit = match block.settled {

@@ -106,7 +106,7 @@ impl<T, E> From<Option<Result<T, E>>> for Next<T, E> {
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline(always)]
-    fn input(&self) -> Input<'s, T::Forks> {
+    pub(super) fn input(&self) -> Input<'s, T::Forks> {
         Input::new(self.tables, self.source.as_ref(), T::Source::IS_UTF8)
     }
 
@@ -142,9 +142,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
         let text = self.text();
         let outcome = match taken {
-            action::REREAD | action::UNREAD => {
-                self.scanner.resolve::<T::Forks>(taken, self.tables, &text)
-            }
+            action::REREAD | action::UNREAD => self.scanner.resolve(taken, self.input(), &text),
             _ => Ok(taken),
         };
 

@@ -76,9 +76,7 @@ impl<'s> WarmUp<'s> {
 
         loop {
             let outcome = match scan_quickly!(scanner, input(), |_found| None) {
-                taken @ (action::REREAD | action::UNREAD) => {
-                    scanner.resolve::<()>(taken, self.tables, text)
-                }
+                taken @ (action::REREAD | action::UNREAD) => scanner.resolve(taken, input(), text),
                 action => Ok(action),
             };
 

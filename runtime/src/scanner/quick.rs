@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::Scanner;
-use crate::tables::action;
-use crate::tables::{Opening, Shortcut, Tables};
+use crate::tables::action::{self, Action};
+use crate::tables::{ModeId, Opening, Shortcut, Tables};
 use crate::walk::{self, Forks, Match};
 
 /// Goes on to the next match that is no skip, and gives its action. That may also be
@@ -72,8 +72,8 @@ pub(crate) use scan_quickly;
 /// The text at hand, and the rules to read it by.
 pub struct Input<'a, F> {
     tables: &'a Tables,
-    bytes: &'a [u8],
-    is_utf8: bool,
+    pub(super) bytes: &'a [u8],
+    pub(super) is_utf8: bool,
     forks: PhantomData<F>,
 }
 
@@ -87,6 +87,30 @@ impl<'a, F: Forks> Input<'a, F> {
             is_utf8,
             forks: PhantomData,
         }
+    }
+
+    /// The tables, as a constant if they are one. That also holds behind a call.
+    #[inline(always)]
+    pub(super) fn tables(&self) -> &'a Tables {
+        F::TABLES.unwrap_or(self.tables)
+    }
+
+    /// Walks over the token at `start` in `bytes`, whatever its characters. Returns its end and its
+    /// action. In a stream, `bytes` may go on past those that are known to be valid.
+    #[inline(always)]
+    pub(super) fn read_characters(
+        &self,
+        mode: ModeId,
+        bytes: &[u8],
+        start: usize,
+        is_end: bool,
+    ) -> (usize, Action) {
+        let read = match self.is_utf8 && bytes.len() <= self.bytes.len() {
+            true => walk::read_characters::<F, true>,
+            false => walk::read_characters::<F, false>,
+        };
+
+        read(self.tables, mode, bytes, start, is_end)
     }
 }
 
@@ -156,17 +180,8 @@ impl Scanner {
 
         if found.action == action::DECODE {
             let (mode, start) = (self.modes.current(), found.span.start);
-            let read = match input.is_utf8 {
-                true => walk::read_characters::<F, true>,
-                false => walk::read_characters::<F, false>,
-            };
-            let (end, action) = read(
-                tables,
-                mode,
-                &bytes[..self.limit],
-                start,
-                self.ends_at_limit,
-            );
+            let (end, action) =
+                input.read_characters(mode, &bytes[..self.limit], start, self.ends_at_limit);
 
             found = Match::new(start..end, action);
         }

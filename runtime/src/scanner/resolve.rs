@@ -1,13 +1,13 @@
 //! All that is too rare or too large for the caller's loop: turning to the lanes and back, reading a
 //! token with care, errors, and the end of the input.
 
-use super::{Phase, Scanner};
+use super::{Input, Phase, Scanner};
 use crate::engine::Request;
 use crate::error::{ErrorKind, Fault};
 use crate::tables::action::{self, Action};
 use crate::tables::{Arm, Recognizer, Tables, symbol};
 use crate::text::Text;
-use crate::walk::{self, Forks, Found, Match, Point};
+use crate::walk::{Forks, Found, Match, Point};
 
 /// How far the walk may read where a long back-up may be waiting to happen again. Careful reading
 /// knows of those, and takes over for a longer token.
@@ -25,16 +25,15 @@ impl Scanner {
     pub fn resolve_in<F: Forks>(
         &mut self,
         taken: Action,
-        tables: &Tables,
-        bytes: &[u8],
+        input: Input<'_, F>,
         is_final: bool,
     ) -> Result<Action, Fault> {
         let text = Text {
             is_final,
-            ..Text::whole(bytes)
+            ..Text::whole(input.bytes)
         };
 
-        self.resolve::<F>(taken, tables, &text)
+        self.resolve(taken, input, &text)
     }
 
     /// Goes on where a fast loop gave `taken`, which is [`REREAD`](action::REREAD) or
@@ -46,10 +45,10 @@ impl Scanner {
     pub(crate) fn resolve<F: Forks>(
         &mut self,
         taken: Action,
-        tables: &Tables,
+        input: Input<'_, F>,
         text: &Text<'_>,
     ) -> Result<Action, Fault> {
-        let outcome = self.find::<F>(taken, F::TABLES.unwrap_or(tables), text);
+        let outcome = self.find(taken, &input, text);
 
         self.set_limit(text);
         outcome
@@ -59,9 +58,10 @@ impl Scanner {
     fn find<F: Forks>(
         &mut self,
         taken: Action,
-        tables: &Tables,
+        input: &Input<'_, F>,
         text: &Text<'_>,
     ) -> Result<Action, Fault> {
+        let tables = input.tables();
         let mut needs_care = taken == action::REREAD;
         if needs_care {
             self.steps += self.span.len() as u32;
@@ -70,11 +70,11 @@ impl Scanner {
         }
 
         while self.phase == Phase::Reading && self.span.end < text.bytes.len() {
-            if !needs_care && self.seek_lanes::<F>(tables, text) {
+            if !needs_care && self.seek_lanes(input, text) {
                 return Ok(action::UNREAD);
             }
 
-            let read = (!needs_care).then(|| self.read::<F>(tables, text));
+            let read = (!needs_care).then(|| self.read(input, text));
             let outcome = match read.flatten() {
                 Some(action) => Ok(action),
                 None => self.read_with_care(tables, text),
@@ -110,14 +110,15 @@ impl Scanner {
     }
 
     #[inline]
-    fn seek_lanes<F: Forks>(&mut self, tables: &Tables, text: &Text<'_>) -> bool {
+    fn seek_lanes<F: Forks>(&mut self, input: &Input<'_, F>, text: &Text<'_>) -> bool {
         let request = Request {
-            tables,
+            tables: input.tables(),
             text,
             mode: self.modes.current(),
             usual_mode: self.modes.outermost(),
             engine: self.engine,
             has_forks: F::TABLES.is_some(),
+            is_utf8: input.is_utf8,
         };
 
         self.lanes
@@ -126,19 +127,14 @@ impl Scanner {
 
     /// Walks over one match, unless that needs care.
     #[inline]
-    fn read<F: Forks>(&mut self, tables: &Tables, text: &Text<'_>) -> Option<Action> {
+    fn read<F: Forks>(&mut self, input: &Input<'_, F>, text: &Text<'_>) -> Option<Action> {
+        let tables = input.tables();
         if !tables.summary.is_dense || self.is_wary(text) {
             return None;
         }
 
         let (at, bytes) = (self.span.end, text.bytes);
-        let (end, action) = walk::read_characters::<F, false>(
-            tables,
-            self.modes.current(),
-            bytes,
-            at,
-            text.is_final,
-        );
+        let (end, action) = input.read_characters(self.modes.current(), bytes, at, text.is_final);
         self.steps += (end - at) as u32;
 
         let found = match tables.shortcut(action) {

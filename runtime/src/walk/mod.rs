@@ -33,6 +33,10 @@ pub use longest::{Longest, Winner};
 pub(crate) use run::HAS_VECTORS;
 pub use search::Point;
 
+/// After decoding this many bytes in one state, the walk tries again to pass over a run. So one
+/// accent does not slow down all the rest of a long comment.
+const DECODED_AT_ONCE: usize = 48;
+
 /// A match, as far as a fast loop can tell it.
 #[derive(Debug, Clone)]
 pub struct Match {
@@ -80,7 +84,7 @@ pub(crate) fn read_token<F: Forks>(
 ) -> Match {
     let zones = &tables.summary.zones;
 
-    let Some((start, first, mut opening)) = after_blanks(tables, mode, bytes, at) else {
+    let Some((start, first, mut opening)) = after_blanks(tables, mode, bytes, is_utf8, at) else {
         return match *is_end && !tables.summary.acts_at_end {
             true => Match::new(bytes.len()..bytes.len(), action::STOP),
             false => Match::new(at..at, action::UNREAD),
@@ -126,12 +130,17 @@ fn after_blanks(
     tables: &Tables,
     mode: ModeId,
     bytes: &[u8],
+    is_utf8: bool,
     mut at: usize,
 ) -> Option<(usize, u8, Opening)> {
-    let byte_at = |at| {
+    let byte_at = |at: usize| {
         let &byte = bytes.get(at)?;
 
-        Some((at, byte, tables.opening(mode, false, byte)))
+        // Even if all longer characters are blanks, those in unchecked input must be decoded.
+        match is_utf8 || tables.summary.over_bytes || byte.is_ascii() {
+            true => Some((at, byte, tables.opening(mode, false, byte))),
+            false => Some((at, byte, Opening::LONGER)),
+        }
     };
 
     // Most tokens have one blank before them or none.
@@ -204,23 +213,27 @@ pub(crate) fn read_characters<F: Forks, const IS_UTF8: bool>(
         .cell(tables.start_at(mode, bytes, start), first)
         .into();
     let mut at = start + length;
+    let mut pause = at + DECODED_AT_ONCE;
 
-    while !zones.is_final(state) {
-        if bytes.get(at).is_some_and(u8::is_ascii) {
-            at = pass_over(
-                tables,
-                mode,
-                tables.cell(state, symbol::LOOP),
-                bytes,
-                IS_UTF8,
-                at,
-            );
+    // A filler leads from an opening state to the one that it copies, so a word needs only one state.
+    if length > 1 {
+        state = tables.cell(state, symbol::FILLER).into();
+    }
+
+    'token: while !zones.is_final(state) {
+        let set = tables.cell(state, symbol::LOOP);
+        if (bytes.get(at)).is_some_and(|&byte| tables.loop_set(mode, set).contains(byte)) {
+            at = pass_over(tables, mode, set, bytes, IS_UTF8, at);
         }
 
         // While the state stays as it is, no character's loads wait for those of the one before.
         let (symbol, length, next) = loop {
-            if at >= bytes.len() {
-                return (at, action_at_end(tables, state, is_end));
+            if at >= pause.min(bytes.len()) {
+                if at >= bytes.len() {
+                    return (at, action_at_end(tables, state, is_end));
+                }
+                pause = at + DECODED_AT_ONCE;
+                continue 'token;
             }
 
             let (symbol, length) = trie.symbol_at::<IS_UTF8>(bytes, at);

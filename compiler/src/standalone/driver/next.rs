@@ -86,7 +86,7 @@ impl<'s> Lexer<'s> {
             return Err(cause::ErrorKind::NoProgress.into());
         }
 
-        (self.scanner).resolve_in::<TokenForks>(taken, TABLES, bytes_of(self.source), true)
+        self.scanner.resolve_in(taken, self.input(), true)
     }
 
     /// Runs the user's code for `action`.

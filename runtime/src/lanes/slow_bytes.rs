@@ -1,0 +1,53 @@
+//! Estimates how many of a block's bytes the walk would have read slowly, from a sample of the trace.
+//!
+//! The walk passes quickly over a run, and over a token's first few bytes. Wherever it must decode, or
+//! step far through the table, each byte takes longer than on the lanes.
+
+use super::block::Block;
+use crate::engine::Request;
+use crate::tables::symbol;
+
+/// The distance between two samples. A prime keeps them out of step with regular text.
+const SPACING: usize = 127;
+
+/// A token that changes its state this many times in a row has mostly left the forks.
+const LONG_CHAIN: usize = 8;
+
+#[derive(Clone, Copy)]
+pub(super) struct SlowBytes {
+    /// Those of longer characters that are in no run, such as the letters of a word.
+    pub(super) decoded: usize,
+    /// Those in long chains of states, such as a timestamp's.
+    pub(super) stepped: usize,
+}
+
+impl SlowBytes {
+    pub(super) fn of(block: &Block, request: &Request<'_>) -> Self {
+        let (tables, trace) = (request.tables, &block.trace[block.skew..]);
+        let (mut fillers, mut outside_runs, mut chains) = (0, 0, 0);
+
+        for offset in (0..block.length.saturating_sub(LONG_CHAIN)).step_by(SPACING) {
+            let states = &trace[offset..=offset + LONG_CHAIN];
+            let goes_on = |pair: &[u16]| {
+                pair[0] != pair[1] && !tables.summary.zones.is_opening(pair[1].into())
+            };
+            chains += usize::from(states.windows(2).all(goes_on));
+
+            if usize::from(block.symbols[offset]) == symbol::FILLER {
+                let set = tables.cell(states[0].into(), symbol::LOOP);
+
+                // In text that may not be valid, every run stops at a longer character.
+                let is_in_run =
+                    request.is_utf8 && tables.loop_set(request.mode, set).contains(0x80);
+
+                fillers += 1;
+                outside_runs += usize::from(!is_in_run);
+            }
+        }
+
+        SlowBytes {
+            decoded: block.decoded * outside_runs / fillers.max(1),
+            stepped: chains * SPACING,
+        }
+    }
+}
