@@ -42,6 +42,21 @@ fn callbacks_that_peek_may_follow_each_other_up_to_the_limit() {
 }
 
 #[test]
+fn a_peek_at_a_plain_token_counts_toward_the_limit_on_the_lanes_too() {
+    let text = "a ".repeat(256) + "f( ( (";
+
+    for is_on_lanes in [false, true] {
+        let mut lexer = Peeking::lexer(&text);
+        if is_on_lanes {
+            lexer.force_lanes(text.len());
+        }
+
+        let error = lexer.next().unwrap().unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooDeep { limit: 256 });
+    }
+}
+
+#[test]
 fn past_the_limit_they_are_one_error_in_linear_time() {
     for (unit, peeks_first) in [("a ", false), ("a ", true), ("1 ", false)] {
         // The caller's own peek counts toward the limit on nested peeks.

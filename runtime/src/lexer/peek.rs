@@ -1,8 +1,8 @@
 //! Looking at the next token while everything still speaks of the last one.
 //!
-//! A peek lexes the token, keeps it with the place after it, and puts the lexer back. The scanner is
-//! then held, so that `next` hands out what was kept. If the scanner is not held, the item was only
-//! kept to be lent out, and `next` simply makes it again.
+//! Making a plain token changes nothing, so a peek only lends one out, and `next` makes it again. For
+//! any other, a peek lexes the token, keeps it with the place after it, and puts the lexer back. The
+//! scanner is then held, so that `next` hands out what was kept.
 
 use core::mem;
 use core::ops::Range;
@@ -10,6 +10,8 @@ use core::ops::Range;
 use super::Lexer;
 use super::lexable::Lexable;
 use crate::scanner::Phase;
+use crate::tables::ModeId;
+use crate::tables::action::Action;
 use crate::{Error, ErrorKind};
 
 /// How many peeks may be under way at once, through callbacks that peek. Each takes stack.
@@ -23,6 +25,9 @@ pub(super) struct Peeked<T, E, S> {
     phase: Phase,
     /// `None` if the rules have no callbacks to change it.
     state: Option<S>,
+    /// Set if the item is a plain token that the walk found, in this mode and from the span's start.
+    /// It is the next item whenever the lexer is there, so peeking again need not walk again.
+    walked_in: Option<ModeId>,
     /// How many peeks are under way.
     pub(super) depth: u16,
 }
@@ -35,6 +40,7 @@ impl<T, E, S> Peeked<T, E, S> {
             span: 0..0,
             phase: Phase::Reading,
             state: None,
+            walked_in: None,
             depth,
         }
     }
@@ -75,14 +81,40 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     where
         T::State: Clone,
     {
-        // Making a plain token changes nothing, so `next` can just make it again.
+        if !T::CALLBACKS.is_empty() && self.peeked.depth == DEEPEST {
+            return self.peek_by_lexing();
+        }
+
         if let Some(found) = self.scanner.waiting_match()
             && let Some(token) = self.plain(&found)
         {
+            self.peeked.walked_in = None;
             return self.peeked.item.insert(Some(Ok(token))).as_ref();
         }
 
-        self.peek_by_lexing()
+        if !self.has_walked_ahead() && !self.walk_ahead() {
+            return self.peek_by_lexing();
+        }
+        self.peeked.item.as_ref()?.as_ref()
+    }
+
+    #[inline(always)]
+    fn has_walked_ahead(&self) -> bool {
+        self.peeked.span.start == self.scanner.span.end
+            && self.peeked.walked_in == Some(self.scanner.modes.current())
+    }
+
+    /// Returns whether the walk has found a plain token.
+    #[inline(never)]
+    fn walk_ahead(&mut self) -> bool {
+        let Some(token) = self.plain(&self.scanner.walk(self.input())) else {
+            return false;
+        };
+
+        self.peeked.item = Some(Some(Ok(token)));
+        self.peeked.span.start = self.scanner.span.end;
+        self.peeked.walked_in = Some(self.scanner.modes.current());
+        true
     }
 
     #[inline(never)]
@@ -117,6 +149,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             span: mem::replace(&mut self.scanner.span, span),
             phase: mem::replace(&mut self.scanner.phase, phase),
             state: state.map(|state| mem::replace(&mut self.state, state)),
+            walked_in: None,
             depth: self.peeked.depth,
         };
 
@@ -138,7 +171,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    fn resume_and_deferred(&self) -> (Option<usize>, Option<crate::tables::action::Action>) {
+    fn resume_and_deferred(&self) -> (Option<usize>, Option<Action>) {
         (self.pending.as_ref()).map_or((None, None), |pending| (pending.resume, pending.deferred))
     }
 
@@ -197,7 +230,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn hold(&mut self) {
         if !self.scanner.is_held() {
-            self.peeked.item = None;
+            (self.peeked.item, self.peeked.walked_in) = (None, None);
             self.scanner.hold(true);
         }
     }

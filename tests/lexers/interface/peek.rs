@@ -97,3 +97,39 @@ fn a_callback_can_peek_even_while_it_is_peeked_at() {
         }
     }
 }
+
+lexloom::lexer! {
+    #[derive(Debug, PartialEq)]
+    enum Plain<'s> {
+        skip " ";
+        Word(&'s str) -> letter+;
+
+        #[allow(unused_mode)]
+        mode Spelling {
+            Letter(&'s str) -> any;
+        }
+    }
+}
+
+#[test]
+fn a_plain_token_that_was_peeked_at_is_the_next_only_in_its_place_and_mode() {
+    let mut lexer = Plain::lexer("one two three");
+    lexer.next();
+    assert_eq!(lexer.peek(), Some(&Ok(Plain::Word("two"))));
+
+    lexer.set_mode(Mode::<Plain>::Spelling);
+    assert_eq!(lexer.peek(), Some(&Ok(Plain::Letter(" "))));
+
+    lexer.set_mode(Mode::<Plain>::Main);
+    lexer.bump(2);
+    assert_eq!(lexer.peek(), Some(&Ok(Plain::Word("wo"))));
+
+    lexer.shorten(1);
+    assert_eq!(lexer.peek(), Some(&Ok(Plain::Word("ne"))));
+
+    lexer.emit(Plain::Letter("!"));
+    assert_eq!(lexer.peek(), Some(&Ok(Plain::Letter("!"))));
+
+    lexer.next();
+    assert_eq!(lexer.peek(), Some(&Ok(Plain::Word("ne"))));
+}
