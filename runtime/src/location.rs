@@ -5,6 +5,9 @@ use core::fmt;
 use crate::line_ends::{count_lines, line_starts};
 use crate::text::Text;
 
+/// Up to this many bytes are quicker to look at one by one than to search.
+const FEW: usize = 32;
+
 /// A place in the input. Everything counts from 1, and a line ends with `\n` or `\r\n`.
 ///
 /// Where the rules say `#![line_ends = "any"]`, it also ends with a `\r` alone.
@@ -66,13 +69,16 @@ impl Location {
                 (Self::line_start(self.line + lines), &rest[start..length])
             }
         };
-        let (characters, units) = width(last_line);
+        location.moved_right(last_line.len(), width(last_line))
+    }
 
+    #[inline]
+    fn moved_right(self, bytes: usize, (characters, units): (usize, usize)) -> Self {
         Location {
-            line: location.line,
-            column: location.column + characters,
-            byte_column: location.byte_column + last_line.len(),
-            utf16_column: location.utf16_column + units,
+            line: self.line,
+            column: self.column + characters,
+            byte_column: self.byte_column + bytes,
+            utf16_column: self.utf16_column + units,
         }
     }
 }
@@ -126,7 +132,24 @@ impl Mark {
     ///
     /// The time grows with the distance, and on the way back also with the length of the line.
     /// `origin` is the location of the first byte of `text`.
+    #[inline]
     pub(crate) fn move_to(&mut self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
+        // From one token to the next there are mostly a few ASCII characters, all on one line.
+        let length = offset.wrapping_sub(self.offset);
+        let passed = text
+            .from(self.offset)
+            .get(..length)
+            .filter(|_| length <= FEW);
+
+        if passed.is_some_and(|bytes| bytes.iter().all(|byte| (b' '..0x80).contains(byte))) {
+            (self.offset, self.location) =
+                (offset, self.location.moved_right(length, (length, length)));
+            return self.location;
+        }
+        self.move_far(text, origin, offset)
+    }
+
+    fn move_far(&mut self, text: &Text<'_>, origin: Location, offset: usize) -> Location {
         // The CR that ends a stream's buffer may yet be followed by LF, so the mark stays before it.
         if self.ends_lines_at_cr && offset == text.end() && text.bytes.ends_with(b"\r") {
             return self.move_to(text, origin, offset - 1).after(b"\r", 1, true);

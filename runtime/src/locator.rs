@@ -53,6 +53,7 @@ mod shared {
 
     impl Locator {
         /// The location of `offset` in `text`, whose first byte has the mark `first`.
+        #[inline]
         pub(crate) fn locate(&mut self, text: &Text<'_>, first: Mark, offset: usize) -> Location {
             if text.bytes.len() <= SPACING {
                 let mut mark = first;
@@ -81,8 +82,9 @@ mod shared {
     }
 
     impl Known {
+        #[inline]
         fn locate(&mut self, text: &Text<'_>, first: Mark, offset: usize) -> Location {
-            let mut mark = self.last.unwrap_or(first);
+            let mark = self.last.get_or_insert(first);
             let wanted = (offset - text.start) / SPACING;
             let is_far = !self.index.is_empty() && offset > mark.offset + SPACING;
 
@@ -97,12 +99,10 @@ mod shared {
                     );
                     self.index.push(next);
                 }
-                mark = self.index[wanted];
+                *mark = self.index[wanted];
             }
 
-            let location = mark.move_to(text, first.location, offset);
-            self.last = Some(mark);
-            location
+            mark.move_to(text, first.location, offset)
         }
     }
 }
