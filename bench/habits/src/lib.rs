@@ -34,6 +34,7 @@ macro_rules! peer {
 
 mod cl100k;
 mod graphql;
+mod markup;
 pub mod protobuf;
 pub mod toml;
 pub mod wgsl;
@@ -65,10 +66,22 @@ pub fn scanner(habit: Habit) -> Box<dyn Scanner> {
     }
 }
 
+/// The logos lexer for protobuf, behind a `Peekable`.
+#[inline(never)]
+pub fn peeking_scanner() -> Box<dyn Scanner> {
+    Box::new(protobuf::Peeking)
+}
+
 /// The logos lexer that cuts prose nearly as the cl100k pattern does.
 #[inline(never)]
 pub fn cl100k_scanner() -> Box<dyn Scanner> {
     Box::new(cl100k::Peer)
+}
+
+/// The logos lexer for light markup.
+#[inline(never)]
+pub fn markup_scanner() -> Box<dyn Scanner> {
+    Box::new(markup::Peer)
 }
 
 /// Joins a token's variant and a few bits of its payload into the kind that a consumer takes, so

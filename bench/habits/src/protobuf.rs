@@ -68,6 +68,26 @@ enum Part<'s> {
 
 peer!();
 
+/// A loop that also looks at the token after each, as a parser does.
+pub(crate) struct Peeking;
+
+impl peers::Scan for Peeking {
+    #[inline(never)]
+    fn scan<C: peers::consumer::Consumer>(&self, text: &str) -> C {
+        let mut consumer = C::default();
+        let mut tokens = Token::lexer(text).spanned().peekable();
+
+        while let Some((token, span)) = tokens.next() {
+            let is_assigned = matches!(tokens.peek(), Some((Ok(Token::Equals), _)));
+            let number = token.map_or(rules::ERROR, |token| token.number());
+
+            consumer.take(number ^ u16::from(is_assigned), span);
+        }
+
+        consumer
+    }
+}
+
 impl Token<'_> {
     #[inline(always)]
     fn number(&self) -> u16 {

@@ -21,9 +21,21 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     // In C, two dots may be the start of three.
     let back_ups = fill(|random| format!("x{}..y ", random.u32(1..100_000)));
 
+    let chinese = fill(|random| random.char('\u{4E00}'..='\u{9FFF}').to_string());
+
+    // Many programs write each character that is not ASCII as an escape.
+    let escapes = fill(|random| {
+        let letters =
+            (0..random.usize(1..12)).map(|_| format!("\\u{:04x}", random.u16(0x410..0x450)));
+
+        format!("\"{}\",", String::from_iter(letters))
+    });
+
     let inputs = [
         ("one-string", Language::C, format!("\"{prose}\"")),
         ("one-comment", Language::C, format!("/*{prose}*/")),
+        ("one-chinese-comment", Language::C, format!("/*{chinese}*/")),
+        ("escapes", Language::Json, escapes),
         ("all-errors", Language::C, strays),
         ("no-convergence", Language::Json, reversible),
         ("back-ups", Language::C, back_ups),

@@ -9,6 +9,7 @@ use super::pieces;
 use crate::bench::Bench;
 use crate::corpus::{HABITS, Input};
 use crate::scanners::Scanners;
+use crate::twins;
 
 pub fn whole(bench: &mut Bench) -> Result<()> {
     race(bench, |input| vec![&input.text])
@@ -16,6 +17,27 @@ pub fn whole(bench: &mut Bench) -> Result<()> {
 
 pub fn in_pieces<const SIZE: usize>(bench: &mut Bench) -> Result<()> {
     race(bench, |input| cut(input, SIZE))
+}
+
+pub fn peeking(bench: &mut Bench) -> Result<()> {
+    let protobuf = HABITS
+        .into_iter()
+        .filter(|corpus| corpus.language == Habit::Protobuf);
+
+    for input in bench.pinned_inputs(&Vec::from_iter(protobuf))? {
+        for (size, pieces) in [("whole", vec![&*input.text]), ("2k", cut(&input, 2048))] {
+            Scanners::against(habits::peeking_scanner())
+                .with("lexloom", Box::new(twins::Peeking))
+                .race(
+                    bench,
+                    &format!("{}-{size}", input.name),
+                    &pieces,
+                    Workload::Fold,
+                )?;
+        }
+    }
+
+    Ok(())
 }
 
 fn race(bench: &mut Bench, pieces: impl Fn(&Input<Habit>) -> Vec<&str>) -> Result<()> {

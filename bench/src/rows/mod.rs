@@ -11,6 +11,7 @@ mod habits;
 #[cfg(feature = "compiler")]
 mod keywords;
 mod linear;
+mod markup;
 mod memory;
 mod pieces;
 #[cfg(feature = "compiler")]
@@ -88,6 +89,11 @@ pub const ROWS: &[Row] = &[
         run: whole::clones,
     },
     Row {
+        name: "peeking",
+        about: "the protobuf lexer with a `peek` after every token, against logos behind `Peekable`",
+        run: habits::peeking,
+    },
+    Row {
         name: "prose",
         about: "words under Unicode classes, in scripts of one, two and three bytes",
         run: whole::prose,
@@ -96,6 +102,16 @@ pub const ROWS: &[Row] = &[
         name: "cl100k",
         about: "prose cut by the cl100k pattern, against the nearest that logos can say",
         run: cl100k::run,
+    },
+    Row {
+        name: "markup",
+        about: "prose as light markup, whose tokens are runs of text",
+        run: markup::run::<{ usize::MAX }>,
+    },
+    Row {
+        name: "markup-2k",
+        about: "the same in pieces of 2 KB, a new lexer for each",
+        run: markup::run::<2048>,
     },
     Row {
         name: "first-use",

@@ -10,6 +10,8 @@ use lexloom::Engine;
 use peers::Scanner;
 use rules::{Coverage, Language};
 
+pub use protobuf::Peeking;
+
 /// The lexer for `habit`.
 pub fn scanner(habit: Habit, engine: Option<Engine>) -> Box<dyn Scanner> {
     match habit {

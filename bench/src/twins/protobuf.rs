@@ -46,6 +46,26 @@ lexloom::lexer! {
 
 token_loop!(|token: Token| token.number());
 
+/// A loop that also looks at the token after each, as a parser does.
+pub struct Peeking;
+
+impl peers::Scan for Peeking {
+    #[inline(never)]
+    fn scan<C: peers::consumer::Consumer>(&self, text: &str) -> C {
+        let mut consumer = C::default();
+        let mut lex = Token::lexer(text);
+
+        while let Some(token) = lex.next() {
+            let is_assigned = matches!(lex.peek(), Some(Ok(Token::Equals)));
+            let number = token.map_or(rules::ERROR, |token| token.number());
+
+            consumer.take(number ^ u16::from(is_assigned), lex.span());
+        }
+
+        consumer
+    }
+}
+
 impl Token<'_> {
     #[inline(always)]
     fn number(&self) -> u16 {
