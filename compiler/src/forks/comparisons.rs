@@ -10,7 +10,7 @@ use super::ranges;
 const COST_OF_RANGE: usize = 3;
 const COST_OF_BYTE: usize = 2;
 
-/// With more instructions than this, a word's letters alone are the quicker test.
+/// Above this cost, a set is not treated as text.
 const MOST_COST: usize = 24;
 
 /// The bytes that are in one of `ranges`, and not in `but`.

@@ -20,15 +20,13 @@ const FORKS_FOR_NAME: usize = 6;
 /// a score. Its plan for a state replaces the earlier one only if it scores higher.
 ///
 /// First every operator gets a few, then the strings and comments get what they need, and then numbers
-/// and the like. What is left goes to the escapes in strings.
-const ROUNDS: [(usize, Worth); 4] = [
-    (2, Way::size),
-    (12, Way::texts),
-    (5, Way::size),
-    (8, Way::escapes),
-];
+/// and the like.
+const ROUNDS: [Round; 3] = [(2, Way::size), (12, Way::texts), (5, Way::size)];
 
-type Worth = fn(&Way) -> usize;
+/// Once every mode has had those rounds, what is left goes to the escapes in strings.
+const LAST_ROUND: Round = (8, Way::texts_then_escapes);
+
+type Round = (usize, fn(&Way) -> usize);
 
 /// The most ranges of bytes that one fork may test. With more, a step through the table is faster.
 pub(super) const MOST_RANGES: usize = 6;
@@ -90,30 +88,56 @@ pub(super) fn modes(layout: &Layout) -> Vec<Ways> {
         true => layout.column(Column::Starts).len() / size_of::<[StateId; 2]>(),
         false => 0,
     };
-    let (mut modes, mut left) = (Vec::new(), MOST_FORKS);
+    let (mut plans, mut left) = (Vec::new(), MOST_FORKS);
 
-    while modes.len() < count && left > 0 {
-        let view = View::new(layout, modes.len());
-        let mut openings = view.openings();
+    while plans.len() < count && left > 0 {
+        let mut plan = Plan::new(View::new(layout, plans.len()), &mut left);
 
-        let mut ways = names::take(&view, &mut openings, left / FORKS_FOR_NAME);
-        left -= ways.len() * FORKS_FOR_NAME;
-
-        ways.extend(share_out(&view, openings, &mut left));
-        modes.push(ways);
+        for round in ROUNDS {
+            plan.share_out(round, &mut left);
+        }
+        plans.push(plan);
     }
-    modes
+
+    for plan in &mut plans {
+        plan.share_out(LAST_ROUND, &mut left);
+    }
+    plans.into_iter().map(Plan::into_ways).collect()
 }
 
-/// The ways for `openings`, which use up some of the forks that are `left`.
-fn share_out(view: &View<'_>, openings: Vec<Move>, left: &mut usize) -> Ways {
-    let mut planned = Vec::from_iter(openings.iter().map(|_| None));
+/// The ways of one mode, while they are being chosen.
+struct Plan<'l> {
+    view: View<'l>,
+    names: Ways,
+    /// Each opening state that begins no name, with its best way so far.
+    others: Vec<(Move, Option<Way>)>,
+}
 
-    for (most, worth) in ROUNDS {
-        for (best, &(_, opening)) in planned.iter_mut().zip(&openings) {
+impl<'l> Plan<'l> {
+    /// Plans the names, which use up some of the forks that are `left`.
+    fn new(view: View<'l>, left: &mut usize) -> Self {
+        let mut openings = view.openings();
+        let names = names::take(&view, &mut openings, *left / FORKS_FOR_NAME);
+        *left -= names.len() * FORKS_FOR_NAME;
+
+        let others = Vec::from_iter(openings.into_iter().map(|opening| (opening, None)));
+        Plan {
+            view,
+            names,
+            others,
+        }
+    }
+
+    fn share_out(&mut self, (most, worth): Round, left: &mut usize) {
+        for ((_, opening), best) in &mut self.others {
             *left += best.as_ref().map_or(0, Way::size);
 
-            let other = way(view, &[], view.original(opening), most.min(*left));
+            let other = way(
+                &self.view,
+                &[],
+                self.view.original(*opening),
+                most.min(*left),
+            );
             if other.as_ref().map(worth) > best.as_ref().map(worth) {
                 *best = other;
             }
@@ -121,8 +145,13 @@ fn share_out(view: &View<'_>, openings: Vec<Move>, left: &mut usize) -> Ways {
         }
     }
 
-    let planned = openings.into_iter().zip(planned);
-    Vec::from_iter(planned.filter_map(|((bytes, _), way)| Some((bytes, way?))))
+    fn into_ways(mut self) -> Ways {
+        let others = self.others.into_iter();
+
+        self.names
+            .extend(others.filter_map(|((bytes, _), way)| Some((bytes, way?))));
+        self.names
+    }
 }
 
 /// The code for a token that has come through `path` to `state`, in at most `allowance` forks.
@@ -139,7 +168,8 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
     let leaves = |byte: u8| !members[usize::from(byte)];
     let moves = view.moves(state, leaves);
 
-    // The many letters of an escape are worth testing for, since they lead back to a quick loop.
+    // Moves back to a state on the path, such as the end of an escape, do not count against the
+    // limit, since they return to a fast loop.
     let onward = moves.iter().filter(|(_, target)| !path.contains(target));
     let comparisons = onward.map(|(bytes, _)| ranges(bytes).len());
     let is_simple = comparisons.sum::<usize>() <= MOST_RANGES;
@@ -240,6 +270,11 @@ impl Way {
     /// How many sorts of string or comment it reaches the inside of.
     fn texts(&self) -> usize {
         self.text_sets().count_ones() as usize
+    }
+
+    /// A score in which no number of escapes makes up for a sort of string or comment.
+    fn texts_then_escapes(&self) -> usize {
+        self.texts() << u16::BITS | self.escapes()
     }
 
     /// How many ways lead back to the inside of a string or a comment.
