@@ -10,8 +10,8 @@ use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD, NO_CHARACTER};
 
 /// A DFA that reads bytes.
 ///
-/// To the runtime, each character is a symbol of its own, so all readers of one source have the same
-/// symbols. An arm is the number of a rule, and a look-ahead that of its state.
+/// A symbol is `FIRST_CLASS` plus the character's number, so all readers agree on their symbols. An
+/// arm is the index of a rule, and a look-ahead has the index of its state.
 #[derive(Clone, Copy)]
 pub(crate) struct Reader<'d> {
     dfa: &'d Dfa,
@@ -97,6 +97,7 @@ impl Recognizer for Reader<'_> {
     }
 
     fn arm_before(&self, state: u32, next: symbol::Symbol) -> Option<u32> {
+        // A look-ahead does not tell the end of the input from a byte that is not UTF-8.
         let next = character(next).unwrap_or(NO_CHARACTER);
         let rule = self
             .dfa

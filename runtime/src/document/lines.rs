@@ -46,7 +46,7 @@ impl Breaks {
         line_starts(text, text.len(), self.at_cr).skip(self.counted_before(text))
     }
 
-    /// One if `text` begins with the LF of a break that the chunk before has counted.
+    /// 1 if `text` starts with the LF of a CRLF whose CR ended the chunk before, and else 0.
     fn counted_before(self, text: &[u8]) -> usize {
         usize::from(self.at_cr && self.follows_cr && text.starts_with(b"\n"))
     }

@@ -1,10 +1,10 @@
 //! Decides how far the lanes scan ahead, and when they give way to the walk.
 //!
-//! The lanes cost something for every byte, and save the walk's mispredicted branches and its
-//! slow bytes.
-//! Each block is judged by that account. After one that paid, the next is longer. After one that did
-//! not, the lexer walks for a distance that doubles each time, so the waste stays a small part of the
-//! work whatever the input and the callbacks do.
+//! The lanes cost something for every byte. They save the walk's mispredicted branches, and the time
+//! that it spends decoding or stepping through the table. Each block is judged by that account. After
+//! one that paid, the next is longer. After one that did not, the lexer walks for a distance that
+//! doubles each time, so the waste stays a small part of the work whatever the input and the
+//! callbacks do.
 
 use super::block::Block;
 use super::foresight::Foresight;
@@ -163,10 +163,11 @@ impl Pace {
             + cost_of(interruptions);
 
         let used = self.used(cursor);
+        let percent_used = 100 * (used + 1) / (entries.len() + 1);
         let saved_on_bytes =
             slow.decoded * SAVED_BY_DECODED_BYTE + slow.stepped * SAVED_BY_STEPPED_BYTE;
         let saved = used * (prices.least_saved + self.foresight.surprise(entries))
-            + saved_on_bytes * (used + 1) / (entries.len() + 1);
+            + saved_on_bytes * percent_used / 100;
 
         // A block in which no match ends would only be scanned again.
         self.credit = match block.settled {

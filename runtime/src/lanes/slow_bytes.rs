@@ -10,7 +10,7 @@ use crate::tables::symbol;
 /// The distance between two samples. A prime keeps them out of step with regular text.
 const SPACING: usize = 127;
 
-/// A token that changes its state this many times in a row has mostly left the forks.
+/// After this many changes of state in a row, a token has usually left the forks for the table.
 const LONG_CHAIN: usize = 8;
 
 #[derive(Clone, Copy)]

@@ -25,8 +25,8 @@ pub(super) struct Peeked<T, E, S> {
     phase: Phase,
     /// `None` if the rules have no callbacks to change it.
     state: Option<S>,
-    /// Set if the item is a plain token that the walk found, in this mode and from the span's start.
-    /// It is the next item whenever the lexer is there, so peeking again need not walk again.
+    /// If the item is a plain token that the walk found from the span's start, the mode in which it
+    /// did. Another peek from that place in that mode uses the item again.
     walked_in: Option<ModeId>,
     /// How many peeks are under way.
     pub(super) depth: u16,
@@ -102,6 +102,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn has_walked_ahead(&self) -> bool {
         self.peeked.span.start == self.scanner.span.end
             && self.peeked.walked_in == Some(self.scanner.modes.current())
+            && !self.scanner.is_finished()
     }
 
     /// Returns whether the walk has found a plain token.

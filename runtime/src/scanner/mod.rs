@@ -196,6 +196,7 @@ impl Scanner {
         }
     }
 
+    #[inline]
     pub(crate) fn is_finished(&self) -> bool {
         self.phase == Phase::Finished
     }

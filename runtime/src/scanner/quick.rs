@@ -89,7 +89,7 @@ impl<'a, F: Forks> Input<'a, F> {
         }
     }
 
-    /// The tables, as a constant if they are one. That also holds behind a call.
+    /// The tables. For a generated lexer they are a constant, even in a function that is not inlined.
     #[inline(always)]
     pub(super) fn tables(&self) -> &'a Tables {
         F::TABLES.unwrap_or(self.tables)

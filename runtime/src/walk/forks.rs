@@ -119,8 +119,8 @@ impl<'a> Walk<'a> {
         self.end = after_short_run(|byte| members.contains(byte), self.bytes, self.end);
     }
 
-    /// Takes the bytes that are in a loop set whose runs are often over at once, and otherwise of any
-    /// length, as blanks are. They are those in `ranges`.
+    /// Takes a run that is often empty but may be long, such as blanks. `ranges` are exactly the loop
+    /// set.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_over_uneven<const N: usize>(&mut self, set: u16, ranges: [[u8; 2]; N]) {
         let members = self.tables.loop_set(self.mode, set);
@@ -133,7 +133,7 @@ impl<'a> Walk<'a> {
 
     /// Takes the bytes that are in a loop set whose runs tend to be long, such as a string's.
     ///
-    /// Nearly all of the set is in `ranges`. Any byte there that is not in it is one of `but`.
+    /// Every byte that is in `ranges` and not in `but` is in the set, which may hold a few more.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_over_long<const N: usize, const M: usize>(
         &mut self,

@@ -136,7 +136,8 @@ fn after_blanks(
     let byte_at = |at: usize| {
         let &byte = bytes.get(at)?;
 
-        // Even if all longer characters are blanks, those in unchecked input must be decoded.
+        // In unchecked input a byte that is not ASCII may be invalid, so it is decoded even if the
+        // table calls it a blank.
         match is_utf8 || tables.summary.over_bytes || byte.is_ascii() {
             true => Some((at, byte, tables.opening(mode, false, byte))),
             false => Some((at, byte, Opening::LONGER)),
@@ -215,7 +216,8 @@ pub(crate) fn read_characters<F: Forks, const IS_UTF8: bool>(
     let mut at = start + length;
     let mut pause = at + DECODED_AT_ONCE;
 
-    // A filler leads from an opening state to the one that it copies, so a word needs only one state.
+    // The loop below is fast only while the state stays the same. So go from the opening state to the
+    // one that it copies, which is its move on a filler.
     if length > 1 {
         state = tables.cell(state, symbol::FILLER).into();
     }

@@ -47,7 +47,7 @@ pub(super) fn pass_over(
         at += 1;
     }
 
-    // With this, a lexer that has no modes need not load its mode for every token.
+    // Without modes this is the constant 0, so the caller need not load the mode.
     let mode = tables.mode_index(mode) as ModeId;
     at + rest_of_run(tables, mode, set, last, &bytes[at..])
 }
@@ -63,7 +63,7 @@ fn rest_of_run(tables: &Tables, mode: ModeId, set: u16, last: u8, bytes: &[u8]) 
         return after_long_run(stays, [range], sketch.but, bytes, 0);
     }
 
-    // With no sketch for a vector, eight tests at least share one branch.
+    // The set has no sketch that a vector could test, so eight bytes are tested for each branch.
     let all_stay = |eight: &&[u8; 8]| eight.iter().fold(true, |all, &byte| all & stays(byte));
     let eights = bytes.as_chunks().0.iter().take_while(all_stay).count();
 
@@ -79,7 +79,8 @@ pub(super) fn after_short_run(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: 
     at
 }
 
-/// The same, found sixteen bytes at a time. It holds for all bytes in `ranges` that are not in `but`.
+/// The same, found sixteen bytes at a time. `stays` must hold for each byte that is in `ranges` and
+/// not in `but`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn after_long_run<const N: usize, const M: usize>(
     stays: impl Fn(u8) -> bool,
@@ -94,7 +95,7 @@ pub(super) fn after_long_run<const N: usize, const M: usize>(
             continue;
         };
 
-        // It may hold for some other bytes too.
+        // `stays` may hold for some other bytes too.
         at += index;
         if !stays(sixteen[index % 16]) {
             return at;
