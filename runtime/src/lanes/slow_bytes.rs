@@ -7,8 +7,8 @@ use super::block::Block;
 use crate::engine::Request;
 use crate::tables::symbol;
 
-/// The distance between two samples. A prime keeps them out of step with regular text.
-const SPACING: usize = 127;
+/// At how many places a block is sampled.
+const SAMPLES: usize = 32;
 
 /// After this many changes of state in a row, a token has usually left the forks for the table.
 const LONG_CHAIN: usize = 8;
@@ -26,12 +26,15 @@ impl SlowBytes {
         let (tables, trace) = (request.tables, &block.trace[block.skew..]);
         let (mut fillers, mut outside_runs, mut chains) = (0, 0, 0);
 
-        for offset in (0..block.length.saturating_sub(LONG_CHAIN)).step_by(SPACING) {
+        // An odd distance keeps the samples out of step with most regular text.
+        let spacing = (block.length / SAMPLES) | 1;
+
+        for offset in (0..block.length.saturating_sub(LONG_CHAIN)).step_by(spacing) {
             let states = &trace[offset..=offset + LONG_CHAIN];
-            let goes_on = |pair: &[u16]| {
-                pair[0] != pair[1] && !tables.summary.zones.is_opening(pair[1].into())
-            };
-            chains += usize::from(states.windows(2).all(goes_on));
+            let steps = states.windows(2).filter(|pair| {
+                (pair[0] != pair[1]) & !tables.summary.zones.is_opening(pair[1].into())
+            });
+            chains += usize::from(steps.count() == LONG_CHAIN);
 
             if usize::from(block.symbols[offset]) == symbol::FILLER {
                 let set = tables.cell(states[0].into(), symbol::LOOP);
@@ -47,7 +50,7 @@ impl SlowBytes {
 
         SlowBytes {
             decoded: block.decoded * outside_runs / fillers.max(1),
-            stepped: chains * SPACING,
+            stepped: chains * spacing,
         }
     }
 }
