@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
+use lexloom_compiler::grammar::LineEnds;
 use lexloom_compiler::workbench::{Automaton, Searcher, spell_word};
 use lexloom_runtime::Location;
 use serde_json::json;
@@ -64,6 +65,7 @@ struct Query {
     searcher: Searcher,
     automaton: Option<Automaton>,
     matches_bytes: bool,
+    ends_lines_at_cr: bool,
 }
 
 /// A file's text, after any byte-order mark.
@@ -114,6 +116,7 @@ impl Args {
                 searcher,
                 automaton: None,
                 matches_bytes: false,
+                ends_lines_at_cr: false,
             });
         }
 
@@ -123,6 +126,7 @@ impl Args {
         Ok(Query {
             searcher: operand.searcher()?,
             matches_bytes: operand.matches_bytes(),
+            ends_lines_at_cr: operand.line_ends() == LineEnds::Any,
             automaton: Some(operand.automaton),
         })
     }
@@ -177,7 +181,11 @@ impl Args {
         let (mut location, mut located, mut count) = (Location::START, 0, 0);
 
         for found in query.searcher.find(bytes) {
-            location = location.after(&bytes[located..], found.span.start - located, false);
+            location = location.after(
+                &bytes[located..],
+                found.span.start - located,
+                query.ends_lines_at_cr,
+            );
             (located, count) = (found.span.start, count + 1);
 
             let Location { line, column, .. } = location;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use lexloom_compiler::grammar::LineEnds;
 use lexloom_compiler::limits::Limits;
 use lexloom_compiler::workbench::{Automaton, Regex, Searcher, Tree};
 
@@ -51,9 +52,19 @@ impl Operand {
             Source::Regex(regex) => Searcher::for_regex(regex, &self.limits)?,
             Source::Rules(selection) => {
                 let source = selection.analysis.grammar.source;
+
                 Searcher::for_branches(&selection.branches, source, &self.limits)?
+                    .with_line_ends(self.line_ends())
             }
         })
+    }
+
+    /// What ends a line, which only rules can change.
+    pub(crate) fn line_ends(&self) -> LineEnds {
+        match &self.source {
+            Source::Rules(selection) => selection.analysis.grammar.line_ends,
+            _ => LineEnds::default(),
+        }
     }
 
     /// Whether this is a regex with `Σ` in it.

@@ -123,17 +123,19 @@ impl Excerpt<'_> {
 
 /// As much of the first line as is shown, and an ellipsis if that is not all of it.
 fn first_line(bytes: &[u8], ends_lines_at_cr: bool) -> (&[u8], &'static str) {
-    for (index, &byte) in bytes.iter().enumerate() {
-        if byte == b'\n' || ends_lines_at_cr && byte == b'\r' || bytes[index..].starts_with(b"\r\n")
-        {
-            return (&bytes[..index], "");
-        }
-        if index >= CONTEXT && (!is_continuation(byte) || index > CONTEXT + 3) {
-            return (&bytes[..index], "…");
-        }
-    }
+    // This leaves room for a character that is cut at the context's end, and then for a CRLF.
+    let near = bytes.len().min(CONTEXT + 5);
 
-    (bytes, "")
+    let line = match line_starts(bytes, near, ends_lines_at_cr).next() {
+        Some(next) => bytes[..next]
+            .strip_suffix(b"\r\n")
+            .unwrap_or(&bytes[..next - 1]),
+        None => bytes,
+    };
+    let cut =
+        (CONTEXT..line.len()).find(|&index| !is_continuation(line[index]) || index > CONTEXT + 3);
+
+    cut.map_or((line, ""), |cut| (&line[..cut], "…"))
 }
 
 fn is_continuation(byte: u8) -> bool {

@@ -330,3 +330,17 @@ fn what_cannot_be_done_is_refused_with_its_cause() {
         folder.run(command).assert_refused(cause);
     }
 }
+
+#[test]
+fn a_lone_cr_starts_a_line_if_the_rules_say_so() {
+    let folder = Folder::new()
+        .with("lf.loom", "First -> ^ letter")
+        .with("any.loom", "#![line_ends = \"any\"]\nFirst -> ^ letter");
+    let found = |rules| folder.run_on(&["search", rules], "ab\rcd").success();
+
+    assert_eq!(found("lf.loom"), "0..1\t1:1\tFirst\ta\n");
+    assert_eq!(
+        found("any.loom"),
+        "0..1\t1:1\tFirst\ta\n3..4\t2:1\tFirst\tc\n"
+    );
+}

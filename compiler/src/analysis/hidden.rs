@@ -2,7 +2,7 @@
 
 use super::Stages;
 use super::examples::{bytes_of, spell};
-use super::reader::Reader;
+use super::recognizer::DfaRecognizer;
 use super::winners::winners;
 use crate::automata::paths::Paths;
 use crate::automata::{determinize, thompson};
@@ -55,7 +55,7 @@ fn warning(grammar: &Grammar, stages: &[Stages], rule: usize, uses: &Uses) -> Op
             continue;
         };
 
-        let minimal = Reader::new(&stages[mode].minimal, grammar.source);
+        let minimal = DfaRecognizer::new(&stages[mode].minimal, grammar.source);
         let input = bytes_of(&text, grammar.source);
         let found = minimal
             .longest_match(&input, 0, text.first() == Some(&LINE_START))

@@ -19,7 +19,7 @@ mod empty_cycles;
 pub(crate) mod examples;
 mod hidden;
 pub(crate) mod long_looks;
-pub(crate) mod reader;
+pub(crate) mod recognizer;
 #[cfg(feature = "report")]
 mod report;
 mod stages;

@@ -2,7 +2,7 @@
 
 use lexloom_runtime::support::{Side, Split};
 
-use crate::analysis::reader::Reader;
+use crate::analysis::recognizer::DfaRecognizer;
 use crate::automata::{Dfa, determinize, thompson};
 use crate::grammar::{Context, Source};
 use crate::limits::{LimitError, Limits};
@@ -27,10 +27,10 @@ impl Splitter {
     /// The length of the longest start of `matched` that the head matches while the tail matches the
     /// rest. `takes_end` tells whether the end of the input was matched too.
     pub(super) fn head_length(&self, matched: &[u8], source: Source, takes_end: bool) -> usize {
-        let readers = [&self.head, &self.tail].map(|dfa| Reader::new(dfa, source));
-        let [head, tail] = readers
+        let recognizers = [&self.head, &self.tail].map(|dfa| DfaRecognizer::new(dfa, source));
+        let [head, tail] = recognizers
             .each_ref()
-            .map(|reader| Side(reader, reader.start(false)));
+            .map(|recognizer| Side(recognizer, recognizer.start(false)));
 
         Split {
             head,

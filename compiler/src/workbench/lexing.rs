@@ -8,7 +8,7 @@ use super::context::Splitter;
 use super::spelling::spell_word;
 use super::{Error, Steps};
 use crate::analysis::Analysis;
-use crate::analysis::reader::Reader;
+use crate::analysis::recognizer::DfaRecognizer;
 use crate::grammar::{Branch, Grammar, LineEnds, ModeChange, ModeId};
 
 /// A token, a skip or an error, as [`trace_lexer`] found it.
@@ -93,7 +93,7 @@ impl<'a> Tracer<'a> {
 
     fn attempt(&self, start: usize) -> Attempt {
         let (grammar, bytes) = (self.grammar(), self.text.as_bytes());
-        let dfa = Reader::new(
+        let dfa = DfaRecognizer::new(
             &self.analysis.stages[self.mode.index()].minimal,
             grammar.source,
         );

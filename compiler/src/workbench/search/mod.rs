@@ -7,15 +7,15 @@ mod working;
 
 use std::ops::Range;
 
-use lexloom_runtime::support::{Longest, Point, Winner};
+use lexloom_runtime::support::{Longest, Point, Winner, is_line_start};
 use lexloom_runtime::tables::{Recognizer, StateId};
 
 use super::context::Splitter;
 use super::{Automaton, Error, Regex};
 use crate::analysis::long_looks::LongLooks;
-use crate::analysis::reader::Reader;
+use crate::analysis::recognizer::DfaRecognizer;
 use crate::automata::{Dfa, Nfa, RuleId, Symbol, determinize, look_ahead, minimize, thompson};
-use crate::grammar::{Branch, Source};
+use crate::grammar::{Branch, LineEnds, Source};
 use crate::limits::{Budget, Limits};
 use crate::pattern::{CharSet, LINE_START, Node, Pattern};
 
@@ -40,6 +40,7 @@ pub struct Searcher {
     /// For each rule, how to leave out its trailing context.
     splitters: Vec<Option<Splitter>>,
     source: Source,
+    line_ends: LineEnds,
     /// Whether all the branches are of one regex, and so count as rule 0.
     is_one_rule: bool,
 }
@@ -132,12 +133,19 @@ impl Searcher {
             dfa,
             splitters: Vec::new(),
             source: Source::Text,
+            line_ends: LineEnds::default(),
             is_one_rule: false,
         })
     }
 }
 
 impl Searcher {
+    /// Lets `^` hold after these line ends, which should be those of the rules.
+    #[must_use]
+    pub fn with_line_ends(self, line_ends: LineEnds) -> Self {
+        Self { line_ends, ..self }
+    }
+
     /// The matches in `text`, in order and not overlapping. Bytes that are not UTF-8 match nothing.
     pub fn find<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Match> + 'a {
         self.find_observed(text, |_, _, _| {})
@@ -150,27 +158,27 @@ impl Searcher {
         text: &[u8],
         mut observe: impl FnMut(StateId, Range<usize>, Option<&Match>),
     ) -> impl Iterator<Item = Match> {
-        let (reader, mut longest) = (self.reader(), Longest::default());
-        let [inside_line, at_line_start] = [false, true].map(|anchored| reader.start(anchored));
+        let (recognizer, mut longest) = (self.recognizer(), Longest::default());
+        let [inside_line, at_line_start] = [false, true].map(|anchored| recognizer.start(anchored));
         let mut offset = 0;
 
         std::iter::from_fn(move || {
             while offset < text.len() {
-                let state = match text[..offset] {
-                    [] | [.., b'\n'] => at_line_start,
-                    _ => inside_line,
+                let state = match is_line_start(text, offset, self.line_ends == LineEnds::Any) {
+                    true => at_line_start,
+                    false => inside_line,
                 };
 
                 // Most bytes begin no match, and this is the quickest way to see that.
-                if reader
-                    .next(state, reader.first_symbol(&text[offset..]).0)
+                if recognizer
+                    .next(state, recognizer.first_symbol(&text[offset..]).0)
                     .is_none()
                 {
                     offset += 1;
                     continue;
                 }
 
-                let (winner, read_to) = longest.winner(&reader, text, Point { offset, state });
+                let (winner, read_to) = longest.winner(&recognizer, text, Point { offset, state });
                 let found = winner.and_then(|winner| self.to_match(text, offset, winner));
                 observe(state, offset..read_to, found.as_ref());
 
@@ -185,11 +193,11 @@ impl Searcher {
         })
     }
 
-    fn reader(&self) -> Reader<'_> {
-        let mut reader = Reader::new(&self.dfa, self.source);
+    fn recognizer(&self) -> DfaRecognizer<'_> {
+        let mut recognizer = DfaRecognizer::new(&self.dfa, self.source);
 
-        reader.low_symbols = &self.low_symbols;
-        reader
+        recognizer.low_symbols = &self.low_symbols;
+        recognizer
     }
 
     /// What `winner` matched from `start` on, without any trailing context, unless that is nothing.

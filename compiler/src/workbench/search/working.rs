@@ -45,18 +45,18 @@ impl Searcher {
 
     /// The states that the DFA passes through from `first` on, as it reads that part of `text`.
     fn state_names(&self, first: StateId, text: &[u8], read: Range<usize>) -> String {
-        let reader = self.reader();
+        let recognizer = self.recognizer();
         let (mut states, mut state, mut at) = (vec![first], first, read.start);
 
         while at < read.end {
-            let (symbol, length) = reader.first_symbol(&text[at..]);
+            let (symbol, length) = recognizer.first_symbol(&text[at..]);
 
-            state = reader.next(state, symbol).unwrap_or(state);
+            state = recognizer.next(state, symbol).unwrap_or(state);
             states.push(state);
             at += length;
         }
         if at == text.len() {
-            states.extend(reader.next_on(state, END_OF_INPUT));
+            states.extend(recognizer.next_on(state, END_OF_INPUT));
         }
 
         Vec::from_iter(states.into_iter().map(|state| letter_name(state as usize))).join(" ")

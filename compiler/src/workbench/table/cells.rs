@@ -14,6 +14,7 @@ pub(in crate::workbench) struct Line {
     pub(in crate::workbench) text: String,
 }
 
+/// A table is often pasted from a document, so Unicode's other line breaks end its lines too.
 pub(in crate::workbench) fn lines(text: &str) -> Vec<Line> {
     let text = text.replace("\r\n", "\n");
     let text = text.replace(['\u{FEFF}', '\u{200B}', '\u{2060}', '\u{AD}'], "");

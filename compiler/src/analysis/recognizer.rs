@@ -10,10 +10,10 @@ use crate::pattern::{END_OF_INPUT, LINE_START, LOOK_AHEAD, NO_CHARACTER};
 
 /// A DFA that reads bytes.
 ///
-/// A symbol is `FIRST_CLASS` plus the character's number, so all readers agree on their symbols. An
+/// A symbol is `FIRST_CLASS` plus the character's number, so all recognizers agree on their symbols. An
 /// arm is the index of a rule, and a look-ahead has the index of its state.
 #[derive(Clone, Copy)]
-pub(crate) struct Reader<'d> {
+pub(crate) struct DfaRecognizer<'d> {
     dfa: &'d Dfa,
     source: Source,
     look_ahead: Option<Symbol>,
@@ -21,9 +21,9 @@ pub(crate) struct Reader<'d> {
     pub(crate) low_symbols: &'d [Option<Symbol>],
 }
 
-impl<'d> Reader<'d> {
+impl<'d> DfaRecognizer<'d> {
     pub(crate) fn new(dfa: &'d Dfa, source: Source) -> Self {
-        Reader {
+        DfaRecognizer {
             dfa,
             source,
             look_ahead: dfa.alphabet().symbol_of(LOOK_AHEAD),
@@ -68,7 +68,7 @@ impl<'d> Reader<'d> {
     }
 }
 
-impl Recognizer for Reader<'_> {
+impl Recognizer for DfaRecognizer<'_> {
     #[inline]
     fn first_symbol(&self, bytes: &[u8]) -> (symbol::Symbol, usize) {
         if bytes[0].is_ascii() || self.source == Source::Bytes {
