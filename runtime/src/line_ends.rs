@@ -1,4 +1,4 @@
-//! Where lines end. The lexer, documents, the compiler and the program all count lines by this.
+//! Where lines end, for lexers, documents, diagnostics and the program.
 //!
 //! A line ends with LF, and if `ends_lines_at_cr` also with a CR that no LF follows.
 

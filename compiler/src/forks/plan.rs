@@ -56,7 +56,7 @@ pub(super) struct Fork {
     /// How it passes over its loop set first, if it has one.
     pub(super) run: Option<Run>,
     /// Its action, if a later fork may back up to it. For a look-ahead that is `REREAD`.
-    pub(super) mark: Option<Action>,
+    pub(super) accepted: Option<Action>,
     pub(super) ways: Ways,
     /// What happens if the token ends here, and the bytes that have a move but no code, which the table
     /// handles. With `None`, the table handles every byte that is not in `ways`.
@@ -209,7 +209,8 @@ fn way(view: &View<'_>, path: &[StateId], state: StateId, allowance: usize) -> O
     Some(Way::Fork(Fork {
         state,
         run: (set != 0).then(|| run(set, &members)),
-        mark: (may_back_up && !view.rejects(state)).then(|| view.action(state).unwrap_or(REREAD)),
+        accepted: (may_back_up && !view.rejects(state))
+            .then(|| view.action(state).unwrap_or(REREAD)),
         ways,
         ending: ending.map(|ending| (ending, for_table)),
     }))

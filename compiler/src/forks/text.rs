@@ -77,7 +77,7 @@ fn before_choice(fork: &Fork) -> impl Iterator<Item = String> {
             vec![format!("pass_over_uneven({set}, {})", range_list(ranges))]
         }
         Some(Run::Letters(set, ranges)) => vec![
-            format!("take_name({})", range_list(ranges)),
+            format!("take_letters({})", range_list(ranges)),
             format!("pass_over({set})"),
         ],
         Some(Run::Text(set, Comparisons { ranges, but })) => {
@@ -87,9 +87,9 @@ fn before_choice(fork: &Fork) -> impl Iterator<Item = String> {
             )]
         }
     };
-    let mark = fork.mark.map(|action| format!("mark({action})"));
+    let accepted = fork.accepted.map(|action| format!("accept({action})"));
 
-    (pass_over.into_iter().chain(mark)).map(|call| format!("lexloom_walk.{call};"))
+    (pass_over.into_iter().chain(accepted)).map(|call| format!("lexloom_walk.{call};"))
 }
 
 fn choice(fork: &Fork) -> String {
@@ -137,7 +137,7 @@ fn take_name(name: &Name) -> String {
     });
 
     let ranges = range_list(&name.ranges);
-    format!("match lexloom_walk.take_name({ranges}) {}", block(arms))
+    format!("match lexloom_walk.take_letters({ranges}) {}", block(arms))
 }
 
 fn range_list(ranges: &[[u8; 2]]) -> String {

@@ -113,7 +113,8 @@ impl Vector for Avx512 {
             let mask =
                 _mm512_cmplt_epu16_mask(after, _mm512_set1_epi16(thresholds.opening_end as i16));
 
-            // Merging, not zeroing: on some processors that waits for the register's old value.
+            // The merging form is used because, on some processors, the zeroing form waits for the
+            // destination's old value.
             let kept_offsets = _mm512_mask_compress_epi16(*offsets, mask, *offsets);
             let kept_states = _mm512_mask_compress_epi16(before, mask, before);
 

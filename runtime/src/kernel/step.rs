@@ -68,7 +68,8 @@ fn run<const N: usize>(
     }
 }
 
-/// Stores hold the lanes back most, so two steps share one. The optimiser would split it again.
+/// Writes two states with one store, since stores limit the lanes' speed. In safe code the optimiser
+/// would split it in two.
 #[inline(always)]
 fn write_two(slots: &[Cell<u16>; 2], [first, second]: [u16; 2]) {
     #[cfg(all(target_endian = "little", not(feature = "forbid-unsafe")))]

@@ -135,8 +135,8 @@ impl Block {
     }
 }
 
-/// Replaces the last state of the first `count` entries by its action. Done in bulk, this is not
-/// among what a parser waits for after each mispredicted branch.
+/// Replaces the last state of the first `count` entries by its action. Doing this for the whole block
+/// keeps the load out of `next`, where it would add to each mispredicted branch.
 #[inline(never)] // With vector instructions enabled, the optimiser makes it slower.
 fn look_up_actions(tables: &Tables, symbols: &[u8], entries: &mut [Entry], count: usize) {
     let cells = tables.cells();

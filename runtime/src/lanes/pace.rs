@@ -152,7 +152,8 @@ impl Pace {
         cursor: usize,
         interruptions: u16,
     ) -> usize {
-        // Costly repairs are forgiven once, since there is a better way to guess.
+        // Slow repairs are charged only once the lanes guess from line breaks, since switching to
+        // that may cure them.
         let slow_steps = match self.guesses_at_line_breaks() {
             true => block.slow_steps,
             false => 0,

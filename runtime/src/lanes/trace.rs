@@ -14,7 +14,7 @@ pub(super) type Row = u16;
 /// How many lanes a whole block has. Their constant length keeps each one's state in a register.
 const LANES: usize = 8;
 
-/// How many lanes a shorter block has. Their places take registers too.
+/// A shorter block has fewer lanes. Their length varies, so each needs a register for its offset too.
 const FEWER_LANES: usize = 5;
 
 /// Not a power of two, which keeps the lanes out of each other's cache sets.

@@ -79,12 +79,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.enqueue(token, span);
     }
 
-    /// Whether a stream may lack some of `span`, which leaves the lexeme, if it is cut otherwise.
+    /// Whether `span`, which goes beyond the lexeme, could lie outside the buffer if the stream's
+    /// reads had other sizes.
     fn is_out_of_reach(&self, span: &Range<usize>) -> bool {
         let Some(window) = self.window() else {
             return false;
         };
-        let earliest = self.span().start.saturating_sub(window.reach.lookahead);
+        let earliest = self.span().start.saturating_sub(window.limits.reach);
 
         // A document gives up its chunks for this, and runs the callback again on the whole text.
         window.note_look_beyond();

@@ -24,7 +24,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[cold]
     fn limited_remainder(&self) -> &'s T::Source {
-        if let Some(window) = self.window().filter(|window| window.reach.lookahead == 0) {
+        if let Some(window) = self.window().filter(|window| window.limits.reach == 0) {
             window.fail_callback();
         }
 
@@ -65,13 +65,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         if self.is_simple() && self.source.rest(end).is_some() {
             self.scanner.set_end(end);
         } else {
-            self.bump_with_care(length);
+            self.bump_slowly(length);
         }
     }
 
     #[cold]
     #[track_caller]
-    fn bump_with_care(&mut self, length: usize) {
+    fn bump_slowly(&mut self, length: usize) {
         self.unpeek();
 
         let end = self.resume_offset().saturating_add(length);
@@ -191,13 +191,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Where the remainder ends. In a stream that must not depend on how the input was cut.
     #[inline]
     pub(super) fn visible_end(&self) -> usize {
-        let lookahead = self
+        let reach = self
             .window()
-            .map_or(usize::MAX, |window| window.reach.lookahead);
+            .map_or(usize::MAX, |window| window.limits.reach);
 
         self.text()
             .end()
-            .min(self.resume_offset().saturating_add(lookahead))
+            .min(self.resume_offset().saturating_add(reach))
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::location::Mark;
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The line and column at which the last token starts.
     ///
-    /// Lines are counted only when asked for, and then once for a lexer and all its clones.
+    /// Lines are counted only when asked for, and clones share what has been counted.
     pub fn location(&mut self) -> Location {
         self.locate(self.span().start)
     }

@@ -39,7 +39,7 @@ pub(crate) use pending::Pending;
 #[cfg(feature = "std")]
 pub(crate) use pending::detach;
 #[cfg(feature = "alloc")]
-pub(crate) use window::{Reach, Window};
+pub(crate) use window::{Window, WindowLimits};
 
 /// Yields the tokens of one input.
 ///

@@ -190,7 +190,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             window.fail_running_callback();
         }
 
-        let (limit, buffer_end) = (window.reach.max_token, window.reach.buffer_end);
+        let (limit, buffer_end) = (window.limits.max_token, window.limits.buffer_end);
         let held_back = self.scanner.span.end..window.text.bytes.len();
         if window.text.end() != buffer_end || held_back.len() <= limit || self.scanner.is_finished()
         {

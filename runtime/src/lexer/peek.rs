@@ -1,8 +1,11 @@
-//! Looking at the next token while everything still speaks of the last one.
+//! Returning the next token while the span, the mode and the state stay those of the last one.
 //!
-//! Making a plain token changes nothing, so a peek only lends one out, and `next` makes it again. For
-//! any other, a peek lexes the token, keeps it with the place after it, and puts the lexer back. The
-//! scanner is then held, so that `next` hands out what was kept.
+//! Making a plain token runs none of the user's code. If a fast loop has one ready that leaves the
+//! mode as it is, a peek only lends it out, and `next` makes it again.
+//!
+//! Otherwise a peek lexes the token, keeps it with the place after it, and puts the lexer back. The
+//! scanner is then held, so that `next` hands out what was kept. Rules without callbacks do not keep
+//! a token that changes the mode, since that would allocate.
 
 use core::mem;
 use core::ops::Range;

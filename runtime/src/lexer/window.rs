@@ -17,7 +17,7 @@ pub(crate) struct Window<'s> {
     pub(super) text: Text<'s>,
     /// The location of the first of them.
     pub(super) origin: Location,
-    pub(super) reach: Reach,
+    pub(super) limits: WindowLimits,
     /// How many callbacks are running. One that peeks, or takes an item, runs others.
     pub(super) running: usize,
     /// Set when a callback asks for more than its reach, which makes its match an error.
@@ -28,9 +28,9 @@ pub(crate) struct Window<'s> {
 
 /// A stream's limits on what callbacks see, and on the length of a token.
 #[derive(Clone, Copy)]
-pub(crate) struct Reach {
+pub(crate) struct WindowLimits {
     /// How many bytes after a match its callback may see.
-    pub(crate) lookahead: usize,
+    pub(crate) reach: usize,
     /// How many bytes may be held back for one token.
     pub(crate) max_token: usize,
     /// That limit does not apply to a thread's piece that ends before this.
@@ -38,11 +38,11 @@ pub(crate) struct Reach {
 }
 
 impl<'s> Window<'s> {
-    pub(crate) fn new(text: Text<'s>, origin: Location, reach: Reach) -> Self {
+    pub(crate) fn new(text: Text<'s>, origin: Location, limits: WindowLimits) -> Self {
         Window {
             text,
             origin,
-            reach,
+            limits,
             running: 0,
             is_out_of_reach: AtomicBool::new(false),
             has_looked_beyond: AtomicBool::new(false),
@@ -55,7 +55,7 @@ impl<'s> Window<'s> {
         // A callback that clones its lexer does so to look ahead, and nothing tells how far.
         self.fail_running_callback();
 
-        Window::new(self.text, self.origin, self.reach)
+        Window::new(self.text, self.origin, self.limits)
     }
 
     /// Makes the match of the running callback an error.
@@ -85,7 +85,7 @@ impl<'s> Window<'s> {
             *self.is_out_of_reach.get_mut() = false;
         }
 
-        let is_ready = self.text.is_final || self.text.end() - end >= self.reach.lookahead;
+        let is_ready = self.text.is_final || self.text.end() - end >= self.limits.reach;
         match is_ready {
             true => self.running += 1,
             false => self.fail_running_callback(),
@@ -98,7 +98,7 @@ impl<'s> Window<'s> {
     pub(super) fn end_callback(&mut self) -> bool {
         self.running -= 1;
 
-        // The flag stays set for a callback that ran this one, and has seen a false error.
+        // The flag is not cleared, so an outer callback that peeked at this token fails too.
         !*self.is_out_of_reach.get_mut()
     }
 }
@@ -146,14 +146,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     #[cfg(feature = "rayon")]
-    pub(crate) fn reach(&self) -> Reach {
-        let unlimited = Reach {
-            lookahead: usize::MAX,
+    pub(crate) fn window_limits(&self) -> WindowLimits {
+        let unlimited = WindowLimits {
+            reach: usize::MAX,
             max_token: usize::MAX,
             buffer_end: usize::MAX,
         };
 
-        self.window().map_or(unlimited, |window| window.reach)
+        self.window().map_or(unlimited, |window| window.limits)
     }
 
     /// Whether a callback has looked beyond its lexeme in this window.

@@ -10,7 +10,8 @@ use crate::tables::action;
 use crate::tables::{ModeChange, ModeId, Tables};
 use crate::text::{Text, Unit};
 
-/// Each doubt reads a token again, and the errors may be real.
+/// The most tokens that a warm-up reads again after errors. There is a limit because the errors may
+/// be real.
 const MOST_DOUBTS: usize = 8;
 
 pub(super) struct WarmUp<'s> {

@@ -21,7 +21,7 @@ use crate::lexer::Window;
 use crate::scanner::{Modes, Scanner};
 use crate::{Lexable, Lexer};
 use guess::WarmUp;
-use piece::Cuts;
+use piece::Pieces;
 
 pub use piece::Piece;
 
@@ -35,7 +35,7 @@ const WARM_UP_SIZE: usize = 8 << 10;
 const PIECES_PER_THREAD: usize = 32;
 
 /// A piece that was lexed from a guess.
-struct Attempt<R> {
+struct Guessed<R> {
     offset: usize,
     modes: Modes,
     result: R,
@@ -111,80 +111,80 @@ impl<'s, T: Lexable<'s, State: Clone + Sync>> Lexer<'s, T> {
         let mut mark = self.first_mark();
 
         while start < text.end() {
-            let cuts = Cuts::new(text, origin, mark, start, piece_size, round_size);
-            let attempts = match rounds_alone {
-                0 => self.attempt_all(&cuts, warm_up_size, &map),
+            let pieces = Pieces::new(text, origin, mark, start, piece_size, round_size);
+            let guesses = match rounds_alone {
+                0 => self.guess_all(&pieces, warm_up_size, &map),
                 _ => Vec::new(),
             };
-            let kept = self.repair(&cuts, attempts, &map, &mut results);
+            let kept = self.repair(&pieces, guesses, &map, &mut results);
 
             // Where guessing does not pay, it is tried ever more rarely.
             if rounds_alone > 0 {
                 rounds_alone -= 1;
-            } else if kept * 4 < cuts.len() {
+            } else if kept * 4 < pieces.len() {
                 failed_rounds += 1;
                 rounds_alone = 2_usize.saturating_pow(failed_rounds);
             } else {
                 failed_rounds = 0;
             }
 
-            start = cuts.end();
-            mark = cuts.into_mark();
+            start = pieces.end();
+            mark = pieces.into_mark();
         }
 
         results
     }
 
     /// Lexes each piece from a guess at its start.
-    fn attempt_all<R: Send>(
+    fn guess_all<R: Send>(
         &self,
-        cuts: &Cuts<'s>,
+        pieces: &Pieces<'s>,
         warm_up_size: usize,
         map: &(impl Fn(Piece<'_, 's, T>) -> R + Sync),
-    ) -> Vec<Attempt<R>> {
+    ) -> Vec<Guessed<R>> {
         let (tables, source, state) = (self.tables, self.source, &self.state);
-        let (origin, reach) = (self.origin(), self.reach());
+        let (origin, limits) = (self.origin(), self.window_limits());
         let warm_up = WarmUp::new(tables, &self.scanner, warm_up_size);
 
-        let attempt = |index| {
-            let before = cuts.text_before(index);
-            let (window, scanner) = (Window::new(before, origin, reach), warm_up.run(&before));
+        let guess = |index| {
+            let before = pieces.text_before(index);
+            let (window, scanner) = (Window::new(before, origin, limits), warm_up.run(&before));
             let mut lexer = Lexer::in_window(tables, source, window, scanner, state.clone());
 
-            Attempt {
+            Guessed {
                 offset: lexer.scanner.span.end,
                 modes: lexer.scanner.modes.clone(),
-                result: lexer.map_piece(cuts, index, map),
+                result: lexer.map_piece(pieces, index, map),
                 scanner: lexer.scanner,
             }
         };
 
-        let pieces = (0..cuts.len()).into_par_iter();
-        pieces.with_max_len(1).map(attempt).collect()
+        let indices = (0..pieces.len()).into_par_iter();
+        indices.with_max_len(1).map(guess).collect()
     }
 
-    /// Keeps the attempts that guessed right, and lexes the other pieces. Returns how many it kept.
+    /// Keeps the pieces that were guessed right, and lexes the others. Returns how many it kept.
     fn repair<R>(
         &mut self,
-        cuts: &Cuts<'s>,
-        attempts: Vec<Attempt<R>>,
+        pieces: &Pieces<'s>,
+        guesses: Vec<Guessed<R>>,
         map: &impl Fn(Piece<'_, 's, T>) -> R,
         results: &mut Vec<R>,
     ) -> usize {
-        let mut attempts = attempts.into_iter();
+        let mut guesses = guesses.into_iter();
         let mut kept = 0;
 
-        for index in 0..cuts.len() {
-            let is_right = |attempt: &Attempt<R>| {
-                attempt.offset == self.scanner.span.end && attempt.modes == self.scanner.modes
+        for index in 0..pieces.len() {
+            let is_right = |guess: &Guessed<R>| {
+                guess.offset == self.scanner.span.end && guess.modes == self.scanner.modes
             };
 
-            if let Some(attempt) = attempts.next().filter(is_right) {
-                self.scanner = attempt.scanner;
-                results.push(attempt.result);
+            if let Some(guess) = guesses.next().filter(is_right) {
+                self.scanner = guess.scanner;
+                results.push(guess.result);
                 kept += 1;
             } else {
-                results.push(self.map_piece(cuts, index, map));
+                results.push(self.map_piece(pieces, index, map));
             }
         }
 

@@ -11,7 +11,7 @@ use crate::text::Text;
 use crate::{Lexable, Lexer, Location};
 
 /// The pieces of one round.
-pub(super) struct Cuts<'s> {
+pub(super) struct Pieces<'s> {
     text: Text<'s>,
     /// Where each piece starts, and then where the last ends.
     offsets: Vec<usize>,
@@ -23,7 +23,7 @@ pub(super) struct Cuts<'s> {
     marks: OnceLock<Vec<Mark>>,
 }
 
-impl<'s> Cuts<'s> {
+impl<'s> Pieces<'s> {
     /// Up to `count` pieces of `size` bytes, from `start` on.
     pub(super) fn new(
         text: Text<'s>,
@@ -35,7 +35,7 @@ impl<'s> Cuts<'s> {
     ) -> Self {
         let next = |&cut: &usize| (cut < text.end()).then(|| cut + size.min(text.end() - cut));
 
-        Cuts {
+        Pieces {
             text,
             offsets: iter::successors(Some(start), next)
                 .take(count + 1)
@@ -99,8 +99,8 @@ impl<'s> Cuts<'s> {
 /// ```
 pub struct Piece<'p, 's, T: Lexable<'s>> {
     lexer: &'p mut Lexer<'s, T>,
-    /// The cuts and the index of this piece, unless it is the only one.
-    among: Option<(&'p Cuts<'s>, usize)>,
+    /// The pieces and the index of this piece, unless it is the only one.
+    among: Option<(&'p Pieces<'s>, usize)>,
     /// The place that was last asked for.
     mark: Option<Mark>,
 }
@@ -126,12 +126,12 @@ impl<'s, T: Lexable<'s>> Piece<'_, 's, T> {
 
     /// The line and column at which the last token starts.
     pub fn location(&mut self) -> Location {
-        let Some((cuts, index)) = self.among else {
+        let Some((pieces, index)) = self.among else {
             return self.lexer.location();
         };
-        let mark = self.mark.get_or_insert_with(|| cuts.mark_at(index));
+        let mark = self.mark.get_or_insert_with(|| pieces.mark_at(index));
 
-        mark.move_to(&cuts.text, cuts.origin, self.lexer.span().start)
+        mark.move_to(&pieces.text, pieces.origin, self.lexer.span().start)
     }
 
     /// Yields each item with its span.
@@ -174,13 +174,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Maps the tokens from here up to the end of a piece.
     pub(super) fn map_piece<R>(
         &mut self,
-        cuts: &Cuts<'s>,
+        pieces: &Pieces<'s>,
         index: usize,
         map: impl Fn(Piece<'_, 's, T>) -> R,
     ) -> R {
-        let window = Window::new(cuts.text_before(index + 1), cuts.origin, self.reach());
+        let window = Window::new(
+            pieces.text_before(index + 1),
+            pieces.origin,
+            self.window_limits(),
+        );
         let own_window = self.replace_window(Some(window.into()));
-        let result = self.map_tokens(Some((cuts, index)), map);
+        let result = self.map_tokens(Some((pieces, index)), map);
 
         self.replace_window(own_window);
         result
@@ -189,7 +193,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Calls `map` on the tokens up to the end of the text at hand.
     pub(super) fn map_tokens<R>(
         &mut self,
-        among: Option<(&Cuts<'s>, usize)>,
+        among: Option<(&Pieces<'s>, usize)>,
         map: impl Fn(Piece<'_, 's, T>) -> R,
     ) -> R {
         self.expect_all_taken();

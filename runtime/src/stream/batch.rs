@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::{LEAKED, Place, Stream};
-use crate::lexer::{Reach, Window};
+use crate::lexer::{Window, WindowLimits};
 use crate::{Lexer, Streamable};
 
 /// The tokens that a [`Stream`] has ready. They may borrow from its buffer.
@@ -49,13 +49,13 @@ impl<'b, T: Streamable> Batch<'b, T> {
         let place = stream.place.take().expect(LEAKED);
         let origin = stream.buffer.origin;
         let (text, checked) = stream.buffer.checked_text();
-        let reach = Reach {
-            lookahead: stream.lookahead,
+        let limits = WindowLimits {
+            reach: stream.reach,
             max_token: stream.max_token,
             buffer_end: text.end(),
         };
 
-        let window = Window::new(text, origin, reach);
+        let window = Window::new(text, origin, limits);
         let mut lexer =
             Lexer::in_window(stream.tables, checked, window, place.scanner, place.state);
         lexer.locator = place.locator;

@@ -57,7 +57,7 @@ pub struct Stream<'r, T: Streamable> {
     /// `None` while a batch has it.
     place: Option<Place<T>>,
     max_token: usize,
-    lookahead: usize,
+    reach: usize,
     #[cfg(feature = "std")]
     reading: read::Reading,
 }
@@ -106,7 +106,7 @@ impl<'r, T: Streamable> Stream<'r, T> {
                 locator: Locator::default(),
             }),
             max_token: Self::DEFAULT_MAX_TOKEN,
-            lookahead: 0,
+            reach: 0,
             #[cfg(feature = "std")]
             reading: read::Reading::default(),
         }
@@ -165,7 +165,7 @@ impl<'r, T: Streamable> Stream<'r, T> {
     /// ```
     #[must_use]
     pub fn with_lookahead(mut self, bytes: usize) -> Self {
-        self.lookahead = bytes;
+        self.reach = bytes;
         self
     }
 
@@ -230,7 +230,7 @@ impl<'r, T: Streamable> Stream<'r, T> {
         if let Some(place) = &mut self.place
             && !place.pending.as_ref().is_some_and(Pending::has_items)
             && let needed = place.needed_from(self.buffer.text().start)
-            && let needed = needed.saturating_sub(self.lookahead.max(CONTEXT))
+            && let needed = needed.saturating_sub(self.reach.max(CONTEXT))
             && let Some(dropped) = self
                 .buffer
                 .drop_before(needed, self.tables.summary.ends_lines_at_cr)

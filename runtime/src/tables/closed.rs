@@ -7,7 +7,8 @@
 use super::symbol::{FILLER, NOT_UTF8};
 use super::{Column, Summary, Tables};
 
-/// Cells whose rows are unscaled, and in which every move leads to the start of a row.
+/// A table in which a state's id is the index of its row's first cell, and every move leads to such
+/// an id.
 #[derive(Clone, Copy)]
 pub(crate) struct Closed<'t> {
     cells: &'t [[u8; 2]],

@@ -25,7 +25,8 @@ impl Cells<'_> {
     }
 }
 
-/// One exit for all the loads of a loop, with no argument to keep in a register.
+/// Panics for an index outside the table. It takes no argument, so all loads share one call and no
+/// register is tied up.
 #[cold]
 #[inline(never)]
 fn outside_the_table() -> ! {

@@ -50,7 +50,7 @@ pub enum Column {
     /// For each look-ahead, an action for each symbol.
     LookAheadActions,
     /// The inner nodes of the trie of characters, with the root first.
-    Branches,
+    TrieNodes,
     /// The leaves of that trie. An entry is one byte, unless the symbols are wide.
     Leaves,
     /// Packed. For each state: its [`Verdict`], the arm that takes the end of the input too, and the

@@ -207,7 +207,8 @@ impl Arm {
     }
 }
 
-/// What a token comes to, where its last state tells all but that is more than an action.
+/// An action together with a change of mode or a fixed back-up, for a token whose last state
+/// determines them.
 ///
 /// It lets the fast loops change the mode, and back up by a distance that is always the same.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

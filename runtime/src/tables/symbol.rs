@@ -43,7 +43,7 @@ impl Tables {
     pub(crate) fn trie(&self) -> Trie<'_> {
         Trie {
             byte_symbols: self.byte_symbols(),
-            branches: self.column(Column::Branches).as_chunks().0.as_chunks().0,
+            nodes: self.column(Column::TrieNodes).as_chunks().0.as_chunks().0,
             leaves: self.column(Column::Leaves),
             is_wide: self.summary.has_wide_symbols(),
         }
@@ -55,7 +55,7 @@ impl Tables {
 pub(crate) struct Trie<'t> {
     byte_symbols: &'t [u8; 256],
     /// A lexer over bytes has none.
-    branches: &'t [[[u8; 2]; NODE]],
+    nodes: &'t [[[u8; 2]; NODE]],
     leaves: &'t [u8],
     pub(crate) is_wide: bool,
 }
@@ -68,7 +68,7 @@ impl Trie<'_> {
     pub(crate) fn symbol_at<const IS_UTF8: bool>(self, bytes: &[u8], at: usize) -> (Symbol, usize) {
         let lead = bytes[at];
 
-        if lead.is_ascii() || self.branches.is_empty() {
+        if lead.is_ascii() || self.nodes.is_empty() {
             return match self.is_wide && !lead.is_ascii() {
                 true => (self.leaf_entry(usize::from(lead >= 0xC0), lead), 1),
                 false => (self.byte_symbols[usize::from(lead)].into(), 1),
@@ -110,7 +110,7 @@ impl Trie<'_> {
         let mut node = 0;
 
         for &byte in &bytes[..N - 1] {
-            node = u16::from_le_bytes(self.branches[node][usize::from(byte) % NODE]).into();
+            node = u16::from_le_bytes(self.nodes[node][usize::from(byte) % NODE]).into();
         }
         self.leaf_entry(node, bytes[N - 1])
     }

@@ -99,76 +99,77 @@ impl<R: Recognizer> Side<'_, R> {
 
 /// A run of the tail's automaton that began where a head ended.
 #[derive(Clone, Copy, Default)]
-struct Attempt {
+struct Candidate {
     head_length: usize,
     /// `None` once it has failed.
     state: Option<StateId>,
 }
 
-const USUAL_ATTEMPTS: usize = 32;
+const USUAL_CANDIDATES: usize = 32;
 
 impl<R: Recognizer> Split<'_, R> {
     /// The length of the longest head in `matched` whose rest is a tail.
     pub fn head_length(&self, matched: &[u8]) -> usize {
-        let mut attempts = [Attempt::default(); USUAL_ATTEMPTS];
+        let mut candidates = [Candidate::default(); USUAL_CANDIDATES];
 
-        (self.in_one_pass(matched, &mut attempts)).unwrap_or_else(|| self.with_more_room(matched))
+        (self.in_one_pass(matched, &mut candidates)).unwrap_or_else(|| self.with_more_room(matched))
     }
 
-    /// Follows all attempts at once, the shortest head first. Two in the same state have the same
-    /// future, so only the one with the longer head is kept. Gives up if `attempts` has no room.
-    fn in_one_pass(&self, matched: &[u8], attempts: &mut [Attempt]) -> Option<usize> {
+    /// Follows all candidates at once, the shortest head first. Two in the same state have the same
+    /// future, so only the one with the longer head is kept. Gives up if `candidates` has no room.
+    fn in_one_pass(&self, matched: &[u8], candidates: &mut [Candidate]) -> Option<usize> {
         let mut characters = characters(self.head.0, matched);
         let (mut head, mut head_length) = (Some(self.head.1), 0);
         let mut count = 0;
 
         loop {
             if self.head.accepts(head, false) {
-                *attempts.get_mut(count)? = Attempt {
+                *candidates.get_mut(count)? = Candidate {
                     head_length,
                     state: Some(self.tail.1),
                 };
                 count += 1;
             }
-            count = drop_useless(&mut attempts[..count]);
+            count = drop_useless(&mut candidates[..count]);
 
-            // Some split fits, so the last attempt left need not be followed to its end.
-            if let (None, [only]) = (head, &attempts[..count]) {
+            // Some split fits, so the last candidate left need not be followed to its end.
+            if let (None, [only]) = (head, &candidates[..count]) {
                 return Some(only.head_length);
             }
             let Some((symbol, end)) = characters.next() else {
                 break;
             };
 
-            for attempt in &mut attempts[..count] {
-                attempt.state = self.tail.step(attempt.state, symbol);
+            for candidate in &mut candidates[..count] {
+                candidate.state = self.tail.step(candidate.state, symbol);
             }
             (head, head_length) = (self.head.step(head, symbol), end);
         }
 
-        let mut finished = attempts[..count].iter();
-        let longest = finished.rfind(|attempt| self.tail.accepts(attempt.state, self.takes_end));
+        let mut finished = candidates[..count].iter();
+        let longest =
+            finished.rfind(|candidate| self.tail.accepts(candidate.state, self.takes_end));
 
-        Some(longest.map_or(0, |attempt| attempt.head_length))
+        Some(longest.map_or(0, |candidate| candidate.head_length))
     }
 
-    /// There is an attempt for each of the tail's states at most, so some amount of room is enough.
+    /// There is a candidate for each of the tail's states at most, so some amount of room is enough.
     #[cfg(feature = "alloc")]
     #[cold]
     fn with_more_room(&self, matched: &[u8]) -> usize {
-        let mut room = USUAL_ATTEMPTS;
+        let mut room = USUAL_CANDIDATES;
 
         loop {
             room *= 4;
             if let Some(length) =
-                self.in_one_pass(matched, &mut alloc::vec![Attempt::default(); room])
+                self.in_one_pass(matched, &mut alloc::vec![Candidate::default(); room])
             {
                 return length;
             }
         }
     }
 
-    /// Without an allocator the list of attempts cannot grow, so each head is tried in turn. If none
+    /// Without an allocator the list of candidates cannot grow, so each head is tried in turn. If none
     /// fits, the head is empty.
     #[cfg(not(feature = "alloc"))]
     fn with_more_room(&self, matched: &[u8]) -> usize {
@@ -194,16 +195,16 @@ impl<R: Recognizer> Split<'_, R> {
     }
 }
 
-/// Moves the attempts that still matter to the front, in order, and counts them.
-fn drop_useless(attempts: &mut [Attempt]) -> usize {
+/// Moves the candidates that still matter to the front, in order, and counts them.
+fn drop_useless(candidates: &mut [Candidate]) -> usize {
     let mut kept = 0;
 
-    for index in 0..attempts.len() {
-        let attempt = attempts[index];
-        let later = &attempts[index + 1..];
+    for index in 0..candidates.len() {
+        let candidate = candidates[index];
+        let later = &candidates[index + 1..];
 
-        if attempt.state.is_some() && later.iter().all(|other| other.state != attempt.state) {
-            attempts[kept] = attempt;
+        if candidate.state.is_some() && later.iter().all(|other| other.state != candidate.state) {
+            candidates[kept] = candidate;
             kept += 1;
         }
     }

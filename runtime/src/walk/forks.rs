@@ -58,7 +58,7 @@ pub struct Walk<'a> {
     /// The offset of the next byte.
     pub(super) end: usize,
     /// The end and the action of the match to back up to.
-    mark: (usize, Action),
+    accepted: (usize, Action),
 }
 
 impl<'a> Walk<'a> {
@@ -71,7 +71,7 @@ impl<'a> Walk<'a> {
             bytes,
             start,
             end: start + 1,
-            mark: (start + 1, REREAD),
+            accepted: (start + 1, REREAD),
         }
     }
 
@@ -95,14 +95,14 @@ impl<'a> Walk<'a> {
 
     /// Notes that what has been taken is a match with `action`, in case no longer one comes.
     #[inline(always)]
-    pub fn mark(&mut self, action: Action) {
-        self.mark = (self.end, action);
+    pub fn accept(&mut self, action: Action) {
+        self.accepted = (self.end, action);
     }
 
-    /// Ends the token at the last mark.
+    /// Ends the token where it was last accepted.
     #[inline(always)]
     pub fn back_up(&mut self) -> Reached {
-        let (end, action) = self.mark;
+        let (end, action) = self.accepted;
         if self.end - end > FURTHEST_BACK_UP {
             return Reached::Token(REREAD);
         }
@@ -152,12 +152,12 @@ impl<'a> Walk<'a> {
         );
     }
 
-    /// Takes the rest of a name, whose bytes are in `ranges`, and returns the byte after it.
+    /// Takes the rest of a name or a word, whose bytes are in `ranges`, and returns the byte after it.
     ///
     /// It tests sixteen bytes at once, so the name's length costs no mispredicted branch. It returns
     /// `None` if fewer than sixteen are left, or if the target has no vectors.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_name<const N: usize>(&mut self, ranges: [[u8; 2]; N]) -> Option<u8> {
+    pub fn take_letters<const N: usize>(&mut self, ranges: [[u8; 2]; N]) -> Option<u8> {
         loop {
             let sixteen = chunk_at(self.bytes, self.end).filter(|_| HAS_VECTORS)?;
 
