@@ -84,6 +84,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     where
         T::State: Clone,
     {
+        // At the limit even a plain token is an error, so that every engine gives the same tokens.
         if !T::CALLBACKS.is_empty() && self.peeked.depth == DEEPEST {
             return self.peek_by_lexing();
         }
