@@ -109,7 +109,7 @@ pub(super) fn modes(layout: &Layout) -> Vec<Ways> {
 struct Plan<'l> {
     view: View<'l>,
     names: Ways,
-    /// Each opening state that begins no name, with its best way so far.
+    /// Each first move that begins no name, with its best way so far.
     others: Vec<(Move, Option<Way>)>,
 }
 
@@ -120,7 +120,9 @@ impl<'l> Plan<'l> {
         let names = names::take(&view, &mut openings, *left / FORKS_FOR_NAME);
         *left -= names.len() * FORKS_FOR_NAME;
 
-        let others = Vec::from_iter(openings.into_iter().map(|opening| (opening, None)));
+        let unplanned = |(bytes, opening): Move| ((bytes, view.original(opening)), None);
+        let others = Vec::from_iter(openings.into_iter().map(unplanned));
+
         Plan {
             view,
             names,
@@ -129,15 +131,10 @@ impl<'l> Plan<'l> {
     }
 
     fn share_out(&mut self, (most, worth): Round, left: &mut usize) {
-        for ((_, opening), best) in &mut self.others {
+        for ((_, state), best) in &mut self.others {
             *left += best.as_ref().map_or(0, Way::size);
 
-            let other = way(
-                &self.view,
-                &[],
-                self.view.original(*opening),
-                most.min(*left),
-            );
+            let other = way(&self.view, &[], *state, most.min(*left));
             if other.as_ref().map(worth) > best.as_ref().map(worth) {
                 *best = other;
             }
