@@ -280,12 +280,12 @@ impl<'m> Writer<'m> {
 
     fn write_symbols(&mut self) {
         let symbols = &self.machine.symbols;
-        let [branches, leaves] = symbols
+        let [nodes, leaves] = symbols
             .trie()
             .map(|list| list.into_iter().map(|entry| entry as u16));
 
         self.columns[Column::ByteSymbols as usize] = self.byte_symbols().map(|s| s as u8).into();
-        self.set_entries(Column::TrieNodes, &Vec::from_iter(branches));
+        self.set_entries(Column::TrieNodes, &Vec::from_iter(nodes));
         match self.summary.has_wide_symbols() {
             true => self.set_entries(Column::Leaves, &Vec::from_iter(leaves)),
             false => self.columns[Column::Leaves as usize] = leaves.map(|s| s as u8).collect(),

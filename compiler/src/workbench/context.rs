@@ -28,9 +28,10 @@ impl Splitter {
     /// rest. `takes_end` tells whether the end of the input was matched too.
     pub(super) fn head_length(&self, matched: &[u8], source: Source, takes_end: bool) -> usize {
         let recognizers = [&self.head, &self.tail].map(|dfa| DfaRecognizer::new(dfa, source));
-        let [head, tail] = recognizers
-            .each_ref()
-            .map(|recognizer| Side(recognizer, recognizer.start(false)));
+        let [head, tail] = recognizers.each_ref().map(|dfa| Side {
+            dfa,
+            start: dfa.start(false),
+        });
 
         Split {
             head,

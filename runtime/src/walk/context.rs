@@ -23,7 +23,7 @@ pub(super) fn split(
             without_last(tables, matched, count as usize - usize::from(takes_end))
         }
         Some(Context::Variable { head, tail }) => {
-            let (head, tail) = (Side(tables, head), Side(tables, tail));
+            let [head, tail] = [head, tail].map(|start| Side { dfa: tables, start });
 
             Split {
                 head,
@@ -80,17 +80,21 @@ pub struct Split<'d, R> {
 }
 
 /// An automaton and its start state.
-pub struct Side<'d, R>(pub &'d R, pub StateId);
+#[allow(missing_docs)]
+pub struct Side<'d, R> {
+    pub dfa: &'d R,
+    pub start: StateId,
+}
 
 impl<R: Recognizer> Side<'_, R> {
     fn step(&self, state: Option<StateId>, symbol: Symbol) -> Option<StateId> {
-        self.0.next(state?, symbol)
+        self.dfa.next(state?, symbol)
     }
 
     fn accepts(&self, state: Option<StateId>, takes_end: bool) -> bool {
         let arm = |state| match takes_end {
-            true => self.0.arm_taking_end(state),
-            false => self.0.accepts(self.0.verdict(state), symbol::END),
+            true => self.dfa.arm_taking_end(state),
+            false => self.dfa.accepts(self.dfa.verdict(state), symbol::END),
         };
 
         state.and_then(arm).is_some()
@@ -118,15 +122,15 @@ impl<R: Recognizer> Split<'_, R> {
     /// Follows all candidates at once, the shortest head first. Two in the same state have the same
     /// future, so only the one with the longer head is kept. Gives up if `candidates` has no room.
     fn in_one_pass(&self, matched: &[u8], candidates: &mut [Candidate]) -> Option<usize> {
-        let mut characters = characters(self.head.0, matched);
-        let (mut head, mut head_length) = (Some(self.head.1), 0);
+        let mut characters = characters(self.head.dfa, matched);
+        let (mut head, mut head_length) = (Some(self.head.start), 0);
         let mut count = 0;
 
         loop {
             if self.head.accepts(head, false) {
                 *candidates.get_mut(count)? = Candidate {
                     head_length,
-                    state: Some(self.tail.1),
+                    state: Some(self.tail.start),
                 };
                 count += 1;
             }
@@ -175,16 +179,16 @@ impl<R: Recognizer> Split<'_, R> {
     fn with_more_room(&self, matched: &[u8]) -> usize {
         let Split { head, tail, .. } = self;
         let is_tail = |rest| {
-            let step = |state, (symbol, _)| tail.0.next(state, symbol);
+            let step = |state, (symbol, _)| tail.dfa.next(state, symbol);
 
             tail.accepts(
-                characters(tail.0, rest).try_fold(tail.1, step),
+                characters(tail.dfa, rest).try_fold(tail.start, step),
                 self.takes_end,
             )
         };
 
-        let (mut longest, mut state) = (0, Some(head.1));
-        for (symbol, end) in characters(head.0, matched) {
+        let (mut longest, mut state) = (0, Some(head.start));
+        for (symbol, end) in characters(head.dfa, matched) {
             state = head.step(state, symbol);
 
             if head.accepts(state, false) && is_tail(&matched[end..]) {
